@@ -1,0 +1,46 @@
+import { writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { resolve } from "node:path";
+import { build } from "tsdown";
+import { findLazyModules, lazyModules } from "./lazy-modules.ts";
+
+const FOLDER = "dist/node";
+
+/** The import paths that package.json exports. */
+const PUBLIC_ENTRIES: Record<string, string> = {
+  index: "src/index.ts",
+};
+
+/** Files that are run, not imported. */
+const PROGRAMS: Record<string, string> = {};
+
+/** `import` gets a thin wrapper around the CommonJS build, so that both give the same classes. */
+function writeModuleWrapper(name: string): void {
+  const names = Object.keys(createRequire(import.meta.url)(resolve(FOLDER, `${name}.cjs`)));
+  const source = `import library from "./${name}.cjs";\nexport const { ${names.join(", ")} } = library;\n`;
+  writeFileSync(`${FOLDER}/${name}.mjs`, `${source}export default library;\n`);
+  const types = `import * as library from "./${name}.cjs";\nexport * from "./${name}.cjs";\n`;
+  writeFileSync(`${FOLDER}/${name}.d.mts`, `${types}export default library;\n`);
+}
+
+export async function bundleForNode({ types }: { types: boolean }): Promise<void> {
+  const shared = { config: false, outDir: FOLDER, format: "cjs", hash: false, logLevel: "warn" } as const;
+  await build({
+    ...shared,
+    entry: { ...PUBLIC_ENTRIES, ...PROGRAMS, ...findLazyModules("src") },
+    plugins: [lazyModules],
+    deps: { onlyBundle: false },
+    checks: { legacyCjs: false, pluginTimings: false },
+    dts: false,
+  });
+  if (types) {
+    await build({
+      ...shared,
+      entry: PUBLIC_ENTRIES,
+      clean: false,
+      checks: { legacyCjs: false, pluginTimings: false },
+      dts: { emitDtsOnly: true },
+    });
+  }
+  for (const name of Object.keys(PUBLIC_ENTRIES)) writeModuleWrapper(name);
+}

@@ -1,0 +1,10 @@
+// Builds assets/ and dist/. Name steps to run only those: npm run build -- kernel code
+import { compileAssembly } from "./assembly.ts";
+import { writeAssets } from "./assets.ts";
+import { bundleForNode } from "./bundle.ts";
+
+const steps = process.argv.slice(2);
+const wanted = (step: string): boolean => steps.length === 0 || steps.includes(step);
+
+if (wanted("kernel")) writeAssets({ kernel: await compileAssembly("src/kernel/index.ts") });
+if (wanted("code") || wanted("types")) await bundleForNode({ types: wanted("types") });

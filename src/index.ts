@@ -1,0 +1,3 @@
+import "./node/platform.ts";
+
+export type { ColorSpace } from "./color/color.ts";

@@ -1,0 +1,6 @@
+import { installPlatform } from "../platform/index.ts";
+
+installPlatform({
+  // Bundlers understand this template and take the whole folder along.
+  asset: (name) => Buffer.from(require(`../../assets/${name}.json`) as string, "base64"),
+});

@@ -1,0 +1,11 @@
+/** Everything that differs between Node and a browser. Each entry point installs its own. */
+export interface Platform {
+  /** The bytes of a file that ships with the package: a WebAssembly module or a font. */
+  asset(name: string): Uint8Array<ArrayBuffer>;
+}
+
+export const platform = {} as Platform;
+
+export function installPlatform(host: Platform): void {
+  Object.assign(platform, host);
+}

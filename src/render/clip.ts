@@ -1,0 +1,3 @@
+export interface Clip {
+  readonly parent: Clip | null;
+}

@@ -1,0 +1,130 @@
+// What the API layer tells the renderer about how to draw.
+import type { Color } from "../color/color.ts";
+import type { Matrix } from "../geometry/matrix.ts";
+import type { Clip } from "./clip.ts";
+import type { Surface } from "./surface.ts";
+
+export type FillRule = "nonzero" | "evenodd";
+
+/** In the order of the kernel's `Operator`. */
+export const OPERATORS = [
+  "source-over",
+  "source-atop",
+  "destination-over",
+  "destination-out",
+  "xor",
+  "lighter",
+  "multiply",
+  "screen",
+  "overlay",
+  "darken",
+  "lighten",
+  "hard-light",
+  "difference",
+  "exclusion",
+  "color-dodge",
+  "color-burn",
+  "soft-light",
+  "hue",
+  "saturation",
+  "color",
+  "luminosity",
+  "source-in",
+  "source-out",
+  "destination-in",
+  "destination-atop",
+  "copy",
+  "clear",
+] as const;
+
+export type OperatorName = (typeof OPERATORS)[number];
+
+export interface ColorStop {
+  readonly offset: number;
+  readonly color: Color;
+}
+
+export interface SolidPaint {
+  readonly kind: "solid";
+  readonly color: Color;
+}
+
+interface Gradient {
+  /** Sorted by offset, equal offsets in the order they were added. */
+  readonly stops: readonly ColorStop[];
+  /** From the gradient's space to user space; none means the two are the same. */
+  readonly transform?: Matrix;
+}
+
+export interface LinearGradient extends Gradient {
+  readonly kind: "linear";
+  readonly x0: number;
+  readonly y0: number;
+  readonly x1: number;
+  readonly y1: number;
+}
+
+export interface RadialGradient extends Gradient {
+  readonly kind: "radial";
+  readonly x0: number;
+  readonly y0: number;
+  readonly r0: number;
+  readonly x1: number;
+  readonly y1: number;
+  readonly r1: number;
+}
+
+export interface ConicGradient extends Gradient {
+  readonly kind: "conic";
+  readonly angle: number;
+  readonly x: number;
+  readonly y: number;
+}
+
+export type GradientPaint = LinearGradient | RadialGradient | ConicGradient;
+
+export interface PatternPaint {
+  readonly kind: "pattern";
+  readonly image: Surface;
+  readonly repeatX: boolean;
+  readonly repeatY: boolean;
+  /** From the image's pixels to user space. */
+  readonly transform: Matrix;
+}
+
+export type Paint = SolidPaint | GradientPaint | PatternPaint;
+
+export interface Pen {
+  readonly lineWidth: number;
+  readonly lineCap: "butt" | "round" | "square";
+  readonly lineJoin: "miter" | "round" | "bevel";
+  readonly miterLimit: number;
+  /** An even number of lengths, or none. */
+  readonly lineDash: readonly number[];
+  readonly lineDashOffset: number;
+}
+
+/** Lengths are in device pixels. */
+export type Filter =
+  | { readonly kind: "blur"; readonly sigma: number }
+  | { readonly kind: "shadow"; readonly x: number; readonly y: number; readonly sigma: number; readonly color: Color }
+  /** Four rows of five, on straight colour, as in SVG's feColorMatrix. */
+  | { readonly kind: "matrix"; readonly matrix: readonly number[] };
+
+/** The part of the drawing state that applies to every draw. The renderer keeps no reference to it. */
+export interface Style {
+  readonly transform: Matrix;
+  /** Null when nothing is clipped away. */
+  readonly clip: Clip | null;
+  readonly globalAlpha: number;
+  readonly operator: OperatorName;
+  readonly shadowColor: Color;
+  readonly shadowBlur: number;
+  readonly shadowOffsetX: number;
+  readonly shadowOffsetY: number;
+  readonly filters: readonly Filter[];
+  readonly imageSmoothingEnabled: boolean;
+  readonly imageSmoothingQuality: "low" | "medium" | "high";
+  /** When false, a pixel is wholly in or out, by its centre. */
+  readonly antialias: boolean;
+}

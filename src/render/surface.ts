@@ -1,0 +1,4 @@
+export interface Surface {
+  readonly width: number;
+  readonly height: number;
+}
