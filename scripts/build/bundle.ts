@@ -12,7 +12,9 @@ const PUBLIC_ENTRIES: Record<string, string> = {
 };
 
 /** Files that are run, not imported. */
-const PROGRAMS: Record<string, string> = {};
+const PROGRAMS: Record<string, string> = {
+  cli: "src/cli/bin.ts",
+};
 
 /** `import` gets a thin wrapper around the CommonJS build, so that both give the same classes. */
 function writeModuleWrapper(name: string): void {
