@@ -1,0 +1,137 @@
+// WebIDL's conversions and bindings. Two are just operators: `+value` is `unrestricted double`, and
+// `${value}` is DOMString.
+
+type Interface = { readonly name: string; readonly prototype: object };
+
+/** Takes `arguments.length`, because an explicit `undefined` counts as an argument. */
+export function requireArguments(method: string, given: number, needed: number): void {
+  if (given < needed) throw wrongArgumentCount(method, given, needed);
+}
+
+/** `accepted` reads as in "3, 5 or 9". */
+export function wrongArgumentCount(method: string, given: number, accepted: number | string): TypeError {
+  return new TypeError(`${method} needs ${accepted} argument${accepted === 1 ? "" : "s"}, but got ${given}`);
+}
+
+export type DOMErrorName =
+  | "EncodingError"
+  | "IndexSizeError"
+  | "InvalidModificationError"
+  | "InvalidStateError"
+  | "NetworkError"
+  | "NotSupportedError"
+  | "SyntaxError";
+
+export function domError(name: DOMErrorName, message: string): Error {
+  return new DOMException(message, name);
+}
+
+/** A string as an error message shows it: in quotes, and cut short. */
+export function quote(text: string): string {
+  return JSON.stringify(text.length > 80 ? `${text.slice(0, 80)}…` : text);
+}
+
+export function isObject(value: unknown): value is object {
+  return (typeof value === "object" && value !== null) || typeof value === "function";
+}
+
+/** Whether the value carries an internal slot. Unlike a #private field, a slot is found through a Proxy. */
+export function hasSlot<T extends object>(value: unknown, slot: keyof T & symbol): value is T {
+  return typeof value === "object" && value !== null && (value as T)[slot] !== undefined;
+}
+
+/** `double`. `what` starts the error message, as in "The offset". */
+export function toFinite(value: unknown, what: string): number {
+  const number = +(value as number);
+  if (!Number.isFinite(number)) throw new TypeError(`${what} must be a finite number, but is ${number}`);
+  return number;
+}
+
+function toIntegerWithin(value: unknown, what: string, least: number, most: number): number {
+  const integer = Math.trunc(toFinite(value, what)) || 0;
+  if (integer < least || integer > most) {
+    throw new TypeError(`${what} must be from ${least} to ${most}, but is ${integer}`);
+  }
+  return integer;
+}
+
+/** `[EnforceRange] long` */
+export function toEnforcedLong(value: unknown, what: string): number {
+  return toIntegerWithin(value, what, -0x8000_0000, 0x7fff_ffff);
+}
+
+/** `[EnforceRange] unsigned long` */
+export function toEnforcedUnsignedLong(value: unknown, what: string): number {
+  return toIntegerWithin(value, what, 0, 0xffff_ffff);
+}
+
+/** An enumeration as an attribute takes it: undefined for a value that the setter must ignore. */
+export function matchEnum<T extends string>(value: unknown, members: readonly T[]): T | undefined {
+  const index = members.indexOf(`${value}` as T);
+  return index < 0 ? undefined : members[index];
+}
+
+/** An enumeration as an argument or a dictionary member takes it. A missing one gets the fallback. */
+export function toEnum<T extends string, Fallback = never>(
+  value: unknown,
+  members: readonly T[],
+  what: string,
+  fallback?: Fallback,
+): T | Fallback {
+  if (value === undefined && fallback !== undefined) return fallback;
+  const text = `${value}`;
+  const member = matchEnum(text, members);
+  if (member === undefined) throw new TypeError(`${what} must be one of ${members.join(", ")}, but is ${quote(text)}`);
+  return member;
+}
+
+const NO_MEMBERS = Object.freeze(Object.create(null));
+
+/** Callers read each member once, in alphabetical order. */
+export function toDictionary<T extends object>(value: T | null | undefined, what: string): Partial<T> {
+  if (value === undefined || value === null) return NO_MEMBERS;
+  if (!isObject(value)) throw new TypeError(`${what} must be an object`);
+  return value;
+}
+
+export function isIterable(value: unknown): value is Iterable<unknown> {
+  return isObject(value) && (value as Partial<Iterable<unknown>>)[Symbol.iterator] != null;
+}
+
+/** `sequence<T>`, cut off with a RangeError after `most` items so that an endless iterator cannot hang. */
+export function toSequence<T>(value: unknown, what: string, most: number, convert: (item: unknown) => T): T[] {
+  if (!isIterable(value)) throw new TypeError(`${what} must be an array or another iterable object`);
+  const items: T[] = [];
+  for (const item of value) {
+    if (items.length === most) throw new RangeError(`${what} is limited to ${most} items`);
+    items.push(convert(item));
+  }
+  return items;
+}
+
+export function toUnrestricted(value: unknown): number {
+  return +(value as number);
+}
+
+/** Our code passes this to the constructors that the standard does not let programs call. */
+export const INTERNAL = Symbol("internal");
+
+export function requireInternal(key: unknown): void {
+  if (key !== INTERNAL) throw new TypeError("Illegal constructor");
+}
+
+/**
+ * Makes a class look as a browser's does: it gets its string tag, and its own members and those of
+ * its mixins are enumerable properties of its prototype.
+ */
+export function defineInterface(target: Interface, tag: string, mixins: readonly Interface[] = []): void {
+  for (const { prototype } of [...mixins, target]) {
+    for (const key of Reflect.ownKeys(prototype)) {
+      if (key === "constructor") continue;
+      const member = Object.getOwnPropertyDescriptor(prototype, key) as PropertyDescriptor;
+      member.enumerable = typeof key === "string";
+      Object.defineProperty(target.prototype, key, member);
+    }
+  }
+  Object.defineProperty(target.prototype, Symbol.toStringTag, { value: tag, configurable: true });
+}

@@ -1,0 +1,142 @@
+// Programs build a new colour string for each shape, so a cache would only miss. The common spellings
+// are read here in one pass over the characters, with nothing allocated but the result.
+import { type CssColor, legacyColor, unpackColor } from "./css-color.ts";
+import { isSpace } from "./syntax.ts";
+
+const HASH = 0x23;
+const PERCENT = 0x25;
+const OPEN = 0x28;
+const CLOSE = 0x29;
+const COMMA = 0x2c;
+const MINUS = 0x2d;
+const POINT = 0x2e;
+const SLASH = 0x2f;
+const ZERO = 0x30;
+const LETTER_A = 0x61;
+const LETTER_E = 0x65;
+
+/** Reads hex colours, and rgb() and hsl() of plain numbers. Null means "not one of those", not "invalid". */
+export function scanColor(text: string): CssColor | null {
+  if (text.length < 4) return null;
+  if (text.charCodeAt(0) === HASH) return scanHex(text);
+  if (text.startsWith("rgb")) return scanRgb(text);
+  return text.startsWith("hsl") ? scanHsl(text) : null;
+}
+
+function scanHex(text: string): CssColor | null {
+  const digits = text.length - 1;
+  if (digits !== 3 && digits !== 4 && digits !== 6 && digits !== 8) return null;
+  let packed = 0;
+  for (let at = 1; at <= digits; at++) {
+    const code = text.charCodeAt(at);
+    const letter = (code | 0x20) - LETTER_A;
+    let digit = code - ZERO;
+    if (letter >= 0 && letter < 6) digit = letter + 10;
+    else if (digit < 0 || digit > 9) return null;
+    packed = digits > 4 ? (packed << 4) | digit : (packed << 8) | (digit * 0x11);
+  }
+  return unpackColor(digits % 3 === 0 ? (packed << 8) | 0xff : packed);
+}
+
+/** What `scanArguments` read: three channels, and alpha out of 1. */
+const values = new Float64Array(4);
+/** Its result has a bit for each of the channels that is a percentage. */
+const NO_CHANNEL = 0b000;
+const LAST_TWO_CHANNELS = 0b110;
+const EVERY_CHANNEL = 0b111;
+const FAILED = -1;
+
+function scanRgb(text: string): CssColor | null {
+  const percentages = scanArguments(text);
+  if (percentages !== NO_CHANNEL && percentages !== EVERY_CHANNEL) return null;
+  const scale = percentages === NO_CHANNEL ? 1 : 2.55;
+  return legacyColor(values[0] * scale, values[1] * scale, values[2] * scale, values[3] * 255);
+}
+
+function scanHsl(text: string): CssColor | null {
+  if (scanArguments(text) !== LAST_TWO_CHANNELS || !Number.isFinite(values[0])) return null;
+  return hslColor(values[0], values[1], values[2], values[3]);
+}
+
+/** CSS Color 4's conversion, from degrees and two percentages. */
+export function hslColor(hue: number, saturation: number, lightness: number, alpha: number): CssColor {
+  const middle = Math.max(0, Math.min(lightness, 100)) * 2.55;
+  const swing = (Math.max(0, Math.min(saturation, 100)) / 100) * Math.min(middle, 255 - middle);
+  const hours = (hue - 360 * Math.floor(hue / 360)) / 30;
+  return legacyColor(
+    middle - swing * hueWave(hours),
+    middle - swing * hueWave(hours + 8),
+    middle - swing * hueWave(hours + 4),
+    alpha * 255,
+  );
+}
+
+function hueWave(hours: number): number {
+  const hour = hours < 12 ? hours : hours - 12;
+  return Math.max(-1, Math.min(hour - 3, 9 - hour, 1));
+}
+
+/** Reads what follows a three-letter name: "(1, 2, 3, 4)" or "(1 2 3 / 4)", with or without the last. */
+function scanArguments(text: string): number {
+  const last = text.length - 1;
+  const open = text.charCodeAt(3) === LETTER_A ? 4 : 3;
+  // With the bracket in place, every loop below stops before the end of the text.
+  if (text.charCodeAt(last) !== CLOSE || text.charCodeAt(open) !== OPEN) return FAILED;
+  let at = open + 1;
+  let percentages = 0;
+  let hasCommas = false;
+  values[3] = 1;
+  for (let index = 0; index < 4; index++) {
+    at = scanNumber(text, skipSpace(text, at), index);
+    if (at === FAILED) return FAILED;
+    if (text.charCodeAt(at) === PERCENT) {
+      at++;
+      if (index === 3) values[3] /= 100;
+      else percentages |= 1 << index;
+    }
+    const end = at;
+    at = skipSpace(text, at);
+    if (at === last) return index >= 2 ? percentages : FAILED;
+    const separator = text.charCodeAt(at);
+    if (index === 0) hasCommas = separator === COMMA;
+    if (hasCommas || index === 2) {
+      if (separator !== (hasCommas ? COMMA : SLASH)) return FAILED;
+      at++;
+    } else if (at === end) return FAILED;
+  }
+  return FAILED;
+}
+
+function skipSpace(text: string, from: number): number {
+  let at = from;
+  while (isSpace(text.charCodeAt(at))) at++;
+  return at;
+}
+
+function isDigit(code: number): boolean {
+  return code >= ZERO && code <= ZERO + 9;
+}
+
+/** Puts the number in `values[index]`, and returns where it ends. */
+function scanNumber(text: string, start: number, index: number): number {
+  const isNegative = text.charCodeAt(start) === MINUS;
+  let at = isNegative ? start + 1 : start;
+  let code = text.charCodeAt(at);
+  let digits = 0;
+  let divisor = 1;
+  for (; isDigit(code); code = text.charCodeAt(++at)) digits = digits * 10 + (code - ZERO);
+  if (code === POINT) {
+    for (code = text.charCodeAt(++at); isDigit(code); code = text.charCodeAt(++at)) {
+      if (divisor > 1e20) continue;
+      digits = digits * 10 + (code - ZERO);
+      divisor *= 10;
+    }
+  }
+  if (!isDigit(text.charCodeAt(at - 1))) return FAILED;
+  // JavaScript writes tiny numbers with an exponent.
+  if (code === LETTER_E && text.charCodeAt(at + 1) === MINUS && isDigit(text.charCodeAt(at + 2))) {
+    for (at += 3; isDigit(text.charCodeAt(at)); ) at++;
+    values[index] = Number(text.slice(start, at));
+  } else values[index] = (isNegative ? -digits : digits) / divisor;
+  return at;
+}
