@@ -1,3 +1,4 @@
+import type { Readable } from "node:stream";
 import { type ParseArgsConfig, parseArgs } from "node:util";
 
 export const EXIT = {
@@ -18,7 +19,7 @@ export interface Output {
 
 /** What a command gets of its process, so that tests can run it in theirs. */
 export interface Terminal {
-  readonly stdin: AsyncIterable<Uint8Array>;
+  readonly stdin: Readable;
   readonly stdout: Output;
   readonly stderr: Output;
   /** Aborts on Ctrl-C. The command should tidy up and return or throw. */

@@ -1,0 +1,16 @@
+import { mkdir, realpath, stat, writeFile } from "node:fs/promises";
+import { dirname } from "node:path";
+import { fileError, writeWhole } from "../write-whole.ts";
+
+/** Writes the one file that the user named: a link leads to its target, and a pipe or device is written as it is. */
+export async function writeSingleFile(path: string, bytes: Uint8Array): Promise<void> {
+  const existing = await stat(path).catch(() => undefined);
+  if (existing?.isFile()) return writeWhole(await realpath(path), bytes);
+  try {
+    if (existing) return await writeFile(path, bytes);
+    await mkdir(dirname(path), { recursive: true });
+  } catch (error) {
+    throw fileError(`Cannot write ${path}`, error);
+  }
+  await writeWhole(path, bytes);
+}
