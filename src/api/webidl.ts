@@ -47,6 +47,15 @@ export function toFinite(value: unknown, what: string): number {
   return number;
 }
 
+/** Drawing calls ignore an infinite or NaN argument. Only a finite number times zero is zero. */
+export function areFinite(a: number, b: number, c = 0, d = 0, e = 0, f = 0): boolean {
+  return a * 0 + b * 0 + c * 0 + d * 0 + e * 0 + f * 0 === 0;
+}
+
+export function checkRadius(radius: number): void {
+  if (radius < 0) throw domError("IndexSizeError", `A radius cannot be negative, but is ${radius}`);
+}
+
 function toIntegerWithin(value: unknown, what: string, least: number, most: number): number {
   const integer = Math.trunc(toFinite(value, what)) || 0;
   if (integer < least || integer > most) {
@@ -72,12 +81,7 @@ export function matchEnum<T extends string>(value: unknown, members: readonly T[
 }
 
 /** An enumeration as an argument or a dictionary member takes it. A missing one gets the fallback. */
-export function toEnum<T extends string, Fallback = never>(
-  value: unknown,
-  members: readonly T[],
-  what: string,
-  fallback?: Fallback,
-): T | Fallback {
+export function toEnum<T extends string>(value: unknown, members: readonly T[], what: string, fallback?: T): T {
   if (value === undefined && fallback !== undefined) return fallback;
   const text = `${value}`;
   const member = matchEnum(text, members);
@@ -111,6 +115,16 @@ export function toSequence<T>(value: unknown, what: string, most: number, conver
 
 export function toUnrestricted(value: unknown): number {
   return +(value as number);
+}
+
+/** `unrestricted double`, as a dictionary member. */
+export function toOptionalNumber<Fallback>(value: unknown, fallback: Fallback): number | Fallback {
+  return value === undefined ? fallback : +(value as number);
+}
+
+/** The kind of a typed array, as in "Float32Array", from whichever realm it comes. */
+export function typedArrayKind(value: unknown): string | undefined {
+  return Reflect.get(Uint8Array.prototype, Symbol.toStringTag, value);
 }
 
 /** Our code passes this to the constructors that the standard does not let programs call. */

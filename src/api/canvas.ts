@@ -1,0 +1,76 @@
+import { BACKING, Backing } from "./backing.ts";
+import { CORE } from "./context/core.ts";
+import { CanvasRenderingContext2D } from "./context/index.ts";
+import { type CanvasRenderingContext2DSettings, toContextAttributes } from "./context/settings.ts";
+import { PICTURE, type SourcePicture } from "./image-source.ts";
+import { defineInterface, INTERNAL, requireArguments } from "./webidl.ts";
+
+const CONTEXT = Symbol("context");
+const DEFAULT_WIDTH = 300;
+const DEFAULT_HEIGHT = 150;
+
+/** As the element's attributes do, except that a huge size stays huge and meets the limit. */
+function toSide(value: unknown, fallback: number): number {
+  const side = Math.trunc(+(value as number)) || 0;
+  return side < 0 ? fallback : side;
+}
+
+/** The counterpart of a `<canvas>` element. */
+export class Canvas {
+  /** @internal */
+  readonly [BACKING]: Backing;
+  /** @internal */
+  [CONTEXT]: CanvasRenderingContext2D | null = null;
+
+  constructor(width: number = DEFAULT_WIDTH, height: number = DEFAULT_HEIGHT) {
+    this[BACKING] = new Backing(toSide(width, DEFAULT_WIDTH), toSide(height, DEFAULT_HEIGHT));
+  }
+
+  /** Setting either side, even to the value it has, clears the canvas and resets its context. */
+  get width(): number {
+    return this[BACKING].width;
+  }
+
+  set width(value: number) {
+    const width = toSide(value, DEFAULT_WIDTH);
+    resize(this, width, this[BACKING].height);
+  }
+
+  get height(): number {
+    return this[BACKING].height;
+  }
+
+  set height(value: number) {
+    const height = toSide(value, DEFAULT_HEIGHT);
+    resize(this, this[BACKING].width, height);
+  }
+
+  /** The settings count only in the first call. */
+  getContext(type: "2d", settings?: CanvasRenderingContext2DSettings): CanvasRenderingContext2D;
+  getContext(type: string, settings?: unknown): CanvasRenderingContext2D | null;
+  getContext(type: string, settings: unknown = undefined): CanvasRenderingContext2D | null {
+    requireArguments("getContext", arguments.length, 1);
+    if (`${type}` !== "2d") return null;
+    if (this[CONTEXT]) return this[CONTEXT];
+    const attributes = toContextAttributes(settings);
+    this[CONTEXT] ??= new CanvasRenderingContext2D(INTERNAL, this, attributes);
+    return this[CONTEXT];
+  }
+
+  /** @internal */
+  [PICTURE](): SourcePicture {
+    return this[BACKING].picture();
+  }
+}
+
+function resize(canvas: Canvas, width: number, height: number): void {
+  canvas[BACKING].checkSize(width, height);
+  canvas[BACKING].resize(width, height);
+  canvas[CONTEXT]?.[CORE].resetState();
+}
+
+defineInterface(Canvas, "HTMLCanvasElement");
+
+export function createCanvas(width?: number, height?: number): Canvas {
+  return new Canvas(width, height);
+}

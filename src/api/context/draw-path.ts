@@ -1,0 +1,78 @@
+import { Matrix } from "../../geometry/matrix.ts";
+import type { Path } from "../../geometry/path.ts";
+import { isInFill, isInStroke } from "../../render/hit-test.ts";
+import { isPath2D, type Path2D, toPath } from "../path2d.ts";
+import { areFinite, requireArguments, toEnum } from "../webidl.ts";
+import { CORE, type ContextCore, ContextMixin } from "./core.ts";
+
+export type CanvasFillRule = "nonzero" | "evenodd";
+
+const FILL_RULES = ["nonzero", "evenodd"] as const;
+
+function toFillRule(value: unknown): CanvasFillRule {
+  return value === undefined ? "nonzero" : toEnum(value, FILL_RULES, "The fill rule");
+}
+
+/** The context's own path took the transform point by point; a Path2D takes it when it is used. */
+function toDevice(core: ContextCore, path: Path): Matrix {
+  return path === core.path ? Matrix.IDENTITY : core.state.transform;
+}
+
+export abstract class CanvasDrawPath extends ContextMixin {
+  beginPath(): void {
+    this[CORE].path.clear();
+  }
+
+  fill(fillRule?: CanvasFillRule): void;
+  fill(path: Path2D, fillRule?: CanvasFillRule): void;
+  fill(first?: unknown, second?: unknown): void {
+    const core = this[CORE];
+    const hasPath = arguments.length > 1 || isPath2D(first);
+    const path = hasPath ? toPath(first) : core.path;
+    const rule = toFillRule(hasPath ? second : first);
+    const { renderer, state } = core;
+    renderer.fillPath(path, toDevice(core, path), rule, state.fill.paint, state);
+  }
+
+  stroke(path?: Path2D): void {
+    const core = this[CORE];
+    const outline = arguments.length > 0 ? toPath(path) : core.path;
+    const { renderer, state } = core;
+    renderer.strokePath(outline, toDevice(core, outline), state, state.stroke.paint, state);
+  }
+
+  clip(fillRule?: CanvasFillRule): void;
+  clip(path: Path2D, fillRule?: CanvasFillRule): void;
+  clip(first?: unknown, second?: unknown): void {
+    const core = this[CORE];
+    const hasPath = arguments.length > 1 || isPath2D(first);
+    const path = hasPath ? toPath(first) : core.path;
+    const rule = toFillRule(hasPath ? second : first);
+    const { renderer, state } = core;
+    state.clip = renderer.clip(path, toDevice(core, path), rule, state);
+  }
+
+  isPointInPath(x: number, y: number, fillRule?: CanvasFillRule): boolean;
+  isPointInPath(path: Path2D, x: number, y: number, fillRule?: CanvasFillRule): boolean;
+  isPointInPath(...given: unknown[]): boolean {
+    requireArguments("isPointInPath", given.length, 2);
+    const core = this[CORE];
+    const hasPath = given.length > 3 || (given.length === 3 && isPath2D(given[0]));
+    const path = hasPath ? toPath(given.shift()) : core.path;
+    const x = +(given[0] as number);
+    const y = +(given[1] as number);
+    const rule = toFillRule(given[2]);
+    return areFinite(x, y) && isInFill(path, toDevice(core, path), rule, x, y);
+  }
+
+  isPointInStroke(x: number, y: number): boolean;
+  isPointInStroke(path: Path2D, x: number, y: number): boolean;
+  isPointInStroke(...given: unknown[]): boolean {
+    requireArguments("isPointInStroke", given.length, 2);
+    const core = this[CORE];
+    const path = given.length > 2 ? toPath(given.shift()) : core.path;
+    const x = +(given[0] as number);
+    const y = +(given[1] as number);
+    return areFinite(x, y) && isInStroke(path, toDevice(core, path), core.state, core.state.transform, x, y);
+  }
+}

@@ -1,0 +1,57 @@
+import { parseColor } from "../../css/color.ts";
+import { parseFilter } from "../../css/filter.ts";
+import { DEFAULT_FONT_SIZE } from "../../css/length.ts";
+import { CORE, ContextMixin } from "./core.ts";
+
+export abstract class CanvasShadowStyles extends ContextMixin {
+  get shadowOffsetX(): number {
+    return this[CORE].state.shadowOffsetX;
+  }
+
+  set shadowOffsetX(value: number) {
+    const offset = +value;
+    if (Number.isFinite(offset)) this[CORE].state.shadowOffsetX = offset;
+  }
+
+  get shadowOffsetY(): number {
+    return this[CORE].state.shadowOffsetY;
+  }
+
+  set shadowOffsetY(value: number) {
+    const offset = +value;
+    if (Number.isFinite(offset)) this[CORE].state.shadowOffsetY = offset;
+  }
+
+  get shadowBlur(): number {
+    return this[CORE].state.shadowBlur;
+  }
+
+  set shadowBlur(value: number) {
+    const blur = +value;
+    if (blur >= 0 && blur < Infinity) this[CORE].state.shadowBlur = blur;
+  }
+
+  get shadowColor(): string {
+    return this[CORE].state.shadowColor.toString();
+  }
+
+  set shadowColor(value: string) {
+    const color = parseColor(`${value}`);
+    if (color) this[CORE].state.shadowColor = color;
+  }
+}
+
+export abstract class CanvasFilters extends ContextMixin {
+  get filter(): string {
+    return this[CORE].state.filterText;
+  }
+
+  set filter(value: string) {
+    const text = `${value}`;
+    const { state } = this[CORE];
+    const filters = parseFilter(text, DEFAULT_FONT_SIZE);
+    if (!filters) return;
+    state.filters = filters;
+    state.filterText = text;
+  }
+}

@@ -1,0 +1,107 @@
+// The two contexts, each composed of the standard's mixins.
+import { BACKING } from "../backing.ts";
+import type { Canvas } from "../canvas.ts";
+import { CanvasPath, PATH } from "../canvas-path.ts";
+import type { OffscreenCanvas } from "../offscreen-canvas.ts";
+import type { Path2D } from "../path2d.ts";
+import { defineInterface, type INTERNAL, requireArguments, requireInternal } from "../webidl.ts";
+import { CanvasCompositing, CanvasImageSmoothing } from "./compositing.ts";
+import { CORE, ContextCore } from "./core.ts";
+import { CanvasDrawImage } from "./draw-image.ts";
+import { CanvasDrawPath } from "./draw-path.ts";
+import { CanvasFilters, CanvasShadowStyles } from "./effects.ts";
+import { CanvasLayers } from "./layers.ts";
+import { CanvasPathDrawingStyles } from "./line-styles.ts";
+import { CanvasFillStrokeStyles } from "./paint-styles.ts";
+import { CanvasImageData } from "./pixel-access.ts";
+import { CanvasRect } from "./rectangles.ts";
+import type { ContextAttributes } from "./settings.ts";
+import { CanvasState } from "./state.ts";
+import { CanvasTransform } from "./transform.ts";
+
+abstract class CanvasOwner<Owner> {
+  /** @internal */
+  declare readonly [CORE]: ContextCore;
+
+  get canvas(): Owner {
+    return this[CORE].canvas as Owner;
+  }
+
+  /** Libraries that wrap a canvas put their wrapper here. Drawing still goes to the original. */
+  set canvas(value: Owner) {
+    Object.defineProperty(this, "canvas", { value, writable: true, enumerable: true, configurable: true });
+  }
+}
+
+const MIXINS = [
+  CanvasOwner,
+  CanvasState,
+  CanvasLayers,
+  CanvasTransform,
+  CanvasCompositing,
+  CanvasImageSmoothing,
+  CanvasFillStrokeStyles,
+  CanvasShadowStyles,
+  CanvasFilters,
+  CanvasRect,
+  CanvasDrawPath,
+  CanvasDrawImage,
+  CanvasImageData,
+  CanvasPathDrawingStyles,
+  CanvasPath,
+];
+
+interface Context2D<Owner>
+  extends CanvasOwner<Owner>,
+    CanvasState,
+    CanvasLayers,
+    CanvasTransform,
+    CanvasCompositing,
+    CanvasImageSmoothing,
+    CanvasFillStrokeStyles,
+    CanvasShadowStyles,
+    CanvasFilters,
+    CanvasRect,
+    CanvasDrawPath,
+    CanvasDrawImage,
+    CanvasImageData,
+    CanvasPathDrawingStyles,
+    CanvasPath {}
+
+export interface CanvasRenderingContext2D extends Context2D<Canvas> {}
+
+export class CanvasRenderingContext2D {
+  /** @internal */
+  readonly [CORE]: ContextCore;
+
+  /** @internal */
+  constructor(key: typeof INTERNAL, canvas: Canvas, attributes: ContextAttributes) {
+    requireInternal(key);
+    this[CORE] = new ContextCore(canvas, canvas[BACKING], attributes);
+    this[PATH] = this[CORE].path;
+  }
+
+  /** Draws nothing: without a document, no element has the focus. */
+  drawFocusIfNeeded(element: object): void;
+  drawFocusIfNeeded(path: Path2D, element: object): void;
+  drawFocusIfNeeded(_element: object): void {
+    requireArguments("drawFocusIfNeeded", arguments.length, 1);
+  }
+}
+
+export interface OffscreenCanvasRenderingContext2D extends Context2D<OffscreenCanvas> {}
+
+export class OffscreenCanvasRenderingContext2D {
+  /** @internal */
+  readonly [CORE]: ContextCore;
+
+  /** @internal */
+  constructor(key: typeof INTERNAL, canvas: OffscreenCanvas, attributes: ContextAttributes) {
+    requireInternal(key);
+    this[CORE] = new ContextCore(canvas, canvas[BACKING], attributes);
+    this[PATH] = this[CORE].path;
+  }
+}
+
+defineInterface(CanvasRenderingContext2D, "CanvasRenderingContext2D", MIXINS);
+defineInterface(OffscreenCanvasRenderingContext2D, "OffscreenCanvasRenderingContext2D", MIXINS);

@@ -1,0 +1,61 @@
+import { parseFilter } from "../../css/filter.ts";
+import { DEFAULT_FONT_SIZE } from "../../css/length.ts";
+import type { Matrix } from "../../geometry/matrix.ts";
+import type { Filter } from "../../render/style.ts";
+import { domError, isObject, toDictionary } from "../webidl.ts";
+import { CORE, ContextMixin } from "./core.ts";
+import { INITIAL_STATE } from "./drawing-state.ts";
+
+export const MAX_LAYER_DEPTH = 256;
+
+export interface BeginLayerOptions {
+  /** CSS filter functions, applied before the context's own `filter`. Their lengths follow the transform. */
+  filter?: string | null;
+}
+
+export abstract class CanvasLayers extends ContextMixin {
+  /**
+   * Draws what follows as one group. The current alpha, operator, shadow and filter apply to the
+   * group when it ends, and start from their defaults inside it.
+   */
+  beginLayer(options: BeginLayerOptions = {}): void {
+    const { filter } = toDictionary(options, "The layer's options");
+    if (isObject(filter)) throw new TypeError("A layer's filter must be a string of CSS filter functions");
+    const filters = parseFilter(`${filter ?? "none"}`, DEFAULT_FONT_SIZE) ?? [];
+    const core = this[CORE];
+    const { renderer } = core;
+    if (renderer.layerDepth === MAX_LAYER_DEPTH) {
+      throw new RangeError(`Layers can be nested at most ${MAX_LAYER_DEPTH} deep`);
+    }
+    core.push();
+    const { state } = core;
+    state.filters = [...filters.map((own) => toDeviceSpace(own, state.transform)), ...state.filters];
+    try {
+      renderer.beginLayer(state);
+    } catch (error) {
+      core.pop();
+      throw error;
+    }
+    state.copyEffectsFrom(INITIAL_STATE);
+    state.isLayer = true;
+  }
+
+  endLayer(): void {
+    const core = this[CORE];
+    if (!core.state.isLayer) {
+      const cause = core.backing.layerDepth > 0 ? "comes before the restore() of a save()" : "has no beginLayer()";
+      throw domError("InvalidStateError", `endLayer() ${cause}`);
+    }
+    core.pop();
+    core.renderer.endLayer();
+  }
+}
+
+/** A blur stays round: an uneven scale counts as its geometric mean. */
+function toDeviceSpace(filter: Filter, transform: Matrix): Filter {
+  if (filter.kind === "matrix" || !transform.isFinite) return filter;
+  const { a, b, c, d, scaleX, scaleY } = transform;
+  const sigma = filter.sigma * Math.sqrt(scaleX) * Math.sqrt(scaleY);
+  if (filter.kind === "blur") return { ...filter, sigma };
+  return { ...filter, sigma, x: a * filter.x + c * filter.y, y: b * filter.x + d * filter.y };
+}

@@ -1,0 +1,67 @@
+import {
+  blankImageData,
+  type ImageData,
+  type ImageDataSettings,
+  isImageData,
+  pixelsOf,
+  toImageDataSettings,
+} from "../image-data.ts";
+import { requireArguments, toEnforcedLong, wrongArgumentCount } from "../webidl.ts";
+import { CORE, ContextMixin } from "./core.ts";
+
+export abstract class CanvasImageData extends ContextMixin {
+  createImageData(width: number, height: number, settings?: ImageDataSettings): ImageData;
+  createImageData(like: ImageData): ImageData;
+  createImageData(first: number | ImageData, second?: number, settings?: ImageDataSettings): ImageData {
+    requireArguments("createImageData", arguments.length, 1);
+    if (arguments.length === 1) {
+      const { width, height, colorSpace, pixelFormat } = toImageData(first);
+      return blankImageData(width, height, { colorSpace, pixelFormat });
+    }
+    const width = Math.abs(toEnforcedLong(first, "The width"));
+    const height = Math.abs(toEnforcedLong(second, "The height"));
+    return blankImageData(width, height, toImageDataSettings(settings, this[CORE].attributes.colorSpace));
+  }
+
+  getImageData(x: number, y: number, width: number, height: number, settings: ImageDataSettings = {}): ImageData {
+    requireArguments("getImageData", arguments.length, 4);
+    const { backing, attributes } = this[CORE];
+    x = toEnforcedLong(x, "x");
+    y = toEnforcedLong(y, "y");
+    width = toEnforcedLong(width, "The width");
+    height = toEnforcedLong(height, "The height");
+    const format = toImageDataSettings(settings, attributes.colorSpace);
+    const surface = backing.surface("call getImageData()");
+    const image = blankImageData(Math.abs(width), Math.abs(height), format);
+    const pixels = pixelsOf(image);
+    surface.read(pixels, x + Math.min(width, 0), y + Math.min(height, 0));
+    // Half floats are read by way of single ones.
+    if (format.pixelFormat === "rgba-float16") image.data.set(pixels.data);
+    return image;
+  }
+
+  putImageData(image: ImageData, dx: number, dy: number): void;
+  putImageData(image: ImageData, dx: number, dy: number, x: number, y: number, width: number, height: number): void;
+  putImageData(image: ImageData, dx: number, dy: number, ...dirty: number[]): void {
+    const count = arguments.length;
+    if (count !== 3 && count < 7) throw wrongArgumentCount("putImageData", count, "3 or 7");
+    const source = toImageData(image);
+    dx = toEnforcedLong(dx, "dx");
+    dy = toEnforcedLong(dy, "dy");
+    const [x = 0, y = 0, width = Infinity, height = Infinity] = dirty
+      .slice(0, 4)
+      .map((value) => toEnforcedLong(value, "The dirty rectangle"));
+    const pixels = pixelsOf(source);
+    const surface = this[CORE].backing.surface("call putImageData()");
+    const left = Math.max(0, Math.min(x, x + width));
+    const top = Math.max(0, Math.min(y, y + height));
+    const right = Math.min(pixels.width, Math.max(x, x + width));
+    const bottom = Math.min(pixels.height, Math.max(y, y + height));
+    if (left < right && top < bottom) surface.write(pixels, dx, dy, left, top, right - left, bottom - top);
+  }
+}
+
+function toImageData(value: unknown): ImageData {
+  if (isImageData(value)) return value;
+  throw new TypeError("The image must be an ImageData of this package");
+}

@@ -1,0 +1,42 @@
+import { Path } from "../../geometry/path.ts";
+import { areFinite, requireArguments } from "../webidl.ts";
+import { CORE, ContextMixin } from "./core.ts";
+
+const outline = new Path();
+
+export abstract class CanvasRect extends ContextMixin {
+  clearRect(x: number, y: number, width: number, height: number): void {
+    requireArguments("clearRect", arguments.length, 4);
+    x = +x;
+    y = +y;
+    width = +width;
+    height = +height;
+    if (!areFinite(x, y, width, height)) return;
+    const { renderer, state } = this[CORE];
+    renderer.clearRect(x, y, width, height, state);
+  }
+
+  fillRect(x: number, y: number, width: number, height: number): void {
+    requireArguments("fillRect", arguments.length, 4);
+    x = +x;
+    y = +y;
+    width = +width;
+    height = +height;
+    if (!areFinite(x, y, width, height) || width === 0 || height === 0) return;
+    const { renderer, state } = this[CORE];
+    renderer.fillRect(x, y, width, height, state.fill.paint, state);
+  }
+
+  strokeRect(x: number, y: number, width: number, height: number): void {
+    requireArguments("strokeRect", arguments.length, 4);
+    x = +x;
+    y = +y;
+    width = +width;
+    height = +height;
+    if (!areFinite(x, y, width, height) || (width === 0 && height === 0)) return;
+    outline.clear();
+    outline.rect(x, y, width, height);
+    const { renderer, state } = this[CORE];
+    renderer.strokePath(outline, state.transform, state, state.stroke.paint, state);
+  }
+}

@@ -1,0 +1,40 @@
+import type { ColorSpace } from "../../color/color.ts";
+import type { SurfaceFormat } from "../../render/surface.ts";
+import { isObject, toEnum } from "../webidl.ts";
+
+export const COLOR_SPACES: readonly ColorSpace[] = ["srgb", "srgb-linear", "display-p3", "display-p3-linear"];
+const COLOR_TYPES = ["unorm8", "float16"] as const;
+
+export interface CanvasRenderingContext2DSettings {
+  /** When false, the canvas is opaque and starts black. */
+  alpha?: boolean;
+  colorSpace?: ColorSpace;
+  colorType?: "unorm8" | "float16";
+  /** Reported back, with no effect. */
+  desynchronized?: boolean;
+  /** Blends, interpolates and resamples in linear light, and dithers the output. */
+  gammaCorrect?: boolean;
+  /** Reported back, with no effect: reading is always cheap. */
+  willReadFrequently?: boolean;
+}
+
+export type ContextAttributes = Required<CanvasRenderingContext2DSettings>;
+
+export function toContextAttributes(value: unknown): ContextAttributes {
+  const settings: CanvasRenderingContext2DSettings = isObject(value) ? value : {};
+  const { alpha = true } = settings;
+  return {
+    alpha: Boolean(alpha),
+    colorSpace: toEnum(settings.colorSpace, COLOR_SPACES, "colorSpace", "srgb"),
+    colorType: toEnum(settings.colorType, COLOR_TYPES, "colorType", "unorm8"),
+    desynchronized: Boolean(settings.desynchronized),
+    gammaCorrect: Boolean(settings.gammaCorrect),
+    willReadFrequently: Boolean(settings.willReadFrequently),
+  };
+}
+
+export function formatFor({ alpha, colorSpace, colorType, gammaCorrect }: ContextAttributes): SurfaceFormat {
+  // Linear light bands badly in eight bits.
+  const isFloat = gammaCorrect || colorType === "float16" || colorSpace.endsWith("-linear");
+  return { colorSpace, isFloat, isOpaque: !alpha, gammaCorrect };
+}

@@ -1,0 +1,29 @@
+import { domError } from "../webidl.ts";
+import { CORE, ContextMixin } from "./core.ts";
+import type { CanvasRenderingContext2DSettings } from "./settings.ts";
+
+export abstract class CanvasState extends ContextMixin {
+  save(): void {
+    this[CORE].push();
+  }
+
+  restore(): void {
+    const core = this[CORE];
+    if (core.state.isLayer) throw domError("InvalidStateError", "restore() has no matching save() inside the layer");
+    if (core.depth > 0) core.pop();
+  }
+
+  reset(): void {
+    this[CORE].backing.clear();
+    this[CORE].resetState();
+  }
+
+  /** Always false: the pixels live in ordinary memory. */
+  isContextLost(): boolean {
+    return false;
+  }
+
+  getContextAttributes(): Required<CanvasRenderingContext2DSettings> {
+    return { ...this[CORE].attributes };
+  }
+}

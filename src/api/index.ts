@@ -1,0 +1,18 @@
+export { Canvas, createCanvas } from "./canvas.ts";
+export type { GlobalCompositeOperation, ImageSmoothingQuality } from "./context/compositing.ts";
+export type { CanvasFillRule } from "./context/draw-path.ts";
+export { CanvasRenderingContext2D, OffscreenCanvasRenderingContext2D } from "./context/index.ts";
+export type { BeginLayerOptions } from "./context/layers.ts";
+export type { CanvasLineCap, CanvasLineJoin } from "./context/line-styles.ts";
+export type { CanvasRenderingContext2DSettings } from "./context/settings.ts";
+export { DOMMatrix, DOMMatrixReadOnly } from "./geometry/dom-matrix.ts";
+export { DOMPoint, type DOMPointInit, DOMPointReadOnly } from "./geometry/dom-point.ts";
+export { DOMQuad, type DOMQuadInit } from "./geometry/dom-quad.ts";
+export { DOMRect, type DOMRectInit, DOMRectReadOnly } from "./geometry/dom-rect.ts";
+export type { DOMMatrix2DInit, DOMMatrixInit } from "./geometry/matrix-init.ts";
+export { CanvasGradient } from "./gradient.ts";
+export { ImageData, type ImageDataPixelFormat, type ImageDataSettings } from "./image-data.ts";
+export type { CanvasImageSource } from "./image-source.ts";
+export { OffscreenCanvas } from "./offscreen-canvas.ts";
+export { Path2D } from "./path2d.ts";
+export { CanvasPattern } from "./pattern.ts";

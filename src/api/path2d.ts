@@ -1,0 +1,36 @@
+import { Matrix } from "../geometry/matrix.ts";
+import { Path } from "../geometry/path.ts";
+import { addSvgPath } from "../geometry/svg-path.ts";
+import { CanvasPath, PATH } from "./canvas-path.ts";
+import { CORE } from "./context/core.ts";
+import { type DOMMatrix2DInit, toMatrix } from "./geometry/matrix-init.ts";
+import { defineInterface, hasSlot, requireArguments } from "./webidl.ts";
+
+export interface Path2D extends CanvasPath {}
+
+export class Path2D {
+  /** An empty path, a copy of another, or SVG path data up to its first error. */
+  constructor(path: Path2D | string | undefined = undefined) {
+    this[PATH] = new Path();
+    if (isPath2D(path)) this[PATH].addPath(path[PATH], Matrix.IDENTITY);
+    else if (path !== undefined) addSvgPath(this[PATH], `${path}`);
+  }
+
+  addPath(path: Path2D, transform: DOMMatrix2DInit = {}): void {
+    requireArguments("addPath", arguments.length, 1);
+    const other = toPath(path);
+    const matrix = toMatrix(transform);
+    if (matrix.isFinite) this[PATH].addPath(other, matrix);
+  }
+}
+
+defineInterface(Path2D, "Path2D", [CanvasPath]);
+
+export function isPath2D(value: unknown): value is Path2D {
+  return hasSlot<Path2D>(value, PATH) && !(CORE in value);
+}
+
+export function toPath(value: unknown): Path {
+  if (isPath2D(value)) return value[PATH];
+  throw new TypeError("The path must be a Path2D of this package");
+}

@@ -1,0 +1,137 @@
+// SVG path data, as SVG 2 defines it in "Paths" and its notes on elliptical arcs.
+import { atan2, cos, hypot, sin } from "../support/portable-math.ts";
+import type { Path } from "./path.ts";
+
+/** What each command takes: x and y are coordinates, n is another number, and f is a flag. */
+const OPERANDS: Record<string, string | undefined> = {
+  M: "xy",
+  L: "xy",
+  H: "x",
+  V: "y",
+  C: "xyxyxy",
+  S: "xyxy",
+  Q: "xyxy",
+  T: "xy",
+  A: "nnnffxy",
+  Z: "",
+};
+
+const COMMAND = /[ \t\n\f\r]*([a-zA-Z])/y;
+const NUMBER = /[ \t\n\f\r]*([+-]?(?:\d+(?:\.\d+)?|\.\d+)(?:[eE][+-]?\d+)?)[ \t\n\f\r]*,?/y;
+const FLAG = /[ \t\n\f\r]*([01])[ \t\n\f\r]*,?/y;
+
+/** Adds the segments before the first error to an empty, untransformed path. */
+export function addSvgPath(path: Path, data: string): void {
+  let at = 0;
+  const read = (pattern: RegExp): string | undefined => {
+    pattern.lastIndex = at;
+    const match = pattern.exec(data);
+    if (match) at = pattern.lastIndex;
+    return match?.[1];
+  };
+  const tracer = new Tracer(path);
+  const values: number[] = [];
+  let letter = read(COMMAND);
+  if (letter !== "M" && letter !== "m") return;
+  while (letter) {
+    const command = letter.toUpperCase();
+    const operands = OPERANDS[command];
+    if (operands === undefined) return;
+    const isRelative: boolean = letter !== command;
+    for (let index = 0; index < operands.length; index++) {
+      const kind = operands[index];
+      values[index] = Number(read(kind === "f" ? FLAG : NUMBER));
+      if (isRelative && kind === "x") values[index] += path.lastX;
+      if (isRelative && kind === "y") values[index] += path.lastY;
+      if (!Number.isFinite(values[index])) return;
+    }
+    tracer.trace(command, values);
+    // More operands repeat the command, except that a move goes on as lines.
+    if (command === "M") letter = isRelative ? "l" : "L";
+    letter = read(COMMAND) ?? (command === "Z" ? undefined : letter);
+  }
+}
+
+/** Follows commands in absolute coordinates, and remembers the control point that a smooth curve mirrors. */
+class Tracer {
+  readonly #path: Path;
+  #previous = "";
+  #controlX = 0;
+  #controlY = 0;
+
+  constructor(path: Path) {
+    this.#path = path;
+  }
+
+  trace(command: string, v: readonly number[]): void {
+    const path = this.#path;
+    const isSmooth = (command === "S" ? "CS" : "QT").includes(this.#previous);
+    const mirroredX = isSmooth ? 2 * path.lastX - this.#controlX : path.lastX;
+    const mirroredY = isSmooth ? 2 * path.lastY - this.#controlY : path.lastY;
+    this.#previous = command;
+    if (command === "M") path.moveTo(v[0], v[1]);
+    else if (command === "L") path.lineTo(v[0], v[1]);
+    else if (command === "H") path.lineTo(v[0], path.lastY);
+    else if (command === "V") path.lineTo(path.lastX, v[0]);
+    else if (command === "C") this.#cubic(v[0], v[1], v[2], v[3], v[4], v[5]);
+    else if (command === "S") this.#cubic(mirroredX, mirroredY, v[0], v[1], v[2], v[3]);
+    else if (command === "Q") this.#quadratic(v[0], v[1], v[2], v[3]);
+    else if (command === "T") this.#quadratic(mirroredX, mirroredY, v[0], v[1]);
+    else if (command === "A") addEndpointArc(path, v);
+    else path.close();
+  }
+
+  #cubic(x1: number, y1: number, x2: number, y2: number, x: number, y: number): void {
+    this.#path.cubicTo(x1, y1, x2, y2, x, y);
+    this.#controlX = x2;
+    this.#controlY = y2;
+  }
+
+  #quadratic(x1: number, y1: number, x: number, y: number): void {
+    this.#path.quadraticTo(x1, y1, x, y);
+    this.#controlX = x1;
+    this.#controlY = y1;
+  }
+}
+
+/**
+ * Where the ellipse is a unit circle, the chord alone fixes the arc. Each piece is a conic found from
+ * that chord and not from a centre, so that the arc ends exactly on its end point, however flat it is.
+ */
+function addEndpointArc(path: Path, [rx, ry, degrees, isLarge, isClockwise, x, y]: readonly number[]): void {
+  const { lastX, lastY } = path;
+  if (x === lastX && y === lastY) return;
+  const tiltCos = cos((degrees / 180) * Math.PI);
+  const tiltSin = sin((degrees / 180) * Math.PI);
+  const halfX = (tiltCos * (x - lastX) + tiltSin * (y - lastY)) / Math.abs(2 * rx);
+  const halfY = (tiltCos * (y - lastY) - tiltSin * (x - lastX)) / Math.abs(2 * ry);
+  const halfChord = hypot(halfX, halfY);
+  if (!(halfChord > 0 && halfChord < Infinity)) {
+    path.lineTo(x, y);
+    return;
+  }
+  // Radii too short for the chord grow until they fit.
+  const growth = Math.max(1, halfChord);
+  const sine = halfChord / growth;
+  const halfSweep = atan2(sine, (isLarge ? -1 : 1) * Math.sqrt(1 - sine * sine)) * (isClockwise ? 1 : -1);
+  const pieces = Math.max(1, Math.ceil(Math.abs(halfSweep) / (Math.PI / 4) - 1e-9));
+  const halfStep = halfSweep / pieces;
+  const weight = cos(halfStep);
+  const reach = Math.abs(sin(halfStep) / weight) * growth;
+  const chordAngle = atan2(halfY, halfX);
+  // A piece runs from its start to its control point along one tangent, and on to its end along the next.
+  const alongTangent = (index: number): [number, number] => {
+    const angle = chordAngle - halfSweep + 2 * halfStep * index;
+    const u = reach * Math.abs(rx) * cos(angle);
+    const v = reach * Math.abs(ry) * sin(angle);
+    return [tiltCos * u - tiltSin * v, tiltSin * u + tiltCos * v];
+  };
+  for (let piece = 1; piece <= pieces; piece++) {
+    const [inX, inY] = alongTangent(piece - 1);
+    const [outX, outY] = alongTangent(piece);
+    const controlX = path.lastX + inX;
+    const controlY = path.lastY + inY;
+    const isLast = piece === pieces;
+    path.conicTo(controlX, controlY, isLast ? x : controlX + outX, isLast ? y : controlY + outY, weight);
+  }
+}
