@@ -1,5 +1,7 @@
+import type { ImagePlatform } from "./images.ts";
+
 /** Everything that differs between Node and a browser. Each entry point installs its own. */
-export interface Platform {
+export interface Platform extends ImagePlatform {
   /** The bytes of a file that ships with the package: a WebAssembly module or a font. */
   asset(name: string): Uint8Array<ArrayBuffer>;
 }

@@ -1,0 +1,148 @@
+import { platform } from "../../platform/index.ts";
+import { ByteReader, concat } from "../bytes.ts";
+import { orientedByExif } from "../orientation.ts";
+import { profileFromCicp } from "../profile/cicp.ts";
+import { type Profile, powerCurve, primariesToXyz, SRGB } from "../profile/profile.ts";
+import { readIcc } from "../profile/read-icc.ts";
+import { ImageFault, pixelWords, type Raster, unlessDamaged } from "../raster.ts";
+import { checkImageSize } from "../settings.ts";
+import { ColorType, SIGNATURE } from "./chunks.ts";
+import { crc32, unfilterRows } from "./kernel.ts";
+import { rowExpander } from "./samples.ts";
+
+const MAX_PROFILE_BYTES = 8 * 2 ** 20;
+/** Pixel data past the last row is ignored up to this length. More than that is a decompression bomb. */
+const MAX_SURPLUS_BYTES = 16 * 2 ** 20;
+
+const LAYOUTS: Record<number, { channels: number; depths: number[] } | undefined> = {
+  [ColorType.GREY]: { channels: 1, depths: [1, 2, 4, 8, 16] },
+  [ColorType.RGB]: { channels: 3, depths: [8, 16] },
+  [ColorType.INDEXED]: { channels: 1, depths: [1, 2, 4, 8] },
+  [ColorType.GREY_ALPHA]: { channels: 2, depths: [8, 16] },
+  [ColorType.RGBA]: { channels: 4, depths: [8, 16] },
+};
+
+/** Each pass's first column, first row, and steps across and down. */
+const ONE_PASS = [[0, 0, 1, 1]];
+const ADAM7_PASSES = [
+  [0, 0, 8, 8],
+  [4, 0, 8, 8],
+  [0, 4, 4, 8],
+  [2, 0, 4, 4],
+  [0, 2, 2, 4],
+  [1, 0, 2, 2],
+  [0, 1, 1, 2],
+];
+
+type Chunks = Map<string, Uint8Array>;
+
+/** The first of each chunk that comes before the pixels, and the pixels' stream. What follows is never read. */
+function readChunks(file: Uint8Array): { chunks: Chunks; stream: Uint8Array } {
+  const reader = new ByteReader(file, SIGNATURE.length);
+  const chunks: Chunks = new Map();
+  const stream: Uint8Array[] = [];
+  while (stream.length === 0 || reader.remaining >= 8) {
+    const length = reader.uint(4);
+    const start = reader.position;
+    const type = reader.text(4);
+    if (type !== "IDAT" && stream.length > 0) break;
+    if (type === "IEND") throw new ImageFault("it has no pixel data");
+    if (type === "IDAT" && reader.remaining < length + 4) {
+      stream.push(reader.bytes(Math.min(length, reader.remaining)));
+      break;
+    }
+    const body = reader.bytes(length);
+    const isIntact = crc32(file.subarray(start, reader.position)) === reader.uint(4);
+    const isCritical = /^[A-Z]/.test(type);
+    if (isCritical && !["IHDR", "PLTE", "IDAT"].includes(type)) {
+      throw new ImageFault(`it needs the unknown chunk ${JSON.stringify(type)}`);
+    }
+    if (isCritical && !isIntact) throw new ImageFault(`its ${type} chunk has a wrong checksum`);
+    if (type === "IDAT") stream.push(body);
+    else if (isIntact && !chunks.has(type)) chunks.set(type, body);
+  }
+  return { chunks, stream: stream.length === 1 ? stream[0] : concat(stream) };
+}
+
+/** Like browsers, this leaves the zlib checksum unchecked: each chunk has had its own. */
+function inflate(stream: Uint8Array, maxLength: number, likelyLength: number): Uint8Array {
+  try {
+    return platform.inflate(stream.subarray(2), maxLength, likelyLength);
+  } catch (error) {
+    throw new ImageFault(`its compressed data is damaged (${(error as Error).message})`);
+  }
+}
+
+function profileFromGamma(gamma: Uint8Array, chromaticities: Uint8Array | undefined): Profile | undefined {
+  const exponent = 100_000 / new ByteReader(gamma).uint(4);
+  if (exponent === Infinity) return undefined;
+  const curve = powerCurve(exponent);
+  // A gamma near 2.2 with nothing more said is how older programs spelled sRGB.
+  if (chromaticities?.length !== 32) {
+    return Math.abs(2.2 / exponent - 1) < 0.05 ? undefined : { curves: [curve, curve, curve], toXyz: SRGB.toXyz };
+  }
+  const reader = new ByteReader(chromaticities);
+  const [whiteX, whiteY, ...primaries] = Array.from({ length: 8 }, () => reader.uint(4) / 100_000);
+  return { curves: [curve, curve, curve], toXyz: primariesToXyz([...primaries, whiteX, whiteY]) };
+}
+
+/** The colour chunks in the standard's order of precedence. A damaged one gives way to the next. */
+function readProfile(chunks: Chunks, isGrey: boolean): Profile | undefined {
+  const from = (type: string, read: (body: Uint8Array) => Profile | undefined): Profile | undefined => {
+    const body = chunks.get(type);
+    return body && unlessDamaged(() => read(body));
+  };
+  return (
+    from("cICP", profileFromCicp) ??
+    from("iCCP", (body) =>
+      readIcc(inflate(body.subarray(body.indexOf(0) + 2), MAX_PROFILE_BYTES, 4096), isGrey ? "grey" : "rgb"),
+    ) ??
+    from("sRGB", () => SRGB) ??
+    from("gAMA", (body) => profileFromGamma(body, chunks.get("cHRM")))
+  );
+}
+
+function readHeader(file: Uint8Array) {
+  const reader = new ByteReader(file, SIGNATURE.length);
+  if (reader.uint(4) !== 13 || reader.text(4) !== "IHDR") throw new ImageFault("it does not start with a header chunk");
+  const [width, height] = [reader.uint(4), reader.uint(4)];
+  checkImageSize("PNG", width, height);
+  const [depth, colorType, compression, filtering, interlace] = reader.bytes(5);
+  const layout = LAYOUTS[colorType];
+  if (!layout?.depths.includes(depth)) throw new ImageFault(`there is no colour type ${colorType} of ${depth} bits`);
+  if (compression !== 0 || filtering !== 0 || interlace > 1) {
+    throw new ImageFault("its compression, filter or interlace method is unknown");
+  }
+  return { width, height, depth, colorType, pixelBits: layout.channels * depth, isInterlaced: interlace === 1 };
+}
+
+/** An animated file gives its default image. */
+export function decodePng(file: Uint8Array): Raster {
+  const { width, height, depth, colorType, pixelBits, isInterlaced } = readHeader(file);
+  const { chunks, stream } = readChunks(file);
+  const palette = chunks.get("PLTE");
+  if (colorType === ColorType.INDEXED && !palette) throw new ImageFault("its palette is missing");
+
+  const passes = (isInterlaced ? ADAM7_PASSES : ONE_PASS).map(([left, top, across, down]) => {
+    const columns = Math.ceil((width - left) / across);
+    const rowBytes = Math.ceil((columns * pixelBits) / 8);
+    const length = columns > 0 ? Math.ceil((height - top) / down) * (rowBytes + 1) : 0;
+    return { start: top * width + left, across, down, columns, rowBytes, length };
+  });
+  const needed = passes.reduce((sum, pass) => sum + pass.length, 0);
+  const rows = new ByteReader(inflate(stream, needed + MAX_SURPLUS_BYTES, needed));
+  if (rows.remaining < needed) throw new ImageFault("its pixel data is cut short");
+
+  const data = new Uint8Array(width * height * 4);
+  const out = pixelWords(data);
+  const expand = rowExpander({ colorType, depth, palette, transparency: chunks.get("tRNS") });
+  for (const { start, across, down, columns, rowBytes, length } of passes) {
+    let to = start;
+    unfilterRows(rows.bytes(length), rowBytes, Math.ceil(pixelBits / 8), (bytes, offset) => {
+      expand(bytes, offset, columns, out, to, across);
+      to += down * width;
+    });
+  }
+  const profile = readProfile(chunks, !(colorType & ColorType.RGB));
+  return orientedByExif({ width, height, data, profile }, chunks.get("eXIf"));
+}

@@ -1,0 +1,56 @@
+import { checkSize, MAX_PIXELS } from "../color/pixels.ts";
+import { ImageFault } from "./raster.ts";
+
+/** Limits on loading images. */
+export interface ImageSettings {
+  /** Whether http and https URLs are fetched. Default: true. */
+  allowNetwork: boolean;
+  /** The most bytes taken from a URL, file or stream. Default: 256 MiB. */
+  maxBytes: number;
+  /** The most milliseconds that a download may take, redirects included. Default: 30,000. */
+  timeout: number;
+  /** Default: 20. */
+  maxRedirects: number;
+  /** The most pixels in an image. Default, and the most allowed: 2^28. */
+  maxPixels: number;
+}
+
+export const imageSettings: ImageSettings = {
+  allowNetwork: true,
+  maxBytes: 256 * 2 ** 20,
+  timeout: 30_000,
+  maxRedirects: 20,
+  maxPixels: MAX_PIXELS,
+};
+
+/** The current settings with `changes` applied. Members that are not settings are left out. */
+export function settingsWith(changes: Partial<ImageSettings>): ImageSettings {
+  const { allowNetwork = imageSettings.allowNetwork } = changes;
+  if (typeof allowNetwork !== "boolean") throw new TypeError("The image setting allowNetwork must be a boolean");
+  const settings = { ...imageSettings, allowNetwork };
+  for (const name of ["maxBytes", "timeout", "maxRedirects", "maxPixels"] as const) {
+    const value = changes[name] ?? imageSettings[name];
+    if (typeof value !== "number" || !(value >= 0)) {
+      throw new TypeError(`The image setting ${name} must be a number that is not negative`);
+    }
+    settings[name] = value;
+  }
+  return settings;
+}
+
+/** Changes the limits for every image loaded from now on, and returns all of them. */
+export function configureImages(changes: Partial<ImageSettings> = {}): ImageSettings {
+  const unknown = Object.keys(changes).find((name) => !Object.hasOwn(imageSettings, name));
+  if (unknown !== undefined) throw new TypeError(`There is no image setting named ${unknown}`);
+  return { ...Object.assign(imageSettings, settingsWith(changes)) };
+}
+
+/** Every decoder calls this on the size in the header, before it takes any memory. */
+export function checkImageSize(format: string, width: number, height: number): void {
+  if (!(width > 0 && height > 0)) throw new ImageFault(`its size is ${width}×${height}`);
+  const what = `The ${format} image`;
+  checkSize(what, width, height);
+  if (width * height > imageSettings.maxPixels) {
+    throw new RangeError(`${what} of ${width}×${height} is past the maxPixels limit of ${imageSettings.maxPixels}`);
+  }
+}

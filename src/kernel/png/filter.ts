@@ -1,0 +1,82 @@
+import { AVERAGE, NONE, PAETH, predict, SUB, UP } from "./predictors";
+
+/** Bytes between checks on whether a filter has already lost. Its sums must also fit in 16 bits. */
+const STRETCH: usize = 256;
+
+/** Clears the lanes that lie to the left of a row's first pixel. */
+// @inline
+function leftEdgeMask(pixelBytes: usize): v128 {
+  return i8x16.ge_u(i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15), i8x16.splat(<i8>pixelBytes));
+}
+
+// @inline
+function residuals(filter: i32, at: usize, rowBytes: usize, pixelBytes: usize, mask: v128): v128 {
+  const left = v128.and(v128.load(at - pixelBytes), mask);
+  const corner = v128.and(v128.load(at - rowBytes - pixelBytes), mask);
+  return i8x16.sub(v128.load(at), predict(filter, left, v128.load(at - rowBytes), corner));
+}
+
+/** The summed size of a row's residuals, over its whole vectors. Gives up once it reaches `toBeat`. */
+// @inline
+function costOf(filter: i32, row: usize, rowBytes: usize, pixelBytes: usize, toBeat: u32): u32 {
+  const end = row + (rowBytes & ~15);
+  let mask = leftEdgeMask(pixelBytes);
+  let cost: u32 = 0;
+  for (let at = row; at < end && cost < toBeat; ) {
+    let sums = i16x8.splat(0);
+    for (const stop = min(at + STRETCH, end); at < stop; at += 16) {
+      const sizes = i8x16.abs(residuals(filter, at, rowBytes, pixelBytes, mask));
+      sums = i16x8.add(sums, i16x8.extadd_pairwise_i8x16_u(sizes));
+      mask = i8x16.splat(-1);
+    }
+    const quarters = i32x4.extadd_pairwise_i16x8_u(sums);
+    const halves = i32x4.add(quarters, i32x4.shuffle(quarters, quarters, 2, 3, 0, 1));
+    cost += i32x4.extract_lane(halves, 0) + i32x4.extract_lane(halves, 1);
+  }
+  return cost;
+}
+
+/** A cost and its filter in one number, so that the least is the best and the first tried wins a tie. */
+// @inline
+function challenge(best: u32, filter: i32, allowed: i32, row: usize, rowBytes: usize, pixelBytes: usize): u32 {
+  if (!(allowed & (1 << filter))) return best;
+  const cost = costOf(filter, row, rowBytes, pixelBytes, best >> 3);
+  return cost < best >> 3 ? (cost << 3) | filter : best;
+}
+
+/** The heuristic that the PNG standard recommends: the least sum of absolute residuals. */
+function chooseFilter(row: usize, rowBytes: usize, pixelBytes: usize, allowed: i32): i32 {
+  if (popcnt(allowed) === 1) return ctz(allowed);
+  let best = u32.MAX_VALUE;
+  best = challenge(best, UP, allowed, row, rowBytes, pixelBytes);
+  best = challenge(best, SUB, allowed, row, rowBytes, pixelBytes);
+  best = challenge(best, PAETH, allowed, row, rowBytes, pixelBytes);
+  best = challenge(best, AVERAGE, allowed, row, rowBytes, pixelBytes);
+  best = challenge(best, NONE, allowed, row, rowBytes, pixelBytes);
+  return best & 7;
+}
+
+// @inline
+function writeResiduals(filter: i32, row: usize, to: usize, rowBytes: usize, pixelBytes: usize): void {
+  let mask = leftEdgeMask(pixelBytes);
+  for (let x: usize = 0; x < rowBytes; x += 16) {
+    v128.store(to + x, residuals(filter, row + x, rowBytes, pixelBytes, mask));
+    mask = i8x16.splat(-1);
+  }
+}
+
+/**
+ * Writes each row as its filter type and its residuals. The row above the first lies just before
+ * `row`. Bit n of `allowed` permits filter type n.
+ */
+export function filterRows(row: usize, to: usize, count: i32, rowBytes: usize, pixelBytes: usize, allowed: i32): void {
+  for (; count > 0; count--, row += rowBytes, to += rowBytes) {
+    const filter = chooseFilter(row, rowBytes, pixelBytes, allowed);
+    store<u8>(to++, filter);
+    if (filter === UP) writeResiduals(UP, row, to, rowBytes, pixelBytes);
+    else if (filter === SUB) writeResiduals(SUB, row, to, rowBytes, pixelBytes);
+    else if (filter === PAETH) writeResiduals(PAETH, row, to, rowBytes, pixelBytes);
+    else if (filter === AVERAGE) writeResiduals(AVERAGE, row, to, rowBytes, pixelBytes);
+    else memory.copy(to, row, rowBytes);
+  }
+}

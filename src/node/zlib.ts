@@ -1,0 +1,42 @@
+import type { ZlibOptions } from "node:zlib";
+import type { DeflateJob, ImagePlatform } from "../platform/images.ts";
+import { once } from "../support/once.ts";
+
+const zlib = once(() => require("node:zlib") as typeof import("node:zlib"));
+
+/** Deflate cannot shrink anything further than this. */
+const MAX_RATIO = 1032;
+
+function optionsFor({ bytes, level, runsOnly, isLast }: DeflateJob): ZlibOptions {
+  const { constants } = zlib();
+  return {
+    level,
+    strategy: runsOnly ? constants.Z_RLE : constants.Z_DEFAULT_STRATEGY,
+    finishFlush: isLast ? constants.Z_FINISH : constants.Z_SYNC_FLUSH,
+    // Room for all the output: each full chunk would cost a round trip through the main thread.
+    chunkSize: bytes.length + (bytes.length >> 8) + constants.Z_MIN_CHUNK,
+  };
+}
+
+export const compression: Pick<ImagePlatform, "deflate" | "deflateInBackground" | "inflate"> = {
+  deflate: (job) => zlib().deflateRawSync(job.bytes, optionsFor(job)),
+
+  deflateInBackground: (job) =>
+    new Promise((resolve, reject) => {
+      zlib().deflateRaw(job.bytes, optionsFor(job), (error, result) => (error ? reject(error) : resolve(result)));
+    }),
+
+  inflate(bytes, maxLength, likelyLength) {
+    const { constants, inflateRawSync } = zlib();
+    try {
+      return inflateRawSync(bytes, {
+        finishFlush: constants.Z_SYNC_FLUSH,
+        maxOutputLength: maxLength,
+        chunkSize: Math.min(likelyLength, bytes.length * MAX_RATIO, 2 ** 30) + constants.Z_MIN_CHUNK,
+      });
+    } catch (error) {
+      const isTooLong = (error as NodeJS.ErrnoException).code === "ERR_BUFFER_TOO_LARGE";
+      throw isTooLong ? new Error(`it expands to more than ${maxLength} bytes`) : error;
+    }
+  },
+};

@@ -1,0 +1,22 @@
+/** One stretch of a raw deflate stream. Stretches are compressed apart and joined end to end. */
+export interface DeflateJob {
+  readonly bytes: Uint8Array;
+  /** zlib's scale, from 0 to 9. */
+  readonly level: number;
+  /** Look only for runs of one byte (zlib's Z_RLE). A host without that strategy may ignore it. */
+  readonly runsOnly: boolean;
+  /** The last stretch closes the stream; the others end on a byte boundary (Z_SYNC_FLUSH). */
+  readonly isLast: boolean;
+}
+
+/** What the image codecs and `Image` need from the host. */
+export interface ImagePlatform {
+  deflate(job: DeflateJob): Uint8Array;
+  /** The same result as `deflate`, worked out on another thread. */
+  deflateInBackground?(job: DeflateJob): Promise<Uint8Array>;
+  /**
+   * Expands a raw deflate stream, as far as it goes if it is cut short. Throws if it is damaged or
+   * gives more than `maxLength` bytes. `likelyLength` lets the host take its memory in one piece.
+   */
+  inflate(bytes: Uint8Array, maxLength: number, likelyLength: number): Uint8Array;
+}
