@@ -1,6 +1,6 @@
-import type { ColorSpace } from "../color/color.ts";
 import { Matrix } from "../geometry/matrix.ts";
 import type { PatternPaint } from "../render/style.ts";
+import type { Surface } from "../render/surface.ts";
 import { INK } from "./context/ink.ts";
 import { type DOMMatrix2DInit, toMatrix } from "./geometry/matrix-init.ts";
 import type { SourcePicture } from "./image-source.ts";
@@ -24,9 +24,8 @@ export class CanvasPattern {
   readonly [INK]: { paint: PatternPaint; readonly style: CanvasPattern; readonly toNatural: Matrix };
 
   /** @internal */
-  constructor(key: typeof INTERNAL, picture: SourcePicture, repetition: Repetition, colorSpace: ColorSpace) {
+  constructor(key: typeof INTERNAL, picture: SourcePicture, surface: Surface, repetition: Repetition) {
     requireInternal(key);
-    const surface = picture.surface(1, 1, colorSpace);
     const toNatural = Matrix.IDENTITY.scale(picture.width / surface.width, picture.height / surface.height);
     const paint: PatternPaint = {
       kind: "pattern",

@@ -47,7 +47,8 @@ export function parseAnyColor(text: string): CssColor | null {
   const isDerived = DERIVED_FLAGS.some((flag) => data.syntaxFlags.has(flag));
   if (isLegacy && !isDerived && notation === ColorNotation.HSL) return hslColor(...channels, alpha);
 
-  const rgb = spaces.XYZ_D65_to_sRGB(TO_XYZ[notation](channels));
+  const toXyz = TO_XYZ[notation];
+  const rgb = toXyz === spaces.sRGB_to_XYZ_D65 ? channels : spaces.XYZ_D65_to_sRGB(toXyz(channels));
   if (isLegacy && !isDerived) return legacyColor(rgb[0] * 255, rgb[1] * 255, rgb[2] * 255, alpha * 255);
   const [red, green, blue] = rgb.map(settle);
   const written = isLegacy
