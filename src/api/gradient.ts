@@ -1,6 +1,9 @@
 import { parseColor } from "../css/color.ts";
-import type { ColorStop, GradientPaint } from "../render/style.ts";
+import type { CssColor } from "../css/css-color.ts";
+import type { GradientPaint } from "../render/style.ts";
+import { once } from "../support/once.ts";
 import { INK, type Ink } from "./context/ink.ts";
+import type { ContextAttributes } from "./context/settings.ts";
 import {
   defineInterface,
   domError,
@@ -13,31 +16,38 @@ import {
 
 export const MAX_COLOR_STOPS = 2 ** 20;
 
+const oklab = once(() => require("../css/oklab-ramp.ts") as typeof import("../css/oklab-ramp.ts"));
+
 class GradientInk implements Ink {
   readonly style: CanvasGradient;
-  private settled: GradientPaint;
-  /** Stops that the next draw sorts in. */
-  private added: ColorStop[] = [];
+  private readonly shape: GradientPaint;
+  private readonly gammaCorrect: boolean;
+  private readonly stops: { offset: number; color: CssColor }[] = [];
+  /** Null when a stop was added since the last draw. */
+  private settled: GradientPaint | null = null;
 
-  constructor(style: CanvasGradient, paint: GradientPaint) {
+  constructor(style: CanvasGradient, shape: GradientPaint, gammaCorrect: boolean) {
     this.style = style;
-    this.settled = paint;
+    this.shape = shape;
+    this.gammaCorrect = gammaCorrect;
   }
 
   get paint(): GradientPaint {
-    if (this.added.length > 0) {
-      const stops = this.settled.stops.concat(this.added).sort((a, b) => a.offset - b.offset);
-      this.settled = { ...this.settled, stops };
-      this.added = [];
+    if (!this.settled) {
+      const stops = this.stops.sort((a, b) => a.offset - b.offset).slice();
+      // As in CSS, one colour in a newer syntax moves the whole gradient to Oklab.
+      const isInOklab = !this.gammaCorrect && stops.some(({ color }) => !color.isLegacy);
+      this.settled = { ...this.shape, stops: isInOklab ? oklab().rampInOklab(stops) : stops };
     }
     return this.settled;
   }
 
-  add(stop: ColorStop): void {
-    if (this.settled.stops.length + this.added.length === MAX_COLOR_STOPS) {
+  add(offset: number, color: CssColor): void {
+    if (this.stops.length === MAX_COLOR_STOPS) {
       throw new RangeError(`A gradient is limited to ${MAX_COLOR_STOPS} colour stops`);
     }
-    this.added.push(stop);
+    this.stops.push({ offset, color });
+    this.settled = null;
   }
 }
 
@@ -46,9 +56,9 @@ export class CanvasGradient {
   readonly [INK]: GradientInk;
 
   /** @internal */
-  constructor(key: typeof INTERNAL, paint: GradientPaint) {
+  constructor(key: typeof INTERNAL, shape: GradientPaint, { gammaCorrect }: ContextAttributes) {
     requireInternal(key);
-    this[INK] = new GradientInk(this, paint);
+    this[INK] = new GradientInk(this, shape, gammaCorrect);
   }
 
   addColorStop(offset: number, color: string): void {
@@ -60,7 +70,7 @@ export class CanvasGradient {
     }
     const parsed = parseColor(text);
     if (!parsed) throw domError("SyntaxError", `${quote(text)} is not a CSS colour`);
-    this[INK].add({ offset, color: parsed });
+    this[INK].add(offset, parsed);
   }
 }
 

@@ -5,7 +5,7 @@ import { isWhiteSpaceOrCommentNode, parseListOfComponentValues } from "@csstools
 import { type CSSToken, isTokenIdent, tokenize } from "@csstools/css-tokenizer";
 import { colorKeywords } from "./color-keywords.ts";
 import { hslColor } from "./color-scanner.ts";
-import { CssColor, legacyColor } from "./css-color.ts";
+import { CssColor, legacyColor, settleChannel } from "./css-color.ts";
 
 type Channels = spaces.Color;
 
@@ -33,9 +33,6 @@ const LEGACY_NOTATIONS = [ColorNotation.HEX, ColorNotation.RGB, ColorNotation.HS
 const LAB_NOTATIONS = [ColorNotation.Lab, ColorNotation.LCH, ColorNotation.OKLab, ColorNotation.OKLCH];
 const DERIVED_FLAGS = [SyntaxFlag.ColorMix, SyntaxFlag.RelativeColorSyntax];
 
-/** Far outside any gamut, yet small enough that no product of channels overflows a float. */
-const LARGEST_CHANNEL = 65_504;
-
 export function parseAnyColor(text: string): CssColor | null {
   const data = parse(text);
   if (!data || typeof data.alpha !== "number") return null;
@@ -50,7 +47,7 @@ export function parseAnyColor(text: string): CssColor | null {
   const toXyz = TO_XYZ[notation];
   const rgb = toXyz === spaces.sRGB_to_XYZ_D65 ? channels : spaces.XYZ_D65_to_sRGB(toXyz(channels));
   if (isLegacy && !isDerived) return legacyColor(rgb[0] * 255, rgb[1] * 255, rgb[2] * 255, alpha * 255);
-  const [red, green, blue] = rgb.map(settle);
+  const [red, green, blue] = rgb.map(settleChannel);
   const written = isLegacy
     ? serialize(ColorNotation.sRGB, [red, green, blue], alpha)
     : serialize(notation, data.channels, alpha);
@@ -72,11 +69,6 @@ function parse(text: string): ColorData | false {
 function resolveKeyword(token: CSSToken): CSSToken[] {
   const known = isTokenIdent(token) && colorKeywords().get(token[4].value);
   return known ? tokenize({ css: `${known}` }).slice(0, -1) : [token];
-}
-
-/** Rounds away the noise of the conversion, whose powers differ by engine in the last bit. */
-function settle(channel: number): number {
-  return Math.round(Math.max(-LARGEST_CHANNEL, Math.min(channel, LARGEST_CHANNEL)) * 1e9) / 1e9 || 0;
 }
 
 function serialize(notation: ColorNotation, channels: Channels, alpha: number): string {

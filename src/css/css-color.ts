@@ -17,6 +17,10 @@ export class CssColor implements Color {
     this.text = text;
   }
 
+  get isLegacy(): boolean {
+    return this.text === null;
+  }
+
   /** The canvas's serialisation of a colour. */
   toString(): string {
     if (this.text !== null) return this.text;
@@ -42,4 +46,12 @@ export function legacyColor(red: number, green: number, blue: number, alpha: num
 /** From 0xRRGGBBAA. */
 export function unpackColor(rgba: number): CssColor {
   return legacyColor(rgba >>> 24, (rgba >>> 16) & 255, (rgba >>> 8) & 255, rgba & 255);
+}
+
+/** Far outside any gamut, yet small enough that no product of channels overflows a float. */
+const LARGEST_CHANNEL = 65_504;
+
+/** Rounds away the noise of a conversion between spaces, whose powers differ by engine in the last bit. */
+export function settleChannel(channel: number): number {
+  return Math.round(Math.max(-LARGEST_CHANNEL, Math.min(channel, LARGEST_CHANNEL)) * 1e9) / 1e9 || 0;
 }

@@ -35,14 +35,11 @@ export abstract class CanvasFillStrokeStyles extends ContextMixin {
 
   createLinearGradient(x0: number, y0: number, x1: number, y1: number): CanvasGradient {
     requireArguments("createLinearGradient", arguments.length, 4);
-    return new CanvasGradient(INTERNAL, {
-      kind: "linear",
-      x0: toFinite(x0, "x0"),
-      y0: toFinite(y0, "y0"),
-      x1: toFinite(x1, "x1"),
-      y1: toFinite(y1, "y1"),
-      stops: [],
-    });
+    x0 = toFinite(x0, "x0");
+    y0 = toFinite(y0, "y0");
+    x1 = toFinite(x1, "x1");
+    y1 = toFinite(y1, "y1");
+    return new CanvasGradient(INTERNAL, { kind: "linear", x0, y0, x1, y1, stops: [] }, this[CORE].attributes);
   }
 
   createRadialGradient(x0: number, y0: number, r0: number, x1: number, y1: number, r1: number): CanvasGradient {
@@ -54,18 +51,15 @@ export abstract class CanvasFillStrokeStyles extends ContextMixin {
     y1 = toFinite(y1, "y1");
     r1 = toFinite(r1, "r1");
     checkRadius(Math.min(r0, r1));
-    return new CanvasGradient(INTERNAL, { kind: "radial", x0, y0, r0, x1, y1, r1, stops: [] });
+    return new CanvasGradient(INTERNAL, { kind: "radial", x0, y0, r0, x1, y1, r1, stops: [] }, this[CORE].attributes);
   }
 
   createConicGradient(startAngle: number, x: number, y: number): CanvasGradient {
     requireArguments("createConicGradient", arguments.length, 3);
-    return new CanvasGradient(INTERNAL, {
-      kind: "conic",
-      angle: toFinite(startAngle, "startAngle"),
-      x: toFinite(x, "x"),
-      y: toFinite(y, "y"),
-      stops: [],
-    });
+    const angle = toFinite(startAngle, "startAngle");
+    x = toFinite(x, "x");
+    y = toFinite(y, "y");
+    return new CanvasGradient(INTERNAL, { kind: "conic", angle, x, y, stops: [] }, this[CORE].attributes);
   }
 
   /** Null when the image has not loaded yet. */
