@@ -22,7 +22,17 @@ function stageSources(folder: string): void {
 
 /** Compiles an AssemblyScript entry file. A `checked` build keeps its assertions and function names. */
 export async function compileAssembly(entry: string, { checked = false } = {}): Promise<Uint8Array> {
-  const flags = ["--runtime", "stub", "--enable", "simd", ...(checked ? CHECKED : RELEASE)];
+  const flags = [
+    "--runtime",
+    "stub",
+    "--enable",
+    "simd",
+    "--disableWarning",
+    "112",
+    "--disableWarning",
+    "201",
+    ...(checked ? CHECKED : RELEASE),
+  ];
   // Profilers need function names.
   if (process.env.KERNEL_NAMES && !checked) flags.push("--debug");
   const folder = mkdtempSync(join(tmpdir(), "exact-canvas-"));

@@ -158,3 +158,13 @@ export class Path {
     this.data[at + 1] = this.lastY = this.transform.mapY(x, y);
   }
 }
+
+export type PathData = Pick<Path, "data" | "length">;
+
+/** Whether the path is one rectangle along the axes, with opposite corners at its first and third points. */
+export function isUprightRectangle({ data, length }: PathData): boolean {
+  const isFourPoints = length === 12 || (data[12] === Verb.Close && (length === 13 || length === 16));
+  if (!isFourPoints || data[3] !== Verb.Line || data[6] !== Verb.Line || data[9] !== Verb.Line) return false;
+  const startsLevel = data[2] === data[5] && data[4] === data[7] && data[8] === data[11] && data[10] === data[1];
+  return startsLevel || (data[1] === data[4] && data[5] === data[8] && data[7] === data[10] && data[11] === data[2]);
+}

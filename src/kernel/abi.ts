@@ -12,3 +12,97 @@ export enum Verb {
   Cubic,
   Close,
 }
+
+export enum Cap {
+  Butt,
+  Round,
+  Square,
+}
+
+export enum Join {
+  Miter,
+  Round,
+  Bevel,
+}
+
+/** A point is inside when its winding number has any of these bits. */
+export enum Rule {
+  NonZero = -1,
+  EvenOdd = 1,
+}
+
+export enum Storage {
+  /** RGBA, 8 bits each. */
+  Bytes,
+  /** RGBA, a 32-bit float each. */
+  Floats,
+  /** Coverage alone, 16 bits. */
+  Coverage,
+}
+
+/** Flags that say what a row of RGBA pixels means. With none it is straight 8-bit sRGB. */
+export enum Encoding {
+  Float = 1,
+  Premultiplied = 2,
+  Linear = 4,
+  DisplayP3 = 8,
+  /** Only for writing: bytes get an ordered dither. */
+  Dithered = 16,
+  /** Only for writing: alpha is ignored and stored as 1. */
+  Opaque = 32,
+}
+
+export enum Operator {
+  SourceOver,
+  SourceAtop,
+  DestinationOver,
+  DestinationOut,
+  Xor,
+  Lighter,
+  Multiply,
+  Screen,
+  Overlay,
+  Darken,
+  Lighten,
+  HardLight,
+  Difference,
+  Exclusion,
+  ColorDodge,
+  ColorBurn,
+  SoftLight,
+  Hue,
+  Saturation,
+  Color,
+  Luminosity,
+  // From here on, a transparent source also changes the destination.
+  SourceIn,
+  SourceOut,
+  DestinationIn,
+  DestinationAtop,
+  Copy,
+}
+
+export enum Sampling {
+  Nearest,
+  Bilinear,
+  Bicubic,
+}
+
+/** What lies beyond an image's edge. */
+export enum Wrap {
+  Clamp,
+  Repeat,
+  Transparent,
+}
+
+export enum Limit {
+  OutlinePoints,
+  Dashes,
+}
+
+export const MAX_OUTLINE_POINTS = 1 << 24;
+export const MAX_DASHES = 1000000;
+/** The widest target: a canvas plus the margins that blurs and layers add. */
+export const MAX_TARGET_SIDE = 1 << 17;
+/** Loops work on whole vectors, so they may read, and write back unchanged, this far past a buffer. */
+export const OVERRUN_BYTES = 256;

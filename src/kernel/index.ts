@@ -1,1 +1,36 @@
-export { Verb } from "./abi";
+// The kernel's exports, in the order that a draw uses them. render/kernel.ts has their types.
+// biome-ignore-all assist/source/organizeImports: the order is the data flow
+
+export { reserveInput } from "./scratch";
+
+export { setView } from "./outline/view";
+export { setPathTransform } from "./outline/path";
+export { setPen } from "./outline/pen";
+export { reserveDashes } from "./outline/dash";
+export { outlineFill, outlineStroke } from "./outline/outline";
+export { outlineBounds } from "./outline/polygon";
+export { containsOrigin } from "./outline/contains";
+
+export { setClipMask, setTarget } from "./paint/target";
+export { setPaintSpace } from "./paint/run";
+export { setConic, setLinear, setRadial } from "./paint/gradient-position";
+export { setTexture } from "./paint/texture";
+export { useColor } from "./paint/shader";
+export {
+  paintBlack,
+  paintMask,
+  paintOutline,
+  paintRectangle,
+  paintUnbounded,
+  setRectangle,
+  useGradient,
+  useTexture,
+} from "./draw";
+
+export { blur } from "./effects/blur";
+export { applyColorMatrix, extractAlpha } from "./effects/recolor";
+export { shrinkPixels } from "./pixels/shrink";
+export { convertPixels, gamutMatrix } from "./pixels/convert";
+
+/** Where static data ends and JavaScript's heap may begin. */
+export const heapStart: usize = __heap_base;

@@ -1,3 +1,91 @@
-export interface Clip {
-  readonly parent: Clip | null;
+import { type Box, boxWithin, contains } from "./box.ts";
+import { Mask } from "./mask.ts";
+import { type Shape, UprightRectangle } from "./shape.ts";
+import { beginPass } from "./working-set.ts";
+
+/** Masks are dropped when memory is short, except every so many in a nest, to bound the redrawing. */
+const KEPT_MASK_INTERVAL = 128;
+
+/**
+ * The intersection of a shape with the clip before it. Its mask is drawn only when something is
+ * painted across its soft edge, so rectangles, and clips that are never used, cost no pixels.
+ */
+export class Clip {
+  /** Nothing outside shows. Null when nothing shows at all. */
+  readonly box: Box | null;
+  /** Everything inside shows in full. */
+  readonly #core: Box | null;
+  /** The innermost of the shapes so far that do not end on whole pixels. */
+  readonly #stencil: Stencil | null;
+
+  /** `shape` must stay as it is. `canvas` bounds the first clip. */
+  constructor(parent: Clip | null, shape: Shape, canvas: Box) {
+    const view = parent ? parent.box : canvas;
+    const parentCore = parent ? parent.#core : canvas;
+    const parentStencil = parent ? parent.#stencil : null;
+    const box = view && shape.prepare(view, 0, 0);
+    const core = view && wholePixelsOf(shape, view);
+    this.box = box;
+    this.#core = parentCore && wholePixelsOf(shape, parentCore);
+    this.#stencil = !box || (core && contains(core, box)) ? parentStencil : new Stencil(parentStencil, shape, box);
+  }
+
+  /** What masks `box`, if anything does. */
+  stencilFor(box: Box): Stencil | null {
+    return this.#core && contains(this.#core, box) ? null : this.#stencil;
+  }
+
+  /** Clips nest, so when the next is made inside `current`, any deeper masks of this one are done with. */
+  releaseMasksDeeperThan(current: Clip | null): void {
+    const depth = (current ? current.#stencil?.depth : 0) ?? 0;
+    for (let stencil = this.#stencil; stencil && stencil.depth > depth; stencil = stencil.parent) {
+      stencil.mask.block.release();
+    }
+  }
+}
+
+function wholePixelsOf(shape: Shape, view: Box): Box | null {
+  if (!(shape instanceof UprightRectangle)) return null;
+  return boxWithin(
+    view,
+    Math.ceil(shape.left),
+    Math.ceil(shape.top),
+    Math.floor(shape.right),
+    Math.floor(shape.bottom),
+  );
+}
+
+/** A clip's mask, and what it takes to draw it again. */
+class Stencil {
+  readonly parent: Stencil | null;
+  readonly depth: number;
+  readonly mask: Mask;
+  readonly #shape: Shape;
+
+  constructor(parent: Stencil | null, shape: Shape, box: Box) {
+    this.parent = parent;
+    this.depth = (parent?.depth ?? 0) + 1;
+    this.mask = new Mask(box, this.depth % KEPT_MASK_INTERVAL !== 0);
+    this.#shape = shape;
+  }
+
+  get isDrawn(): boolean {
+    return this.mask.block.hasContent;
+  }
+
+  /** Takes over the kernel's shape and target. */
+  draw(): void {
+    const missing: Stencil[] = [];
+    for (let stencil: Stencil | null = this; stencil && !stencil.isDrawn; stencil = stencil.parent)
+      missing.push(stencil);
+    for (const stencil of missing.reverse()) {
+      beginPass();
+      // Used first, so that it cannot be dropped to make room.
+      stencil.parent?.mask.block.use();
+      stencil.mask.useAsTarget();
+      stencil.parent?.mask.useAsClip();
+      const box = stencil.#shape.prepare(stencil.mask.box, 0, 0);
+      if (box) stencil.#shape.paint(box);
+    }
+  }
 }

@@ -1,4 +1,134 @@
-export interface Surface {
+import type { ColorSpace } from "../color/color.ts";
+import type { Pixels } from "../color/pixels.ts";
+import { Encoding } from "../kernel/abi.ts";
+import { type Box, boxWithin } from "./box.ts";
+import { DEFAULT_FORMAT, encodingOf, pixelBytesOf, type SurfaceFormat, storageOf } from "./format.ts";
+import { copyIn, copyOut, type Rows } from "./transfer.ts";
+import { Block, currentKernel, withKernel } from "./working-set.ts";
+
+export { DEFAULT_FORMAT, type SurfaceFormat };
+
+const MOST_VARIANTS = 4;
+
+const shift = (box: Box, x: number, y: number): Box => ({
+  left: box.left + x,
+  top: box.top + y,
+  right: box.right + x,
+  bottom: box.bottom + y,
+});
+
+/** Premultiplied pixels. They take no memory until they are first used. */
+export class Surface {
   readonly width: number;
   readonly height: number;
+  readonly format: SurfaceFormat;
+  readonly #block: Block;
+  /** Converted and shrunken copies, by a key that describes them, the latest used last. */
+  #variants: Map<string, Block> | null = null;
+
+  constructor(width: number, height: number, format: SurfaceFormat = DEFAULT_FORMAT) {
+    this.width = width;
+    this.height = height;
+    this.format = format;
+    this.#block = new Block(width * height * pixelBytesOf(format));
+  }
+
+  static fromPixels(pixels: Pixels): Surface {
+    const { width, height, colorSpace, data } = pixels;
+    const surface = new Surface(width, height, {
+      ...DEFAULT_FORMAT,
+      colorSpace,
+      isFloat: data.BYTES_PER_ELEMENT === 4,
+    });
+    surface.write(pixels, 0, 0, 0, 0, width, height);
+    return surface;
+  }
+
+  get box(): Box {
+    return { left: 0, top: 0, right: this.width, bottom: this.height };
+  }
+
+  /** Fills `into` from the rectangle at (x, y). What lies outside the surface is left as it is. */
+  read(into: Pixels, x: number, y: number): void {
+    const area = boxWithin(this.box, x, y, x + into.width, y + into.height);
+    if (!area) return;
+    const flags = this.format.gammaCorrect ? Encoding.Dithered : 0;
+    withKernel(() => copyOut(this.rowsAt(area.left, area.top), area.left, area.top, into, shift(area, -x, -y), flags));
+  }
+
+  /** Copies the rectangle at (x, y) of `from` to (toX + x, toY + y). */
+  write(from: Pixels, toX: number, toY: number, x: number, y: number, width: number, height: number): void {
+    const area = boxWithin(this.box, toX + x, toY + y, toX + x + width, toY + y + height);
+    if (!area) return;
+    withKernel(() => {
+      this.#forgetVariants();
+      const rows = this.rowsAt(area.left, area.top);
+      const encoding = rows.encoding | (this.format.isOpaque ? Encoding.Opaque : 0);
+      copyIn(from, shift(area, -toX, -toY), { ...rows, encoding });
+    });
+  }
+
+  toPixels(colorSpace: ColorSpace = this.format.colorSpace): Pixels<Uint8Array> {
+    const { width, height } = this;
+    const pixels = { width, height, colorSpace, data: new Uint8Array(width * height * 4) };
+    this.read(pixels, 0, 0);
+    return pixels;
+  }
+
+  clone(): Surface {
+    const copy = new Surface(this.width, this.height, this.format);
+    if (!this.#block.hasContent) return copy;
+    withKernel(() => {
+      const from = this.#use();
+      const to = copy.#use();
+      currentKernel().heap.bytes.copyWithin(to, from, from + this.#block.byteLength);
+    });
+    return copy;
+  }
+
+  /** Back to transparent, or to black if opaque. */
+  clear(): void {
+    this.#forgetVariants();
+    this.#block.release();
+  }
+
+  /** The pixels from (x, y) on, for reading during the current pass. */
+  rowsAt(x: number, y: number): Rows {
+    const pixelBytes = pixelBytesOf(this.format);
+    const address = this.#use() + (y * this.width + x) * pixelBytes;
+    return { address, stride: this.width * pixelBytes, encoding: encodingOf(this.format) };
+  }
+
+  /** The address of the pixels, for changing them during the current pass. */
+  useForWriting(): number {
+    this.#forgetVariants();
+    return this.#use();
+  }
+
+  /** A block for something made from these pixels. It is emptied when they change, or memory is short. */
+  variant(key: string, byteLength: number): Block {
+    this.#variants ??= new Map();
+    const block = this.#variants.get(key) ?? new Block(byteLength, true);
+    this.#variants.delete(key);
+    this.#variants.set(key, block);
+    for (const [oldestKey, oldest] of this.#variants) {
+      if (this.#variants.size <= MOST_VARIANTS) break;
+      oldest.release();
+      this.#variants.delete(oldestKey);
+    }
+    return block;
+  }
+
+  #use(): number {
+    const needsBlack = this.format.isOpaque && !this.#block.hasContent;
+    const address = this.#block.use(this);
+    if (needsBlack) currentKernel().exports.paintBlack(address, storageOf(this.format), this.#block.byteLength);
+    return address;
+  }
+
+  #forgetVariants(): void {
+    if (!this.#variants) return;
+    for (const block of this.#variants.values()) block.release();
+    this.#variants = null;
+  }
 }

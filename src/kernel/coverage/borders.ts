@@ -1,0 +1,62 @@
+// The stretches of chains that are to be rasterized, filed by the band of rows they have reached.
+import type { Scratch } from "../scratch";
+
+const BORDER_BYTES = 32;
+
+@unmanaged
+export class Border {
+  top: f64;
+  bottom: f64;
+  /** The upper vertex of the edge at `top`. */
+  cursor: usize;
+  step: i16;
+  sign: i16;
+  next: usize;
+}
+
+const borders = changetype<Scratch>(memory.data(offsetof<Scratch>(), 16));
+const bands = changetype<Scratch>(memory.data(offsetof<Scratch>(), 16));
+let bordersSize: usize = 0;
+let limitTop: f64 = 0;
+let limitBottom: f64 = 0;
+
+export function clearBorders(top: i32, bottom: i32): void {
+  bordersSize = 0;
+  limitTop = top;
+  limitBottom = bottom;
+}
+
+export function addBorder(cursor: usize, step: isize, top: f64, bottom: f64, sign: i32): void {
+  const from = top < limitTop ? limitTop : top;
+  const to = bottom > limitBottom ? limitBottom : bottom;
+  // Tilted edges hold no area.
+  if (to - from < 1e-6) return;
+  const border = changetype<Border>(borders.reserve(bordersSize + BORDER_BYTES) + bordersSize);
+  bordersSize += BORDER_BYTES;
+  border.top = from;
+  border.bottom = to;
+  border.cursor = cursor;
+  border.step = i16(step);
+  border.sign = i16(sign);
+}
+
+/** Bands are `1 << bandShift` rows high. */
+export function fileBorders(bandShift: i32): void {
+  bands.reserveZeroed(((i32(limitBottom - limitTop) >> bandShift) + 2) << 2);
+  for (let at = borders.start, end = at + bordersSize; at < end; at += BORDER_BYTES) {
+    const border = changetype<Border>(at);
+    fileBorder(border, i32(border.top - limitTop) >> bandShift);
+  }
+}
+
+// @inline
+export function fileBorder(border: Border, band: i32): void {
+  border.next = firstBorder(band);
+  store<usize>(bands.start + (band << 2), changetype<usize>(border));
+}
+
+/** 0 when the band has none. */
+// @inline
+export function firstBorder(band: i32): usize {
+  return load<usize>(bands.start + (band << 2));
+}

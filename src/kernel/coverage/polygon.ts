@@ -1,0 +1,71 @@
+import { cropOutline } from "../outline/crop";
+import { POINT_BYTES } from "../outline/point";
+import { outline } from "../outline/polygon";
+import { accumulateBorder } from "./accumulate";
+import { addBorder, type Border, clearBorders, fileBorder, fileBorders, firstBorder } from "./borders";
+import { layOutCells } from "./cells";
+import { buildChains, chainAt, chainCount, totalHeight, yAt } from "./chains";
+import { resolveSamples, sampleBorder, startSampling } from "./sample";
+import { sweepBand } from "./sweep";
+import { EVENT_WORK, untangle } from "./untangle";
+
+/** Events that any outline may take, however small: a few milliseconds' worth. */
+const FREE_EVENTS: i64 = 100000;
+const EVENTS_PER_VERTEX: i64 = 2;
+const MOST_EVENTS: i64 = 1 << 23;
+const DENSE_SAMPLES_SHIFT = 4;
+
+/** The outline, as a source of coverage within a box. */
+@unmanaged
+export class PolygonSource {
+  rule: i32;
+  antialias: bool;
+
+  cover<Painter>(left: i32, top: i32, right: i32, bottom: i32): void {
+    cropOutline(left, top, right, bottom);
+    buildChains();
+    if (chainCount === 0) return;
+    let bandShift = layOutCells(right - left);
+    const isExact = this.findBorders(left, top, right, bottom);
+    if (!isExact) bandShift = 0;
+    fileBorders(bandShift);
+    for (let band = 0, y = top; y < bottom; band++) {
+      const bandBottom = min(y + (1 << bandShift), bottom);
+      if (firstBorder(band) !== 0) {
+        this.fillBand(band, left, y, bandBottom, isExact);
+        sweepBand<Painter>(left, y, right, bandBottom);
+      }
+      y = bandBottom;
+    }
+  }
+
+  /** Returns whether the borders are untangled. If not, they are the whole chains, to be sampled. */
+  private findBorders(left: i32, top: i32, right: i32, bottom: i32): bool {
+    clearBorders(top, bottom);
+    if (this.antialias) {
+      // Sampling a row of one chain costs about half an event, so giving up here at most doubles the time.
+      const events = FREE_EVENTS + EVENTS_PER_VERTEX * i64(outline.size / POINT_BYTES) + i64(totalHeight / 2);
+      if (untangle(this.rule, left, top, right, bottom, min(events, MOST_EVENTS) * EVENT_WORK)) return true;
+      buildChains();
+      clearBorders(top, bottom);
+    }
+    for (let index = 0; index < chainCount; index++) {
+      const chain = chainAt(index);
+      addBorder(chain.cursor, chain.step, yAt(chain.cursor), yAt(chain.bottom), chain.direction);
+    }
+    startSampling(right - left, this.antialias ? DENSE_SAMPLES_SHIFT : 0);
+    return false;
+  }
+
+  private fillBand(band: i32, left: f64, top: f64, bottom: f64, isExact: bool): void {
+    for (let next = firstBorder(band); next !== 0; ) {
+      const border = changetype<Border>(next);
+      next = border.next;
+      const goesOn = border.bottom > bottom;
+      if (isExact) accumulateBorder(border, left, top, goesOn ? bottom : border.bottom);
+      else sampleBorder(border, left, top, goesOn ? bottom : border.bottom);
+      if (goesOn) fileBorder(border, band + 1);
+    }
+    if (!isExact) resolveSamples(this.rule);
+  }
+}

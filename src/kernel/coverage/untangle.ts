@@ -1,0 +1,233 @@
+// Summing signed areas gives each pixel its mean winding number, which is its coverage only where
+// the outline does not overlap itself. So the fill rule is applied first, on the geometry: a sweep
+// line (Bentley and Ottmann, 1979) runs down over whole chains, keeps them in order from left to
+// right, and passes on only the stretches that part inside from outside.
+//
+// Winding numbers come from that order alone and never from coordinates, so they always add up.
+// Rounding can only misplace a crossing, by an area far too small to see.
+import type { Scratch } from "../scratch";
+import { addBorder } from "./borders";
+import { CHAIN_BYTES, type Chain, chainAt, chainCount, xAt, xOnEdge, yAt } from "./chains";
+import { clearEvents, eventAt, Happening, schedule, takeEvent } from "./events";
+
+/** Chains closer than this, in pixels, may stay in either order. */
+const TOUCHING: f64 = 1e-7;
+/** Neighbours often part before they cross, so the search looks only this many vertices ahead. */
+const LOOKAHEAD = 48;
+/** An event costs about as much as passing this many chains in a search. */
+export const EVENT_WORK = 8;
+
+/** Stands before the leftmost chain and after the rightmost. */
+const ends = changetype<Chain>(memory.data(CHAIN_BYTES, 16));
+/** For each column of the box, the chain that last began there: where to start looking. */
+const hints = changetype<Scratch>(memory.data(offsetof<Scratch>(), 16));
+let hintsLeft: f64 = 0;
+let hintsPerPixel: f64 = 0;
+let latest: usize = 0;
+
+let insideBits = 0;
+let now: f64 = 0;
+let workLeft: i64 = 0;
+
+// @inline
+function leftOf(chain: Chain): Chain {
+  return changetype<Chain>(chain.left);
+}
+
+// @inline
+function rightOf(chain: Chain): Chain {
+  return changetype<Chain>(chain.right);
+}
+
+// @inline
+function link(left: Chain, right: Chain): void {
+  left.right = changetype<usize>(right);
+  right.left = changetype<usize>(left);
+}
+
+/** Adds the borders of the shape. Returns false if that would take more than `work`. */
+export function untangle(rule: i32, left: f64, top: f64, right: f64, bottom: f64, work: i64): bool {
+  insideBits = rule;
+  workLeft = work;
+  link(ends, ends);
+  ends.isActive = true;
+  latest = changetype<usize>(ends);
+  const hintCount = min(chainCount, 2 * i32(right - left));
+  hints.reserveZeroed((hintCount + 2) << 2);
+  hintsLeft = left;
+  hintsPerPixel = f64(hintCount) / (right - left);
+
+  clearEvents(top, bottom, 4 * chainCount);
+  for (let index = 0; index < chainCount; index += 2) {
+    const chain = chainAt(index);
+    schedule(yAt(chain.cursor), Happening.Peak, changetype<usize>(chain));
+    schedule(yAt(chain.bottom), Happening.Valley, changetype<usize>(chain));
+  }
+  for (let id = takeEvent(); id !== 0; id = takeEvent()) {
+    const event = eventAt(id);
+    const chain = changetype<Chain>(event.chain);
+    const happening = event.happening;
+    if (happening >= Happening.Crossing && chain.pending !== id) continue;
+    now = event.y;
+    if (happening === Happening.Crossing) swapWithRight(chain);
+    else if (happening === Happening.Peak) beginPair(chain, chainAt(chain.twin));
+    else if (happening === Happening.Valley) endPair(chain, changetype<Chain>(event.chain + CHAIN_BYTES));
+    else watchRight(chain);
+    workLeft -= EVENT_WORK;
+    if (workLeft < 0) return false;
+  }
+  return true;
+}
+
+function beginPair(down: Chain, up: Chain): void {
+  const peak = down.cursor;
+  const x = xAt(peak);
+  const hint = hints.start + (i32((x - hintsLeft) * hintsPerPixel) << 2);
+  const before = findChainBefore(x, changetype<Chain>(load<usize>(hint) || latest));
+  const after = rightOf(before);
+  const downNext = peak + down.step;
+  const upNext = up.cursor + up.step;
+  const isDownLeft = (xAt(downNext) - x) * (yAt(upNext) - now) <= (xAt(upNext) - x) * (yAt(downNext) - now);
+  const first = isDownLeft ? down : up;
+  const second = isDownLeft ? up : down;
+  link(before, first);
+  link(first, second);
+  link(second, after);
+  activate(first);
+  activate(second);
+  latest = changetype<usize>(second);
+  store<usize>(hint, latest);
+  watchRight(before);
+  watchRight(first);
+  watchRight(second);
+}
+
+// @inline
+function activate(chain: Chain): void {
+  chain.isActive = true;
+  chain.sign = 0;
+  rewind(chain);
+}
+
+// @inline
+function isLeftOf(chain: Chain, x: f64): bool {
+  const upper = chain.advanceTo(now);
+  const lower = upper + chain.step;
+  return (xAt(lower) - xAt(upper)) * (now - yAt(upper)) < (x - xAt(upper)) * (yAt(lower) - yAt(upper));
+}
+
+// @inline
+function findChainBefore(x: f64, hint: Chain): Chain {
+  let chain = hint;
+  let passed = 0;
+  // A chain that has ended still points to where it was.
+  for (; !chain.isActive; passed++) chain = leftOf(chain);
+  if (chain !== ends && !isLeftOf(chain, x)) {
+    for (chain = leftOf(chain); chain !== ends && !isLeftOf(chain, x); passed++) chain = leftOf(chain);
+  } else {
+    for (; rightOf(chain) !== ends && isLeftOf(rightOf(chain), x); passed++) chain = rightOf(chain);
+  }
+  workLeft -= passed;
+  return chain;
+}
+
+function endPair(down: Chain, up: Chain): void {
+  // Other chains come between the two only if they pass through the same point.
+  let toRight = rightOf(down);
+  let toLeft = leftOf(down);
+  for (; toRight !== up && toLeft !== up; workLeft -= 2) {
+    if (toRight !== ends) toRight = rightOf(toRight);
+    if (toLeft !== ends) toLeft = leftOf(toLeft);
+  }
+  const first = toRight === up ? down : up;
+  const second = toRight === up ? up : down;
+  const before = leftOf(first);
+  const after = rightOf(second);
+  deactivate(first);
+  deactivate(second);
+  for (let between = rightOf(before); between !== after; between = rightOf(between)) rewind(between);
+  watchRight(before);
+  if (leftOf(after) !== before) watchRight(leftOf(after));
+}
+
+// @inline
+function deactivate(chain: Chain): void {
+  setSign(chain, 0);
+  link(leftOf(chain), rightOf(chain));
+  chain.isActive = false;
+  chain.pending = 0;
+}
+
+function swapWithRight(chain: Chain): void {
+  const before = leftOf(chain);
+  const other = rightOf(chain);
+  link(chain, rightOf(other));
+  link(other, chain);
+  link(before, other);
+  rewind(other);
+  rewind(chain);
+  watchRight(before);
+  watchRight(other);
+  watchRight(chain);
+}
+
+/** Takes the chain's winding number, and so its sign, from its left neighbour. */
+// @inline
+function rewind(chain: Chain): void {
+  const before = leftOf(chain).winding;
+  const after = before + chain.direction;
+  chain.winding = after;
+  setSign(chain, i32((after & insideBits) !== 0) - i32((before & insideBits) !== 0));
+}
+
+// @inline
+function setSign(chain: Chain, sign: i32): void {
+  if (sign === chain.sign) return;
+  if (chain.sign !== 0) addBorder(chain.signCursor, chain.step, chain.signTop, now, chain.sign);
+  chain.sign = sign;
+  chain.signTop = now;
+  chain.signCursor = chain.cursor;
+}
+
+/** Walks down the chain and its right neighbour, vertex by vertex, and schedules their next crossing. */
+function watchRight(chain: Chain): void {
+  const other = rightOf(chain);
+  chain.pending = 0;
+  if (chain === ends || other === ends) return;
+  const step = chain.step;
+  const otherStep = other.step;
+  let lower = chain.advanceTo(now) + step;
+  let otherLower = other.advanceTo(now) + otherStep;
+  for (let looked = 0; ; looked++) {
+    // The higher of the two next vertices is tested against the other chain's edge.
+    const isOwn = yAt(lower) <= yAt(otherLower);
+    const vertex = select(lower, otherLower, isOwn);
+    const edgeEnd = select(otherLower, lower, isOwn);
+    const edgeStart = edgeEnd - select(otherStep, step, isOwn);
+    const y = yAt(vertex);
+    const height = yAt(edgeEnd) - yAt(edgeStart);
+    const toEdge = (xAt(edgeEnd) - xAt(edgeStart)) * (y - yAt(edgeStart)) - (xAt(vertex) - xAt(edgeStart)) * height;
+    const gap = reinterpret<f64>(reinterpret<u64>(toEdge) ^ (u64(!isOwn) << 63));
+    if (gap < -TOUCHING * height) {
+      const crossing = findCrossing(lower - step, lower, otherLower - otherStep, otherLower, y, gap / height);
+      chain.pending = schedule(crossing, Happening.Crossing, changetype<usize>(chain));
+      return;
+    }
+    if (vertex === select(chain.bottom, other.bottom, isOwn)) return;
+    if (looked >= LOOKAHEAD) {
+      chain.pending = schedule(y, Happening.Recheck, changetype<usize>(chain));
+      return;
+    }
+    lower += select(step, 0, isOwn);
+    otherLower += select<isize>(0, otherStep, isOwn);
+  }
+}
+
+/** Where two edges meet, given the negative gap between them at `bottom`. */
+// @inline
+function findCrossing(upper: usize, lower: usize, otherUpper: usize, otherLower: usize, bottom: f64, gap: f64): f64 {
+  const edgesTop = yAt(upper) > yAt(otherUpper) ? yAt(upper) : yAt(otherUpper);
+  const top = edgesTop > now ? edgesTop : now;
+  const gapAtTop = xOnEdge(otherUpper, otherLower, top) - xOnEdge(upper, lower, top);
+  return gapAtTop > 0 ? top + ((bottom - top) * gapAtTop) / (gapAtTop - gap) : top;
+}

@@ -1,0 +1,95 @@
+// Joins a source of coverage to the painter that suits the target, the paint and the clip. Each
+// function paints within a box that lies inside the target and the clip mask.
+import { Operator, type Sampling, Storage, type Wrap } from "./abi";
+import type { MaskSource } from "./coverage/mask";
+import type { PolygonSource } from "./coverage/polygon";
+import type { RectangleSource } from "./coverage/rectangle";
+import { makeOpaque } from "./paint/blend";
+import type { Clipped } from "./paint/clipped";
+import { setStops } from "./paint/gradient";
+import { setSampling } from "./paint/image";
+import type { Shaded } from "./paint/shaded";
+import { Shader, shader, useShader } from "./paint/shader";
+import type { SolidOnBytes, SolidOnCoverage, SolidOnFloats } from "./paint/solid";
+import { isClipped, operator, target } from "./paint/target";
+import { blendBox } from "./paint/unbounded";
+import type { Bytes, Floats } from "./pixels/formats";
+
+const polygon = changetype<PolygonSource>(memory.data(offsetof<PolygonSource>(), 16));
+const rectangle = changetype<RectangleSource>(memory.data(offsetof<RectangleSource>(), 16));
+const mask = changetype<MaskSource>(memory.data(offsetof<MaskSource>(), 16));
+
+export function useGradient(stops: usize, count: i32, alpha: f32): void {
+  setStops(stops, count, target.storage === Storage.Bytes ? 255 : 1);
+  useShader(Shader.Gradient, alpha);
+}
+
+export function useTexture(sampling: Sampling, wrapX: Wrap, wrapY: Wrap, spreadX: f32, spreadY: f32, alpha: f32): void {
+  setSampling(sampling, wrapX, wrapY, spreadX, spreadY);
+  useShader(Shader.Image, alpha);
+}
+
+export function paintOutline(rule: i32, antialias: bool, left: i32, top: i32, right: i32, bottom: i32): void {
+  polygon.rule = rule;
+  polygon.antialias = antialias;
+  paint<PolygonSource>(polygon, left, top, right, bottom);
+}
+
+export function setRectangle(left: f64, top: f64, right: f64, bottom: f64): void {
+  rectangle.left = left;
+  rectangle.top = top;
+  rectangle.right = right;
+  rectangle.bottom = bottom;
+}
+
+/** The box holds no pixel that the rectangle misses. */
+export function paintRectangle(left: i32, top: i32, right: i32, bottom: i32): void {
+  paint<RectangleSource>(rectangle, left, top, right, bottom);
+}
+
+/** The mask's corner is at (x, y). */
+export function paintMask(
+  address: usize,
+  x: i32,
+  y: i32,
+  width: i32,
+  left: i32,
+  top: i32,
+  right: i32,
+  bottom: i32,
+): void {
+  mask.place(address, Storage.Coverage, x, y, width);
+  paint<MaskSource>(mask, left, top, right, bottom);
+}
+
+export function paintUnbounded(left: i32, top: i32, right: i32, bottom: i32): void {
+  if (target.storage === Storage.Bytes) blendBox<Bytes>(left, top, right, bottom);
+  else blendBox<Floats>(left, top, right, bottom);
+}
+
+/** Turns transparent pixels into opaque black. */
+export function paintBlack(pixels: usize, storage: Storage, bytes: usize): void {
+  if (storage === Storage.Bytes) makeOpaque<Bytes>(pixels, bytes);
+  else makeOpaque<Floats>(pixels, bytes);
+}
+
+// @inline
+function paint<Source>(source: Source, left: i32, top: i32, right: i32, bottom: i32): void {
+  assert(left < right && top < bottom);
+  const isPlain = shader === Shader.Solid && operator === Operator.SourceOver;
+  if (target.storage === Storage.Bytes) {
+    if (isPlain) paintWith<Source, SolidOnBytes>(source, left, top, right, bottom);
+    else paintWith<Source, Shaded<Bytes>>(source, left, top, right, bottom);
+  } else if (target.storage === Storage.Floats) {
+    if (isPlain) paintWith<Source, SolidOnFloats>(source, left, top, right, bottom);
+    else paintWith<Source, Shaded<Floats>>(source, left, top, right, bottom);
+  } else {
+    paintWith<Source, SolidOnCoverage>(source, left, top, right, bottom);
+  }
+}
+
+// @inline
+function paintWith<Source, Painter>(source: Source, left: i32, top: i32, right: i32, bottom: i32): void {
+  if (isClipped) source.cover<Clipped<Painter>>(left, top, right, bottom);
+  else source.cover<Painter>(left, top, right, bottom);
+}

@@ -1,0 +1,236 @@
+// Cuts subpaths into dashes, as exact parts of their lines and curves, and strokes each.
+import { Cap, Limit, MAX_DASHES } from "../abi";
+import { refuse } from "../host";
+import type { Scratch } from "../scratch";
+import { headingAt, measureCurve, parameterAt } from "./arc-length";
+import { type Course, CUSP_SIZE } from "./course";
+import { CURVE_STACK_BYTES, type Curve, MAX_DEPTH } from "./curve";
+import { readSubpath, subpathStart, wasClosed } from "./path";
+import { cap, deviceRadius, headingOf, toPenSpace, userUnit } from "./pen";
+import { extent, length, lerp, midpoint, type Point, subtract } from "./point";
+import { strokeCurve } from "./stroke-curve";
+import { aimStroke, beginStroke, endStroke, strokeLine } from "./stroker";
+import { lineMissesView, viewExtent } from "./view";
+
+/** A subpath's first dash is drawn last, so that on a closed subpath it can continue the final one. */
+enum Stage {
+  PassingFirstDash,
+  Dashing,
+  DrawingFirstDash,
+  Done,
+}
+
+const pattern = changetype<Scratch>(memory.data(offsetof<Scratch>(), 16));
+let patternCount = 0;
+let period: f64 = 0;
+let startIndex = 0;
+let startRemaining: f64 = 0;
+
+let stage = Stage.Done;
+/** Even entries of the pattern are dashes, odd ones gaps. */
+let index = 0;
+/** How much of the current dash or gap is still to come. */
+let remaining: f64 = 0;
+let stepsLeft = 0;
+
+const course = changetype<Course>(memory.data(offsetof<Course>(), 16));
+const part = changetype<Curve>(memory.data(CURVE_STACK_BYTES, 16));
+const discarded = changetype<Curve>(memory.data(offsetof<Curve>(), 16));
+
+/** Returns where to write the `count` lengths. */
+export function reserveDashes(count: i32): usize {
+  patternCount = count;
+  return pattern.reserve(count << 3);
+}
+
+// @inline
+function entry(at: i32): f64 {
+  return load<f64>(pattern.start + (at << 3));
+}
+
+/** `phase` is how far into the pattern each subpath starts, from 0 up to `total`. */
+export function startDashing(total: f64, phase: f64): void {
+  period = total;
+  stepsLeft = 2 * MAX_DASHES;
+  let rest = phase;
+  startIndex = 0;
+  while (startIndex < patternCount - 1 && rest > 0 && rest >= entry(startIndex)) rest -= entry(startIndex++);
+  startRemaining = max<f64>(0, entry(startIndex) - rest);
+}
+
+/** Returns where the next subpath starts. */
+export function dashSubpath(subpath: usize): usize {
+  const startsInDash = (startIndex & 1) === 0;
+  const next = walk(subpath, startsInDash ? Stage.PassingFirstDash : Stage.Dashing);
+  const isOneDash = stage === Stage.PassingFirstDash;
+  const isClosed = wasClosed;
+  const continues = isClosed && startsInDash && !isOneDash && (index & 1) === 0;
+  if (!continues) endStroke(false);
+  if (startsInDash) {
+    if (!continues) beginStroke(subpathStart(subpath));
+    walk(subpath, Stage.DrawingFirstDash);
+    endStroke(isClosed && isOneDash);
+  }
+  return next;
+}
+
+function walk(subpath: usize, firstStage: Stage): usize {
+  stage = firstStage;
+  index = startIndex;
+  remaining = startRemaining;
+  return readSubpath<Dasher>(subpath);
+}
+
+@unmanaged
+class Dasher {
+  // @inline
+  line(from: Point, to: Point): void {
+    dashLine(from, to);
+  }
+
+  // @inline
+  curve(curve: Curve): void {
+    dashCurve(curve, 0);
+  }
+}
+
+/** How far from the centre line a dash can reach, at the corner of a square cap. */
+// @inline
+function reach(): f64 {
+  return 1.5 * deviceRadius + 1;
+}
+
+/** Long segments are halved, so that their parts out of view can be skipped. */
+// @inline
+function isLong(size: f64): bool {
+  return size > 2 * (viewExtent() + reach());
+}
+
+function dashLine(from: Point, to: Point): void {
+  if (stage === Stage.Done) return;
+  const vector = subtract(to, from);
+  const isHidden = lineMissesView(from, to, reach());
+  if (!isHidden && isLong(extent(vector))) {
+    dashLine(from, midpoint(from, to));
+    dashLine(midpoint(from, to), to);
+    return;
+  }
+  line.from = from;
+  line.to = to;
+  line.length = length(toPenSpace(vector)) * userUnit;
+  dashSegment<LineSegment>(line, isHidden);
+}
+
+function dashCurve(curve: Curve, depth: i32): void {
+  if (stage === Stage.Done || !course.measure(curve)) return;
+  const size = extent(subtract(curve.most, curve.least));
+  const isHidden = curve.missesView(reach());
+  const isTooMuch = course.isGentle ? !isHidden && isLong(size) : size > CUSP_SIZE && (!isHidden || depth < 8);
+  if (isTooMuch && depth < MAX_DEPTH) {
+    countStep();
+    curve.halve();
+    dashCurve(curve.firstPart, depth + 1);
+    dashCurve(curve.secondPart, depth + 1);
+    return;
+  }
+  curved.curve = changetype<usize>(curve);
+  curved.length = measureCurve(curve);
+  dashSegment<CurveSegment>(curved, isHidden);
+}
+
+// @inline
+function countStep(): void {
+  if (--stepsLeft < 0) refuse(Limit.Dashes);
+}
+
+/** Counts down the distance to the segment's end, which stays exact however long the segment is. */
+function dashSegment<Segment>(segment: Segment, isHidden: bool): void {
+  // A dash that ends on a vertex, give or take rounding, must not turn the corner.
+  const slack = 1e-9 * min(period, segment.length);
+  let left = min(segment.length, f64.MAX_VALUE);
+  let from: f64 = 0;
+  while (remaining < left - slack) {
+    countStep();
+    left -= remaining;
+    const to = remaining > slack ? segment.parameterAt(segment.length - left) : from;
+    if ((index & 1) === 1) {
+      beginStroke(segment.pointAt(to));
+      from = to;
+    } else {
+      if (stage !== Stage.PassingFirstDash) {
+        if (to > from) segment.stroke(from, to);
+        if (cap !== Cap.Butt) aimStroke(segment.headingAt(to));
+        endStroke(false);
+      }
+      stage = stage === Stage.DrawingFirstDash ? Stage.Done : Stage.Dashing;
+      if (stage === Stage.Done) return;
+      from = to;
+      if (isHidden && left > period) {
+        left %= period;
+        from = segment.parameterAt(segment.length - left);
+      }
+    }
+    index = index + 1 === patternCount ? 0 : index + 1;
+    remaining = entry(index);
+  }
+  if ((index & 1) === 0 && stage !== Stage.PassingFirstDash) segment.stroke(from, 1);
+  remaining = max<f64>(0, remaining - left);
+}
+
+@unmanaged
+class LineSegment {
+  from: Point;
+  to: Point;
+  length: f64;
+
+  // @inline
+  parameterAt(distance: f64): f64 {
+    return distance < this.length ? distance / this.length : 1;
+  }
+
+  // @inline
+  pointAt(t: f64): Point {
+    return t < 1 ? lerp(this.from, this.to, t) : this.to;
+  }
+
+  // @inline
+  headingAt(_: f64): Point {
+    return headingOf(subtract(this.to, this.from));
+  }
+
+  // @inline
+  stroke(_: f64, to: f64): void {
+    strokeLine(this.pointAt(to));
+  }
+}
+
+@unmanaged
+class CurveSegment {
+  curve: usize;
+  length: f64;
+
+  // @inline
+  parameterAt(distance: f64): f64 {
+    return parameterAt(distance);
+  }
+
+  pointAt(t: f64): Point {
+    changetype<Curve>(this.curve).split(t, discarded, part);
+    return part.p0;
+  }
+
+  // @inline
+  headingAt(t: f64): Point {
+    return headingAt(t);
+  }
+
+  stroke(from: f64, to: f64): void {
+    if (from >= to) return;
+    changetype<Curve>(this.curve).split(from, discarded, part);
+    if (to < 1) part.split((to - from) / (1 - from), part, discarded);
+    strokeCurve(part);
+  }
+}
+
+const line = changetype<LineSegment>(memory.data(offsetof<LineSegment>(), 16));
+const curved = changetype<CurveSegment>(memory.data(offsetof<CurveSegment>(), 16));

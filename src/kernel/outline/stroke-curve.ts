@@ -1,0 +1,183 @@
+// Strokes a curve as the area that the pen's diameter sweeps while it stays normal to the curve.
+import { Join } from "../abi";
+import { type Course, CUSP_SIZE } from "./course";
+import { type Curve, MAX_DEPTH, type Polynomial } from "./curve";
+import { CHORD_AREA, MAX_STEPS, stepsFor } from "./flatten";
+import { deviceRadius, join, offsetFor, radius, toPenSpace } from "./pen";
+import { add, cross, dot, extent, POINT_BYTES, type Point, scale, subtract } from "./point";
+import { balanceChords, type Polygon } from "./polygon";
+import { addEdgePoints, arriveAt, isRoundingNoise, leftEdge, rightEdge, turnTo } from "./stroker";
+import { missesView } from "./view";
+
+/** Where rounding hides what is in view, halving would never end. */
+const MAX_HALVINGS = 4 * MAX_DEPTH;
+/** Enough to keep the stroke's inside whole where its edges cannot be seen. */
+const UNSEEN_STEPS = 8;
+
+const course = changetype<Course>(memory.data(offsetof<Course>(), 16));
+const polynomial = changetype<Polynomial>(memory.data(offsetof<Polynomial>(), 16));
+const SAMPLE_BYTES = (MAX_STEPS + 1) * 16;
+const centres = memory.data(SAMPLE_BYTES, 16);
+const offsets = memory.data(SAMPLE_BYTES, 16);
+const edge = memory.data(SAMPLE_BYTES, 16);
+const pivots = memory.data(SAMPLE_BYTES, 16);
+
+let halvingsLeft = 0;
+/** The pen's own join before a curve, and a round one at a cusp inside it. */
+let nextJoin = Join.Miter;
+/** Whether, among the samples, the curve's radius may be under the pen's. */
+let isTight = false;
+
+export function strokeCurve(curve: Curve): void {
+  if (isRoundingNoise(curve.least, curve.most)) return;
+  halvingsLeft = MAX_HALVINGS;
+  nextJoin = join;
+  strokePiece(curve, 0);
+}
+
+function strokePiece(curve: Curve, depth: i32): void {
+  if (!course.measure(curve)) return;
+  if (curve.missesView(deviceRadius + 1)) {
+    skipPiece(curve);
+    return;
+  }
+  const size = extent(subtract(curve.most, curve.least));
+  const canHalve = depth < MAX_DEPTH && halvingsLeft > 0 && size > CUSP_SIZE;
+  if (course.isGentle) {
+    // The outer edge is longer than the centre line by the pen's radius times the turn.
+    const swing = deviceRadius * course.turn;
+    let steps = stepsFor(curve.bulge + (swing * course.turn * (swing + 2.4 * size)) / 12);
+    const isUnseen = steps > MAX_STEPS && edgesMissView(curve);
+    if (isUnseen) steps = UNSEEN_STEPS;
+    else if (!canHalve) steps = min(steps, MAX_STEPS);
+    if (steps <= MAX_STEPS && (samplePiece(curve, steps) || isUnseen || !canHalve)) {
+      addPiece(curve, steps);
+      return;
+    }
+  } else if (!canHalve) {
+    enterPiece();
+    turnTo(course.endHeading, Join.Round, 0);
+    addEdgePoints(curve.p3, offsetFor(course.endHeading));
+    arriveAt(curve.p3, course.endHeading);
+    return;
+  }
+  halvingsLeft--;
+  curve.halve();
+  strokePiece(curve.firstPart, depth + 1);
+  strokePiece(curve.secondPart, depth + 1);
+}
+
+// @inline
+function enterPiece(): void {
+  turnTo(course.startHeading, nextJoin, 0);
+  nextJoin = Join.Round;
+}
+
+function skipPiece(curve: Curve): void {
+  enterPiece();
+  addEdgePoints(curve.p3, offsetFor(course.endHeading));
+  arriveAt(curve.p3, course.endHeading);
+}
+
+function edgesMissView(curve: Curve): bool {
+  const first = offsetFor(course.startHeading);
+  const middle = offsetFor(course.middleHeading);
+  const last = offsetFor(course.endHeading);
+  const least = f64x2.pmin(f64x2.pmin(first, middle), last);
+  const most = f64x2.pmax(f64x2.pmax(first, middle), last);
+  const margin = (deviceRadius * course.turn * course.turn) / 6 + 1;
+  return (
+    missesView(add(curve.least, least), add(curve.most, most), margin) &&
+    missesView(subtract(curve.least, most), subtract(curve.most, least), margin)
+  );
+}
+
+/** Fills `centres` and `offsets`. Returns false if the turn is so uneven that one step is too coarse. */
+function samplePiece(curve: Curve, steps: i32): bool {
+  polynomial.set(curve);
+  const step = 1 / f64(steps);
+  const toUnitSize = 1 / course.length;
+  let centre = curve.p0;
+  let heading = course.startHeading;
+  let isFine = true;
+  let isAnyTight = false;
+  v128.store(centres, centre);
+  v128.store(offsets, offsetFor(heading));
+  for (let i = 1, t = step; i <= steps; i++, t += step) {
+    let nextCentre = curve.p3;
+    let nextHeading = course.endHeading;
+    if (i < steps) {
+      const travel = polynomial.travelAt(t);
+      const tangent = scale(toPenSpace(polynomial.tangentAt(t, travel)), toUnitSize);
+      nextCentre = add(polynomial.origin, travel);
+      nextHeading = scale(tangent, 1 / sqrt(dot(tangent, tangent)));
+    }
+    const chord = subtract(nextCentre, centre);
+    const turn = abs(cross(heading, nextHeading));
+    const outerChord = extent(chord) + deviceRadius * turn;
+    // Bitwise, so that the loop has no branch to mispredict.
+    isFine = bool(i32(isFine) & i32(outerChord * outerChord * turn <= 12 * 1.25 * CHORD_AREA));
+    isAnyTight = bool(i32(isAnyTight) | i32(radius * turn > extent(toPenSpace(chord))));
+    centre = nextCentre;
+    heading = nextHeading;
+    v128.store(centres + i * POINT_BYTES, centre);
+    v128.store(offsets + i * POINT_BYTES, offsetFor(heading));
+  }
+  isTight = isAnyTight;
+  return isFine;
+}
+
+function addPiece(curve: Curve, steps: i32): void {
+  enterPiece();
+  addEdge(leftEdge, 1, steps);
+  addEdge(rightEdge, -1, steps);
+  arriveAt(curve.p3, course.endHeading);
+}
+
+function addEdge(polygon: Polygon, side: f64, steps: i32): void {
+  const first = isTight ? edge : polygon.extend(steps) - POINT_BYTES;
+  for (let at = 0; at <= steps * POINT_BYTES; at += POINT_BYTES) {
+    v128.store(first + at, add(v128.load(centres + at), scale(v128.load(offsets + at), side)));
+  }
+  balanceChords(first, steps);
+  if (isTight) addTightEdge(polygon, side, steps);
+}
+
+/**
+ * Where the curve's radius is under the pen's, neighbouring normals cross at a pivot, and the edge
+ * beyond runs backwards and would cancel ink. There the outline follows the pivots (the evolute)
+ * instead, and adds the wedge beyond them the right way round. After Nehab, "Converting stroked
+ * primitives to filled primitives" (2020).
+ */
+function addTightEdge(polygon: Polygon, side: f64, steps: i32): void {
+  const end = steps * POINT_BYTES;
+  for (let at = 0; at < end; ) {
+    const from = at;
+    while (at < end && findPivot(at, side)) at += POINT_BYTES;
+    if (at === from) {
+      at += POINT_BYTES;
+    } else {
+      addPoints(polygon, pivots + from, pivots + at);
+      for (let back = edge + at; back >= edge + from; back -= POINT_BYTES) polygon.add(v128.load(back));
+      addPoints(polygon, pivots + from, pivots + at);
+    }
+    polygon.add(v128.load(edge + at));
+  }
+}
+
+/** Stores where the normal at this sample crosses the next, if that is within the stroke. */
+function findPivot(at: i32, side: f64): bool {
+  const centre = v128.load(centres + at);
+  const chord = scale(subtract(v128.load(centres + at, 16), centre), 1 / deviceRadius);
+  const normal: Point = scale(v128.load(offsets + at), side / deviceRadius);
+  const nextNormal: Point = scale(v128.load(offsets + at, 16), side / deviceRadius);
+  const spread = cross(normal, nextNormal);
+  const along = cross(chord, nextNormal) / spread;
+  const nextAlong = cross(chord, normal) / spread;
+  v128.store(pivots + at, add(centre, scale(normal, along * deviceRadius)));
+  return along > 0 && along < 1 && nextAlong > 0 && nextAlong < 1;
+}
+
+function addPoints(polygon: Polygon, from: usize, to: usize): void {
+  for (let at = from; at < to; at += POINT_BYTES) polygon.add(v128.load(at));
+}

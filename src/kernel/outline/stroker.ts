@@ -1,0 +1,169 @@
+// Turns lines, joins and caps into an outline to fill by the nonzero rule. The outline runs out
+// along the stroke's left edge and back along its right, and is the sum of convex pieces that all
+// wind the same way, so it can overlap itself freely.
+import { Cap, Join } from "../abi";
+import { CURVE_STACK_BYTES, type Curve } from "./curve";
+import { flattenCurve } from "./flatten";
+import { cap, deviceRadius, join, leftOf, miterLimit, offsetFor, radius, toPenSpace, toRim } from "./pen";
+import { add, cross, dot, extent, length, midpoint, normalize, type Point, scale, subtract } from "./point";
+import { outline, type Polygon } from "./polygon";
+import { lineMissesView } from "./view";
+
+/** A corner that opens the stroke's edge by less than this many pixels needs no join. */
+const SMOOTH_GAP: f64 = 1e-3;
+/** Offsets are lost in rounding at the far ends of lines much longer than this. */
+const LONG_LINE: f64 = 1e9;
+
+export const leftEdge = outline;
+export const rightEdge = changetype<Polygon>(memory.data(offsetof<Polygon>(), 16));
+const arc = changetype<Curve>(memory.data(CURVE_STACK_BYTES, 16));
+
+let isMoving = false;
+let start = f64x2.splat(0);
+let startHeading = f64x2.splat(0);
+let position = f64x2.splat(0);
+let heading = f64x2.splat(0);
+/** The length of the last segment in pen space if it was a line, or else 0. */
+let straightRun: f64 = 0;
+
+export function beginStroke(at: Point): void {
+  start = at;
+  position = at;
+  isMoving = false;
+  rightEdge.clear();
+}
+
+/** Gives a stroke that has not moved a heading, so that its caps draw a dot. */
+export function aimStroke(towards: Point): void {
+  if (!isMoving) turnTo(towards, join, 0);
+}
+
+/** Records that the edges have been drawn up to `to`. */
+// @inline
+export function arriveAt(to: Point, towards: Point): void {
+  position = to;
+  heading = towards;
+  straightRun = 0;
+}
+
+// @inline
+export function addEdgePoints(centre: Point, offset: Point): void {
+  leftEdge.add(add(centre, offset));
+  rightEdge.add(subtract(centre, offset));
+}
+
+export function strokeLine(to: Point): void {
+  const vector = toPenSpace(subtract(to, position));
+  const run = length(vector);
+  if (run === 0 || isRoundingNoise(position, to)) return;
+  const towards = f64x2.div(vector, f64x2.splat(run));
+  turnTo(towards, join, run);
+  const offset = offsetFor(towards);
+  if (run > LONG_LINE) addWaypoints(position, to, offset);
+  addEdgePoints(to, offset);
+  arriveAt(to, towards);
+  straightRun = run;
+}
+
+/** Points meant to be the same, such as an arc's end and its start, differ in their last bits. */
+// @inline
+export function isRoundingNoise(from: Point, to: Point): bool {
+  const gap = extent(subtract(to, from));
+  return gap < 1e-7 && gap <= 1e-13 * (extent(to) + 100);
+}
+
+/** Halves a very long line down to the view, where the offset still counts. */
+function addWaypoints(from: Point, to: Point, offset: Point): void {
+  if (extent(subtract(to, from)) < max(LONG_LINE, deviceRadius) || lineMissesView(from, to, deviceRadius)) return;
+  const middle = midpoint(from, to);
+  addWaypoints(from, middle, offset);
+  addEdgePoints(middle, offset);
+  addWaypoints(middle, to, offset);
+}
+
+/** Starts the edges, or joins them to a segment that leaves with heading `next` and is straight for `nextRun`. */
+export function turnTo(next: Point, style: Join, nextRun: f64): void {
+  if (!isMoving) {
+    isMoving = true;
+    startHeading = next;
+    addEdgePoints(position, offsetFor(next));
+  } else if (extent(subtract(next, heading)) * (deviceRadius + 1) > SMOOTH_GAP) {
+    addJoin(next, style, nextRun);
+  }
+  heading = next;
+  straightRun = 0;
+}
+
+// @inline
+function addJoin(next: Point, style: Join, nextRun: f64): void {
+  const sine = cross(heading, next);
+  const cosine = dot(heading, next);
+  const isRightTurn = sine >= 0;
+  const outer = isRightTurn ? leftEdge : rightEdge;
+  const inner = isRightTurn ? rightEdge : leftEdge;
+  const side = copysign<f64>(1, sine + 0.0);
+  const before = scale(leftOf(heading), side);
+  const after = scale(leftOf(next), side);
+  const toMiter = scale(toRim(add(before, after)), 1 / (1 + cosine));
+
+  // Where the inner edges meet, both segments must cover the corner that is cut off. Otherwise the
+  // edge goes by way of the vertex.
+  const shorterRun = min(straightRun, nextRun);
+  if (cosine > -0.999 && radius * abs(sine) < shorterRun * min<f64>(1, 1 + cosine)) {
+    inner.replaceLast(subtract(position, toMiter));
+  } else {
+    inner.add(position);
+    inner.add(subtract(position, toRim(after)));
+  }
+
+  if (style === Join.Round) {
+    if (cosine >= 0) addArc(outer, position, before, after);
+    else addWideArc(outer, position, before, normalize(subtract(heading, next)), after);
+    return;
+  }
+  if (style === Join.Miter && (1 + cosine) * miterLimit * miterLimit >= 2 && cosine > -1 + 1e-15) {
+    outer.add(add(position, toMiter));
+    if (nextRun > 0) return;
+  }
+  outer.add(add(position, toRim(after)));
+}
+
+/** Follows the pen's rim between two unit vectors at most a quarter turn apart. */
+function addArc(edge: Polygon, centre: Point, from: Point, to: Point): void {
+  const cosine = dot(from, to);
+  const control = add(centre, scale(toRim(add(from, to)), 1 / (1 + cosine)));
+  arc.setConic(add(centre, toRim(from)), control, add(centre, toRim(to)), sqrt((1 + cosine) / 2));
+  flattenCurve(arc, edge);
+}
+
+function addWideArc(edge: Polygon, centre: Point, from: Point, middle: Point, to: Point): void {
+  addArc(edge, centre, from, middle);
+  addArc(edge, centre, middle, to);
+}
+
+/** Goes round the end that faces `outward`, from its left to its right. */
+function addCap(centre: Point, outward: Point): void {
+  const left = leftOf(outward);
+  if (cap === Cap.Round) {
+    addWideArc(outline, centre, left, outward, f64x2.neg(left));
+  } else if (cap === Cap.Square) {
+    outline.add(add(centre, toRim(add(outward, left))));
+    outline.add(add(centre, toRim(subtract(outward, left))));
+  }
+}
+
+export function endStroke(isClosed: bool): void {
+  if (!isMoving) return;
+  if (isClosed) {
+    // This join never cuts its corner: were all of them to, a wide pen would leave a hole.
+    turnTo(startHeading, join, 0);
+    outline.close();
+    outline.addReversed(rightEdge);
+  } else {
+    addCap(position, heading);
+    outline.addReversed(rightEdge);
+    addCap(start, f64x2.neg(startHeading));
+  }
+  outline.close();
+  isMoving = false;
+}

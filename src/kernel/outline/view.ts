@@ -1,0 +1,27 @@
+// The box that can be seen. Curves that lie outside it are not divided.
+import { add, extent, type Point, point, subtract } from "./point";
+
+let low = f64x2.splat(0);
+let high = f64x2.splat(0);
+
+export function setView(left: f64, top: f64, right: f64, bottom: f64): void {
+  low = point(left, top);
+  high = point(right, bottom);
+}
+
+/** Whether the box with these corners stays more than `margin` away from the view. */
+// @inline
+export function missesView(least: Point, most: Point, margin: f64): bool {
+  const margins = f64x2.splat(margin);
+  return v128.any_true(v128.or(f64x2.lt(add(most, margins), low), f64x2.gt(subtract(least, margins), high)));
+}
+
+// @inline
+export function lineMissesView(from: Point, to: Point, margin: f64): bool {
+  return missesView(f64x2.pmin(from, to), f64x2.pmax(from, to), margin);
+}
+
+// @inline
+export function viewExtent(): f64 {
+  return extent(subtract(high, low));
+}

@@ -1,0 +1,124 @@
+// The operators of Compositing and Blending Level 1, on premultiplied pixels.
+import { Operator } from "../abi";
+import { Bytes, formatOf } from "../pixels/formats";
+import { lastLane, scale, withAlpha } from "../pixels/vector";
+import { mixStraight } from "./blend-straight";
+import { isTargetOpaque, operator } from "./target";
+
+/** Blends `bytes` of source pixels, in whole groups, into the destination. */
+export function blendRun<Format>(source: usize, destination: usize, bytes: usize): void {
+  // A loop for each operator, so that the choice is made once a run.
+  const op = operator;
+  if (op === Operator.SourceOver) blendLoop<Format>(Operator.SourceOver, source, destination, bytes);
+  else if (op === Operator.SourceAtop) blendLoop<Format>(Operator.SourceAtop, source, destination, bytes);
+  else if (op === Operator.DestinationOver) blendLoop<Format>(Operator.DestinationOver, source, destination, bytes);
+  else if (op === Operator.DestinationOut) blendLoop<Format>(Operator.DestinationOut, source, destination, bytes);
+  else if (op === Operator.Xor) blendLoop<Format>(Operator.Xor, source, destination, bytes);
+  else if (op === Operator.Lighter) blendLoop<Format>(Operator.Lighter, source, destination, bytes);
+  else if (op === Operator.Multiply) blendLoop<Format>(Operator.Multiply, source, destination, bytes);
+  else if (op === Operator.Screen) blendLoop<Format>(Operator.Screen, source, destination, bytes);
+  else if (op === Operator.Overlay) blendLoop<Format>(Operator.Overlay, source, destination, bytes);
+  else if (op === Operator.Darken) blendLoop<Format>(Operator.Darken, source, destination, bytes);
+  else if (op === Operator.Lighten) blendLoop<Format>(Operator.Lighten, source, destination, bytes);
+  else if (op === Operator.HardLight) blendLoop<Format>(Operator.HardLight, source, destination, bytes);
+  else if (op === Operator.Difference) blendLoop<Format>(Operator.Difference, source, destination, bytes);
+  else if (op === Operator.Exclusion) blendLoop<Format>(Operator.Exclusion, source, destination, bytes);
+  else if (op === Operator.SourceIn) blendLoop<Format>(Operator.SourceIn, source, destination, bytes);
+  else if (op === Operator.SourceOut) blendLoop<Format>(Operator.SourceOut, source, destination, bytes);
+  else if (op === Operator.DestinationIn) blendLoop<Format>(Operator.DestinationIn, source, destination, bytes);
+  else if (op === Operator.DestinationAtop) blendLoop<Format>(Operator.DestinationAtop, source, destination, bytes);
+  else if (op === Operator.Copy) blendLoop<Format>(Operator.Copy, source, destination, bytes);
+  else blendStraight<Format>(op, source, destination, bytes);
+  if (isTargetOpaque && op !== Operator.SourceOver) makeOpaque<Format>(destination, bytes);
+}
+
+// @inline
+function blendLoop<Format>(op: Operator, source: usize, destination: usize, bytes: usize): void {
+  for (let at: usize = 0; at < bytes; at += 16) {
+    const s = v128.load(source + at, 0, 4);
+    const d = v128.load(destination + at, 0, 4);
+    v128.store(destination + at, blendVector<Format>(op, s, d), 0, 4);
+  }
+}
+
+// @inline
+function blendVector<Format>(op: Operator, s: v128, d: v128): v128 {
+  if (formatOf<Format>() instanceof Bytes) {
+    const sa = Bytes.alphas(s);
+    if (op === Operator.SourceOver) {
+      const kept = v128.xor(sa, i16x8.splat(255));
+      return i8x16.add_sat_u(s, Bytes.join(i16x8.mul(Bytes.redBlue(d), kept), i16x8.mul(Bytes.greenAlpha(d), kept)));
+    }
+    const da = Bytes.alphas(d);
+    const redBlue = composite<Format>(op, Bytes.redBlue(s), sa, Bytes.redBlue(d), da, i32x4.splat(0));
+    const greenAlpha = composite<Format>(op, Bytes.greenAlpha(s), sa, Bytes.greenAlpha(d), da, i32x4.splat(-65536));
+    return Bytes.join(redBlue, greenAlpha);
+  } else {
+    return composite<Format>(op, s, lastLane(s), d, lastLane(d), i32x4(0, 0, 0, -1));
+  }
+}
+
+/** Channels of source and destination, and their alphas, in; sums of their products out, to be divided once. */
+// @inline
+function composite<Format>(op: Operator, s: v128, sa: v128, d: v128, da: v128, alphaLanes: v128): v128 {
+  const f = formatOf<Format>();
+  const sourceAlone = f.multiply(s, f.subtract(f.full, da));
+  const destinationAlone = f.multiply(d, f.subtract(f.full, sa));
+  const sourceInside = f.multiply(s, da);
+  const destinationInside = f.multiply(d, sa);
+  if (op === Operator.SourceOver) return f.add(f.multiply(s, f.full), destinationAlone);
+  if (op === Operator.SourceAtop) return f.add(sourceInside, destinationAlone);
+  if (op === Operator.SourceIn) return sourceInside;
+  if (op === Operator.SourceOut) return sourceAlone;
+  if (op === Operator.DestinationOver) return f.add(f.multiply(d, f.full), sourceAlone);
+  if (op === Operator.DestinationAtop) return f.add(destinationInside, sourceAlone);
+  if (op === Operator.DestinationIn) return destinationInside;
+  if (op === Operator.DestinationOut) return destinationAlone;
+  if (op === Operator.Copy) return f.multiply(s, f.full);
+  if (op === Operator.Lighter) return f.multiply(f.min(f.add(s, d), f.max(d, f.full)), f.full);
+  const apart = f.add(sourceAlone, destinationAlone);
+  if (op === Operator.Xor) return apart;
+
+  // A blend mode says what shows where the two overlap.
+  const product = f.multiply(s, d);
+  const overlap = f.multiply(sa, da);
+  if (op === Operator.Multiply) return f.add(apart, product);
+  if (op === Operator.Screen) return f.subtract(f.multiply(f.add(s, d), f.full), product);
+  const darker = f.min(sourceInside, destinationInside);
+  const lighter = f.max(sourceInside, destinationInside);
+  if (op === Operator.Darken) return f.add(apart, darker);
+  if (op === Operator.Lighten) return f.add(apart, lighter);
+  if (op === Operator.Difference) return f.add(apart, v128.bitselect(overlap, f.subtract(lighter, darker), alphaLanes));
+  if (op === Operator.Exclusion) {
+    const excluded = f.subtract(f.add(sourceInside, destinationInside), f.add(product, product));
+    return f.add(apart, v128.bitselect(overlap, excluded, alphaLanes));
+  }
+  const isBright = op === Operator.Overlay ? f.isGreater(f.add(d, d), da) : f.isGreater(f.add(s, s), sa);
+  const inverses = f.multiply(f.subtract(da, d), f.subtract(sa, s));
+  const screened = f.subtract(overlap, f.add(inverses, inverses));
+  return f.add(apart, v128.bitselect(screened, f.add(product, product), isBright));
+}
+
+/** The blend modes that divide, and so work on floats in either format. */
+function blendStraight<Format>(op: Operator, source: usize, destination: usize, bytes: usize): void {
+  const format = formatOf<Format>();
+  for (let at: usize = 0; at < bytes; at += 1 << format.shift) {
+    const s = scale(format.loadPixel(source + at), 1 / format.one);
+    if (f32x4.extract_lane(s, 3) === 0) continue;
+    const d = scale(format.loadPixel(destination + at), 1 / format.one);
+    const sa = lastLane(s);
+    const da = lastLane(d);
+    const apart = f32x4.sub(f32x4.add(s, d), f32x4.add(f32x4.mul(s, da), f32x4.mul(d, sa)));
+    const overlap = f32x4.mul(withAlpha(mixStraight(op, s, d), f32x4.splat(1)), f32x4.mul(sa, da));
+    format.storePixel(destination + at, format.legalize(scale(f32x4.add(apart, overlap), format.one)));
+  }
+}
+
+/** Premultiplied colour is already what shows over black, so only alpha changes. */
+export function makeOpaque<Format>(start: usize, bytes: usize): void {
+  for (let at = start; at < start + bytes; at += 16) {
+    const pixels = v128.load(at, 0, 4);
+    if (formatOf<Format>() instanceof Bytes) v128.store(at, v128.or(pixels, i32x4.splat(0xff << 24)), 0, 4);
+    else v128.store(at, withAlpha(pixels, f32x4.splat(1)));
+  }
+}

@@ -1,0 +1,115 @@
+// Where each pixel lies along a gradient: 0 at the start, 1 at the end.
+import { addProduct, clamp, scale } from "../pixels/vector";
+import { RUN_PIXELS, rampU, rampV } from "./run";
+
+/** The position of pixels that no circle of a radial gradient reaches. */
+export const UNPAINTED: f32 = -3;
+
+enum Shape {
+  /** The position is u. */
+  Linear,
+  /** One circle lies well inside the other, so every pixel is on exactly one circle between. */
+  Nested,
+  /** Any two circles. */
+  Cone,
+  /** The position is the angle of (u, v), in turns. */
+  Conic,
+}
+
+export const positions = memory.data(RUN_PIXELS * 4, 64);
+
+let shape = Shape.Linear;
+/** The first circle is at the origin. The second lies `separation` along u, and is larger by `growth`. */
+let startRadius: f32 = 0;
+let separation: f32 = 0;
+let growth: f32 = 0;
+let quadratic: f32 = 0;
+
+export function setLinear(): void {
+  shape = Shape.Linear;
+}
+
+export function setConic(): void {
+  shape = Shape.Conic;
+}
+
+/** The larger of `distance` and `change` has a size of 1. */
+export function setRadial(radius: f64, distance: f64, change: f64): void {
+  const difference = distance * distance - change * change;
+  startRadius = f32(radius);
+  separation = f32(distance);
+  growth = f32(change);
+  quadratic = abs(difference) < 1e-9 ? 0 : f32(difference);
+  shape = difference < -0.01 ? Shape.Nested : Shape.Cone;
+}
+
+export function findPositions(x: i32, y: i32, count: i32): void {
+  if (shape === Shape.Linear) fillPositions(Shape.Linear, x, y, count);
+  else if (shape === Shape.Nested) fillPositions(Shape.Nested, x, y, count);
+  else if (shape === Shape.Cone) fillPositions(Shape.Cone, x, y, count);
+  else fillPositions(Shape.Conic, x, y, count);
+}
+
+// @inline
+function fillPositions(kind: Shape, x: i32, y: i32, count: i32): void {
+  const startU = f32x4.splat(f32(rampU.at(x, y)));
+  const startV = f32x4.splat(f32(rampV.at(x, y)));
+  const stepU = f32x4.splat(f32(rampU.perX));
+  const stepV = f32x4.splat(f32(rampV.perX));
+  let columns = f32x4(0, 1, 2, 3);
+  for (let i = 0; i < count; i += 4) {
+    const u = addProduct(startU, columns, stepU);
+    const v = addProduct(startV, columns, stepV);
+    let position: v128;
+    if (kind === Shape.Linear) position = limit(u);
+    else if (kind === Shape.Conic) position = turnsOf(u, v);
+    else position = radialPosition(kind, u, v);
+    v128.store(positions + (i << 2), position);
+    columns = f32x4.add(columns, f32x4.splat(4));
+  }
+}
+
+/** Past the ends the colour stays the same. */
+// @inline
+function limit(position: v128): v128 {
+  return clamp(position, f32x4.splat(-1), f32x4.splat(2));
+}
+
+/** The greatest t whose circle passes through (u, v) with a radius that is not negative: a·t² − 2b·t + c = 0. */
+// @inline
+function radialPosition(kind: Shape, u: v128, v: v128): v128 {
+  const b = addProduct(f32x4.splat(startRadius * growth), u, f32x4.splat(separation));
+  const c = f32x4.sub(addProduct(f32x4.mul(u, u), v, v), f32x4.splat(startRadius * startRadius));
+  const discriminant = f32x4.sub(f32x4.mul(b, b), scale(c, quadratic));
+  if (kind === Shape.Nested) {
+    const root = f32x4.sqrt(f32x4.abs(discriminant));
+    return limit(scale(f32x4.sub(b, scale(root, growth)), 1 / quadratic));
+  }
+  // This form of the roots holds when the circles touch and `quadratic` is 0.
+  const q = f32x4.add(b, v128.or(f32x4.sqrt(discriminant), v128.and(b, f32x4.splat(-0.0))));
+  return f32x4.pmax(paintedRoot(f32x4.div(q, f32x4.splat(quadratic))), paintedRoot(f32x4.div(c, q)));
+}
+
+// @inline
+function paintedRoot(t: v128): v128 {
+  const hasRadius = f32x4.ge(addProduct(f32x4.splat(startRadius), t, f32x4.splat(growth)), f32x4.splat(0));
+  const exists = f32x4.lt(f32x4.abs(t), f32x4.splat(Infinity));
+  return v128.bitselect(limit(t), f32x4.splat(UNPAINTED), v128.and(hasRadius, exists));
+}
+
+/** The arctangent by Abramowitz and Stegun 4.4.47, good to 1e-5 radians, unfolded from one octant. */
+// @inline
+function turnsOf(u: v128, v: v128): v128 {
+  const across = f32x4.abs(u);
+  const down = f32x4.abs(v);
+  const slope = f32x4.div(f32x4.pmin(across, down), f32x4.pmax(f32x4.splat(1e-30), f32x4.pmax(across, down)));
+  const square = f32x4.mul(slope, slope);
+  let series = addProduct(f32x4.splat(-0.085133), square, f32x4.splat(0.0208351));
+  series = addProduct(f32x4.splat(0.180141), square, series);
+  series = addProduct(f32x4.splat(-0.3302995), square, series);
+  series = addProduct(f32x4.splat(0.999866), square, series);
+  let turns = scale(f32x4.mul(slope, series), f32(0.5 / Math.PI));
+  turns = v128.bitselect(f32x4.sub(f32x4.splat(0.25), turns), turns, f32x4.gt(down, across));
+  turns = v128.bitselect(f32x4.sub(f32x4.splat(0.5), turns), turns, f32x4.lt(u, f32x4.splat(0)));
+  return limit(v128.bitselect(f32x4.sub(f32x4.splat(1), turns), turns, f32x4.lt(v, f32x4.splat(0))));
+}

@@ -1,0 +1,99 @@
+// Resampling with any filter and wrap, in floats. Taps are worked out for four pixels at a time.
+import { Sampling } from "../abi";
+import { formatOf } from "../pixels/formats";
+import { addProduct, firstLane, lastLane, scale, secondLane, thirdLane } from "../pixels/vector";
+import { shaded } from "./run";
+import { type Axis, across, down, texels } from "./texture";
+
+/** Catmull-Rom reaches two texels each way, and is stretched to at most twice that. */
+const MOST_TAPS = 8;
+/** A tap is four weights and then four byte offsets, one for each pixel of the group. */
+const TAP_BYTES = 32;
+
+const columnTaps = memory.data(MOST_TAPS * 32, 16);
+const rowTaps = memory.data(MOST_TAPS * 32, 16);
+
+// @inline
+function tapCount(sampling: Sampling, axis: Axis): i32 {
+  return sampling === Sampling.Bilinear ? 2 : 2 * i32(ceil(axis.spread * 2));
+}
+
+// @inline
+function catmullRom(distance: v128): v128 {
+  const d = f32x4.pmin(distance, f32x4.splat(2));
+  const near = addProduct(f32x4.splat(1), f32x4.mul(d, d), addProduct(f32x4.splat(-2.5), d, f32x4.splat(1.5)));
+  const rest = f32x4.sub(f32x4.splat(2), d);
+  const far = f32x4.mul(f32x4.mul(rest, rest), addProduct(f32x4.splat(0.5), d, f32x4.splat(-0.5)));
+  return v128.bitselect(near, far, f32x4.lt(d, f32x4.splat(1)));
+}
+
+/** Returns the sum of each pixel's weights. */
+// @inline
+function findTaps(sampling: Sampling, axis: Axis, centres: v128, count: i32, taps: usize): v128 {
+  const whole = f32x4.floor(centres);
+  // Coordinates too large to have a fraction, or not finite, sit on a texel.
+  const fraction = f32x4.pmax(f32x4.splat(0), f32x4.sub(centres, whole));
+  let step = f32x4.splat(-f32((count >> 1) - 1));
+  let total = f32x4.splat(0);
+  for (let tap = taps; tap < taps + count * TAP_BYTES; tap += TAP_BYTES) {
+    const distance = f32x4.abs(f32x4.sub(step, fraction));
+    const weights =
+      sampling === Sampling.Bilinear
+        ? f32x4.sub(f32x4.splat(1), distance)
+        : catmullRom(scale(distance, 1 / axis.spread));
+    const texel = f32x4.add(whole, step);
+    v128.store(tap, v128.and(weights, axis.shows(texel)));
+    v128.store(tap, axis.offsets(texel), 16);
+    total = f32x4.add(total, weights);
+    step = f32x4.add(step, f32x4.splat(1));
+  }
+  return total;
+}
+
+// @inline
+function addTap<Format>(sum: v128, row: usize, tap: usize): v128 {
+  return addProduct(sum, formatOf<Format>().loadPixel(row + load<usize>(tap, 16)), v128.load32_splat(tap));
+}
+
+/** (u, v) is the first pixel's position, measured from the centre of texel (0, 0). */
+export function shadeFiltered<Format>(sampling: Sampling, u: f32, v: f32, stepU: f32, stepV: f32, count: i32): void {
+  const format = formatOf<Format>();
+  const columnCount = tapCount(sampling, across);
+  const rowCount = tapCount(sampling, down);
+  let pixels = f32x4(0, 1, 2, 3);
+  for (let i = 0; i < count; i += 4) {
+    const us = addProduct(f32x4.splat(u), pixels, f32x4.splat(stepU));
+    const vs = addProduct(f32x4.splat(v), pixels, f32x4.splat(stepV));
+    const columnTotals = findTaps(sampling, across, us, columnCount, columnTaps);
+    const rowTotals = findTaps(sampling, down, vs, rowCount, rowTaps);
+    const norms = f32x4.div(f32x4.splat(1), f32x4.mul(columnTotals, rowTotals));
+    let a = f32x4.splat(0);
+    let b = a;
+    let c = a;
+    let d = a;
+    for (let rowTap = rowTaps; rowTap < rowTaps + rowCount * TAP_BYTES; rowTap += TAP_BYTES) {
+      const rowA = texels + load<usize>(rowTap, 16);
+      const rowB = texels + load<usize>(rowTap, 20);
+      const rowC = texels + load<usize>(rowTap, 24);
+      const rowD = texels + load<usize>(rowTap, 28);
+      let sumA = f32x4.splat(0);
+      let sumB = sumA;
+      let sumC = sumA;
+      let sumD = sumA;
+      for (let tap = columnTaps; tap < columnTaps + columnCount * TAP_BYTES; tap += TAP_BYTES) {
+        sumA = addTap<Format>(sumA, rowA, tap);
+        sumB = addTap<Format>(sumB, rowB, tap + 4);
+        sumC = addTap<Format>(sumC, rowC, tap + 8);
+        sumD = addTap<Format>(sumD, rowD, tap + 12);
+      }
+      const weights = f32x4.mul(v128.load(rowTap), norms);
+      a = addProduct(a, sumA, firstLane(weights));
+      b = addProduct(b, sumB, secondLane(weights));
+      c = addProduct(c, sumC, thirdLane(weights));
+      d = addProduct(d, sumD, lastLane(weights));
+    }
+    const group = shaded + (i << format.shift);
+    format.storeGroup(group, format.legalize(a), format.legalize(b), format.legalize(c), format.legalize(d));
+    pixels = f32x4.add(pixels, f32x4.splat(4));
+  }
+}

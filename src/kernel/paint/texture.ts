@@ -1,0 +1,52 @@
+// The image that is being sampled. It has the target's pixel format.
+import { Wrap } from "../abi";
+import { clamp, roundToInts, scale } from "../pixels/vector";
+
+/** One direction of the image, in texels from the corner of the part in use. */
+@unmanaged
+export class Axis {
+  size: f32;
+  wrap: Wrap;
+  /** Bytes from one texel to the next. */
+  stride: i32;
+  /** The filter is stretched by this much, from 1 to 2, when the image shrinks. */
+  spread: f32;
+
+  /** Brings a coordinate, or a step, near enough to the image for 32-bit floats. */
+  // @inline
+  reduce(value: f64): f32 {
+    const size = f64(this.size);
+    return f32(this.wrap === Wrap.Repeat ? value - floor(value / size + 0.5) * size : value);
+  }
+
+  /** Byte offsets for whole-numbered coordinates. They are always within the image. */
+  // @inline
+  offsets(texels: v128): v128 {
+    let wrapped = texels;
+    if (this.wrap === Wrap.Repeat) {
+      const tiles = f32x4.floor(scale(f32x4.add(texels, f32x4.splat(0.5)), 1 / this.size));
+      wrapped = f32x4.sub(texels, scale(tiles, this.size));
+    }
+    const inside = clamp(wrapped, f32x4.splat(0), f32x4.splat(this.size - 1));
+    return i32x4.mul(roundToInts(inside), i32x4.splat(this.stride));
+  }
+
+  /** All ones in the lanes where the image shows. */
+  // @inline
+  shows(texels: v128): v128 {
+    if (this.wrap !== Wrap.Transparent) return i32x4.splat(-1);
+    return v128.and(f32x4.ge(texels, f32x4.splat(0)), f32x4.lt(texels, f32x4.splat(this.size)));
+  }
+}
+
+export let texels: usize = 0;
+export const across = changetype<Axis>(memory.data(offsetof<Axis>(), 16));
+export const down = changetype<Axis>(memory.data(offsetof<Axis>(), 16));
+
+export function setTexture(address: usize, width: i32, height: i32, pixelBytes: i32, rowBytes: i32): void {
+  texels = address;
+  across.size = f32(width);
+  across.stride = pixelBytes;
+  down.size = f32(height);
+  down.stride = rowBytes;
+}

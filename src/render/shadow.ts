@@ -1,0 +1,83 @@
+import type { Color } from "../color/color.ts";
+import { Matrix } from "../geometry/matrix.ts";
+import { Storage } from "../kernel/abi.ts";
+import { type Box, heightOf, inflate, intersect, widthOf } from "./box.ts";
+import { type SurfaceFormat, storageOf } from "./format.ts";
+import { createLayer } from "./layer.ts";
+import { Mask, PlacedMasks } from "./mask.ts";
+import { type Destination, type Figure, paintAlone, paintFigure, viewOf } from "./paint.ts";
+import { beginPass, currentKernel } from "./working-set.ts";
+
+/** Larger blurs are drawn at this size, as the standard allows. Chromium stops at 532. */
+const MAX_SIGMA = 512;
+/** A blur this small moves no level. */
+const LEAST_SIGMA = 0.2;
+
+export interface Shadow {
+  readonly x: number;
+  readonly y: number;
+  readonly sigma: number;
+  readonly color: Color;
+}
+
+/** How many pixels a blur spreads ink by. */
+export function blurReach(sigma: number): number {
+  return sigma < LEAST_SIGMA ? 0 : Math.ceil(3 * Math.min(sigma, MAX_SIGMA));
+}
+
+export function blurPixels(address: number, storage: Storage, box: Box, sigma: number): void {
+  if (sigma < LEAST_SIGMA) return;
+  currentKernel().exports.blur(address, storage, widthOf(box), heightOf(box), Math.min(sigma, MAX_SIGMA));
+}
+
+/** The part of the device whose ink, once moved by the offset, can reach the destination. */
+export function shadowViewOf(destination: Destination, shadow: Shadow): Box | null {
+  const view = viewOf(destination);
+  return view && inflate(view, blurReach(shadow.sigma));
+}
+
+/** Paints the shadow of a figure that is yet to be moved by (dx, dy). */
+export function paintShadow(
+  figure: Figure | null,
+  dx: number,
+  dy: number,
+  shadow: Shadow,
+  destination: Destination,
+): void {
+  const view = shadowViewOf(destination, shadow);
+  const inked = view && figure?.shape.prepare(view, dx, dy);
+  if (!figure || !inked) {
+    paintFigure(null, destination);
+    return;
+  }
+  const mask = new Mask(inWholeGroups(intersect(inflate(inked, blurReach(shadow.sigma)), view) ?? inked));
+  let { alpha } = shadow.color;
+  if (figure.paint.kind === "solid") {
+    alpha *= figure.paint.color.alpha;
+    beginPass();
+    mask.useAsTarget();
+    figure.shape.paint(inked);
+  } else {
+    copyAlpha(figure, dx, dy, inked, destination.layer.surface.format, mask);
+  }
+  blurPixels(mask.block.use(), Storage.Coverage, mask.box, shadow.sigma);
+  const paint = { kind: "solid", color: { ...shadow.color, alpha } } as const;
+  paintFigure({ shape: new PlacedMasks([mask], [0, 0], 1), paint, transform: Matrix.IDENTITY }, destination);
+  mask.block.release();
+}
+
+/** The blur takes rows and columns four at a time. */
+function inWholeGroups(box: Box): Box {
+  const { left, top } = box;
+  return { left, top, right: left + ((widthOf(box) + 3) & ~3), bottom: top + ((heightOf(box) + 3) & ~3) };
+}
+
+function copyAlpha(figure: Figure, dx: number, dy: number, box: Box, format: SurfaceFormat, mask: Mask): void {
+  const layer = createLayer(box, format);
+  paintAlone(figure, layer, 1, dx, dy);
+  const { address } = layer.surface.rowsAt(0, 0);
+  const maskWidth = widthOf(mask.box);
+  const corner = mask.block.use() + 2 * ((box.top - mask.box.top) * maskWidth + box.left - mask.box.left);
+  currentKernel().exports.extractAlpha(address, storageOf(format), widthOf(box), heightOf(box), corner, maskWidth);
+  layer.surface.clear();
+}

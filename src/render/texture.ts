@@ -1,0 +1,85 @@
+import { Matrix } from "../geometry/matrix.ts";
+import { Sampling, type Wrap } from "../kernel/abi.ts";
+import { hypot } from "../support/portable-math.ts";
+import { type Box, heightOf, widthOf } from "./box.ts";
+import { encodingOf, pixelBytesOf, type SurfaceFormat } from "./format.ts";
+import type { Style } from "./style.ts";
+import type { Surface } from "./surface.ts";
+import { convertRows, type Rows, shrinkRows } from "./transfer.ts";
+import { currentKernel } from "./working-set.ts";
+
+export type Smoothing = "none" | Style["imageSmoothingQuality"];
+
+/** A part of an image, as a paint. Filters read nothing outside that part. */
+export interface Texture {
+  readonly kind: "texture";
+  readonly image: Surface;
+  readonly area: Box;
+  /** From the image's pixels to the device. */
+  readonly toDevice: Matrix;
+  readonly wrapX: Wrap;
+  readonly wrapY: Wrap;
+  readonly smoothing: Smoothing;
+}
+
+export function smoothingOf(style: Style, format: SurfaceFormat): Smoothing {
+  if (!style.imageSmoothingEnabled) return "none";
+  return format.gammaCorrect ? "high" : style.imageSmoothingQuality;
+}
+
+/** Makes the texture, moved by (dx, dy), the kernel's paint. Returns false if it paints nothing. */
+export function useTexture(texture: Texture, dx: number, dy: number, format: SurfaceFormat, alpha: number): boolean {
+  const { image, area, smoothing } = texture;
+  const inverse = texture.toDevice.offset(dx, dy).invert();
+  if (!inverse || image.width === 0 || image.height === 0) return false;
+  const shrinkX = hypot(inverse.a, inverse.c);
+  const shrinkY = hypot(inverse.b, inverse.d);
+  const width = mipmapSide(widthOf(area), shrinkX, smoothing);
+  const height = mipmapSide(heightOf(area), shrinkY, smoothing);
+  const scaleX = width / widthOf(area);
+  const scaleY = height / heightOf(area);
+  const { exports } = currentKernel();
+  const rows = texelsFor(image, area, width, height, format);
+  exports.setTexture(rows.address, width, height, pixelBytesOf(format), rows.stride);
+  const { a, b, c, d, e, f } = new Matrix(scaleX, 0, 0, scaleY, 0, 0).multiply(inverse.offset(-area.left, -area.top));
+  exports.setPaintSpace(a, b, c, d, e, f);
+
+  const isAligned = a === 1 && b === 0 && c === 0 && d === 1 && Number.isInteger(e) && Number.isInteger(f);
+  let sampling = smoothing === "high" ? Sampling.Bicubic : Sampling.Bilinear;
+  if (smoothing === "none" || isAligned) sampling = Sampling.Nearest;
+  exports.useTexture(sampling, texture.wrapX, texture.wrapY, spread(shrinkX * scaleX), spread(shrinkY * scaleY), alpha);
+  return true;
+}
+
+/** How far the bicubic filter widens. The margin keeps a rotation's rounding from adding taps. */
+function spread(shrink: number): number {
+  return shrink > 1.001 ? Math.min(shrink, 2) : 1;
+}
+
+/** Halves a side until the filter has no more than a factor of 2 left to shrink it by. */
+function mipmapSide(side: number, shrink: number, smoothing: Smoothing): number {
+  if (smoothing !== "medium" && smoothing !== "high") return side;
+  // The bicubic filter widens to cover exactly 2, and the bilinear one does not.
+  const most = smoothing === "high" ? 2.001 : 1.999;
+  let factor = 1;
+  while (shrink / factor > most && factor < side) factor *= 2;
+  return Math.ceil(side / factor);
+}
+
+/** The area at this size and in this format. Shrinking comes after conversion, so in the target's light. */
+function texelsFor(image: Surface, area: Box, width: number, height: number, format: SurfaceFormat): Rows {
+  const encoding = encodingOf(format);
+  const isFullSize = width === widthOf(area) && height === heightOf(area);
+  if (isFullSize && encoding === encodingOf(image.format)) return image.rowsAt(area.left, area.top);
+
+  const pixelBytes = pixelBytesOf(format);
+  const key = [encoding, area.left, area.top, area.right, area.bottom, width, height].join();
+  const block = image.variant(key, width * height * pixelBytes);
+  const isReady = block.hasContent;
+  const rows = { address: block.use(), stride: width * pixelBytes, encoding };
+  if (isReady) return rows;
+  const original = image.rowsAt(area.left, area.top);
+  if (isFullSize) convertRows(original, rows, width, height);
+  else shrinkRows(original, widthOf(area), heightOf(area), rows, width, height);
+  return rows;
+}
