@@ -40,6 +40,8 @@ export async function compileAssembly(entry: string, { checked = false } = {}): 
     stageSources(folder);
     await promisify(execFile)(process.execPath, [COMPILER, entry, "--outFile", "out.wasm", ...flags], { cwd: folder });
     return readFileSync(join(folder, "out.wasm"));
+  } catch (error) {
+    throw new Error(`${entry} does not compile:\n${(error as { stderr?: string }).stderr ?? error}`);
   } finally {
     rmSync(folder, { recursive: true });
   }

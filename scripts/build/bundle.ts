@@ -2,7 +2,7 @@ import { writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { resolve } from "node:path";
 import { build } from "tsdown";
-import { findLazyModules, lazyModules } from "./lazy-modules.ts";
+import { coreChunk, findLazyModules, lazyModules } from "./lazy-modules.ts";
 
 const FOLDER = "dist/node";
 
@@ -25,22 +25,33 @@ function writeModuleWrapper(name: string): void {
   writeFileSync(`${FOLDER}/${name}.d.mts`, `${types}export default library;\n`);
 }
 
+const SHARED = {
+  config: false,
+  outDir: FOLDER,
+  hash: false,
+  logLevel: "warn",
+  deps: { onlyBundle: false },
+  checks: { legacyCjs: false, pluginTimings: false },
+} as const;
+
 export async function bundleForNode({ types }: { types: boolean }): Promise<void> {
-  const shared = { config: false, outDir: FOLDER, format: "cjs", hash: false, logLevel: "warn" } as const;
   await build({
-    ...shared,
+    ...SHARED,
+    format: "cjs",
     entry: { ...PUBLIC_ENTRIES, ...PROGRAMS, ...findLazyModules("src") },
     plugins: [lazyModules],
-    deps: { onlyBundle: false },
-    checks: { legacyCjs: false, pluginTimings: false },
+    outputOptions: { codeSplitting: { groups: [coreChunk] } },
     dts: false,
   });
   if (types) {
+    // Declarations are written alike in both formats, and only this one leaves the code alone.
+    const outExtensions = () => ({ js: ".cjs", dts: ".d.cts" });
     await build({
-      ...shared,
+      ...SHARED,
+      format: "esm",
       entry: PUBLIC_ENTRIES,
       clean: false,
-      checks: { legacyCjs: false, pluginTimings: false },
+      outExtensions,
       dts: { emitDtsOnly: true },
     });
   }

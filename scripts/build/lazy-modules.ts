@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync } from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { basename, dirname, join, resolve } from "node:path";
 import type { Rolldown } from "tsdown";
 
 /** Source files load a heavy module on first use with a `require` of its TypeScript file. */
@@ -23,8 +23,25 @@ export function findLazyModules(folder: string): Record<string, string> {
 /** Points each lazy `require` at that module's own file, in a form that users' bundlers can follow. */
 export const lazyModules: Rolldown.Plugin = {
   name: "lazy-modules",
-  resolveId(source, importer, { kind }) {
-    if (kind !== "require-call" || !importer || !source.endsWith(".ts")) return null;
-    return { id: `./${chunkName(join(dirname(importer), source))}.cjs`, external: true };
+  resolveId: {
+    order: "pre",
+    handler(source, importer, { kind }) {
+      if (kind !== "require-call" || !importer || !source.endsWith(".ts")) return null;
+      return { id: `./${chunkName(join(dirname(importer), source))}.cjs`, external: true };
+    },
+  },
+};
+
+/** Keeps all that the main entry imports in one file, which starts faster than the many that sharing would make. */
+export const coreChunk: Rolldown.CodeSplittingGroup = {
+  name(id, graph) {
+    const reaching = new Set([id]);
+    for (const module of reaching) {
+      for (const importer of graph.getModuleInfo(module)?.importers ?? []) {
+        if (importer === resolve("src/index.ts")) return "core";
+        reaching.add(importer);
+      }
+    }
+    return null;
   },
 };

@@ -1,19 +1,19 @@
 // Joins a source of coverage to the painter that suits the target, the paint and the clip. Each
 // function paints within a box that lies inside the target and the clip mask.
-import { Operator, type Sampling, Storage, type Wrap } from "./abi";
-import type { MaskSource } from "./coverage/mask";
-import type { PolygonSource } from "./coverage/polygon";
-import type { RectangleSource } from "./coverage/rectangle";
+import { Operator, Sampling, Storage, Wrap } from "./abi";
+import { MaskSource } from "./coverage/mask";
+import { PolygonSource } from "./coverage/polygon";
+import { RectangleSource } from "./coverage/rectangle";
 import { makeOpaque } from "./paint/blend";
-import type { Clipped } from "./paint/clipped";
+import { Clipped } from "./paint/clipped";
 import { setStops } from "./paint/gradient";
 import { setSampling } from "./paint/image";
-import type { Shaded } from "./paint/shaded";
+import { Shaded } from "./paint/shaded";
 import { Shader, shader, useShader } from "./paint/shader";
-import type { SolidOnBytes, SolidOnCoverage, SolidOnFloats } from "./paint/solid";
+import { SolidOnBytes, SolidOnCoverage, SolidOnFloats } from "./paint/solid";
 import { isClipped, operator, target } from "./paint/target";
 import { blendBox } from "./paint/unbounded";
-import type { Bytes, Floats } from "./pixels/formats";
+import { Bytes, Floats } from "./pixels/formats";
 
 const polygon = changetype<PolygonSource>(memory.data(offsetof<PolygonSource>(), 16));
 const rectangle = changetype<RectangleSource>(memory.data(offsetof<RectangleSource>(), 16));

@@ -1,4 +1,4 @@
-import type { Border } from "./borders";
+import { Border } from "./borders";
 import { cellStride, cells, touched } from "./cells";
 import { xAt, yAt } from "./chains";
 

@@ -1,5 +1,5 @@
 // The stretches of chains that are to be rasterized, filed by the band of rows they have reached.
-import type { Scratch } from "../scratch";
+import { Scratch } from "../scratch";
 
 const BORDER_BYTES = 32;
 

@@ -1,7 +1,7 @@
 // Splits the outline into chains: runs of edges that go only down or only up.
 import { POINT_BYTES, point, xOf, yOf } from "../outline/point";
 import { outline } from "../outline/polygon";
-import type { Scratch } from "../scratch";
+import { Scratch } from "../scratch";
 
 /** Level edges are tilted by this much, so that every edge has one x at each y. */
 const TILT: f64 = 1.0 / 67108864;

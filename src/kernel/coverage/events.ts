@@ -1,6 +1,6 @@
 // The sweep's agenda: a calendar queue (Brown, 1988). Events wait unsorted in buckets by height, and
 // only the current bucket is kept in order, in a binary heap.
-import type { Scratch } from "../scratch";
+import { Scratch } from "../scratch";
 
 export enum Happening {
   /** A downward chain and its twin begin. */

@@ -2,7 +2,7 @@ import { cropOutline } from "../outline/crop";
 import { POINT_BYTES } from "../outline/point";
 import { outline } from "../outline/polygon";
 import { accumulateBorder } from "./accumulate";
-import { addBorder, type Border, clearBorders, fileBorder, fileBorders, firstBorder } from "./borders";
+import { addBorder, Border, clearBorders, fileBorder, fileBorders, firstBorder } from "./borders";
 import { layOutCells } from "./cells";
 import { buildChains, chainAt, chainCount, totalHeight, yAt } from "./chains";
 import { resolveSamples, sampleBorder, startSampling } from "./sample";

@@ -2,8 +2,8 @@
 // outlines with so many crossings that untangling them would take too long. The cost does not
 // depend on the crossings, because nothing is sorted: edges add their direction to a line of
 // samples, and a bit per sample lets the scan jump from edge to edge.
-import type { Scratch } from "../scratch";
-import type { Border } from "./borders";
+import { Scratch } from "../scratch";
+import { Border } from "./borders";
 import { cells, touched } from "./cells";
 import { xAt, yAt } from "./chains";
 

@@ -5,9 +5,9 @@
 //
 // Winding numbers come from that order alone and never from coordinates, so they always add up.
 // Rounding can only misplace a crossing, by an area far too small to see.
-import type { Scratch } from "../scratch";
+import { Scratch } from "../scratch";
 import { addBorder } from "./borders";
-import { CHAIN_BYTES, type Chain, chainAt, chainCount, xAt, xOnEdge, yAt } from "./chains";
+import { CHAIN_BYTES, Chain, chainAt, chainCount, xAt, xOnEdge, yAt } from "./chains";
 import { clearEvents, eventAt, Happening, schedule, takeEvent } from "./events";
 
 /** Chains closer than this, in pixels, may stay in either order. */

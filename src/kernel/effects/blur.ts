@@ -1,5 +1,5 @@
 import { Storage } from "../abi";
-import { type Bytes, Coverage, type Floats, formatOf } from "../pixels/formats";
+import { Bytes, Coverage, Floats, formatOf } from "../pixels/formats";
 import { blurLine, blurred, prepareBlur, unblurred } from "./gaussian";
 
 /** Blurs in place. A mask's width and height must be multiples of 4. */

@@ -1,7 +1,7 @@
 // A Gaussian blur along one line of vectors. The four lanes are blurred apart, so they can be the
 // channels of a pixel or four neighbouring lines of a mask.
 import { addProduct, scale } from "../pixels/vector";
-import { type Scratch, zero } from "../scratch";
+import { Scratch, zero } from "../scratch";
 
 /** Under this, boxes are too coarse, and the true kernel is short. */
 const LEAST_BOX_SIGMA: f64 = 2;

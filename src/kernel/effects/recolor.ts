@@ -1,6 +1,6 @@
 // Operations on each pixel of a layer by itself.
 import { Storage } from "../abi";
-import { type Bytes, type Floats, formatOf } from "../pixels/formats";
+import { Bytes, Floats, formatOf } from "../pixels/formats";
 import {
   addProduct,
   clampToUnit,

@@ -1,7 +1,7 @@
 // Distances along one gentle curve, in user space.
-import type { Curve, Polynomial } from "./curve";
+import { Curve, Polynomial } from "./curve";
 import { headingOf, toPenSpace, userUnit } from "./pen";
-import { length, type Point } from "./point";
+import { length, Point } from "./point";
 
 const INTERVALS = 8;
 

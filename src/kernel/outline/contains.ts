@@ -14,7 +14,8 @@ export function containsOrigin(rule: i32, slack: f64): bool {
       const edge = subtract(to, from);
       const side = cross(from, to);
       const isAlongside = dot(from, edge) < 0 && dot(to, edge) > 0;
-      if (length(to) <= slack || (isAlongside && abs(side) <= slack * length(edge))) return true;
+      const isAtEnd = min(length(from), length(to)) <= slack && length(edge) > 0;
+      if (isAtEnd || (isAlongside && abs(side) <= slack * length(edge))) return true;
       if (yOf(from) <= 0 && yOf(to) > 0 && side > 0) winding++;
       if (yOf(from) > 0 && yOf(to) <= 0 && side < 0) winding--;
       from = to;

@@ -1,6 +1,6 @@
-import type { Curve } from "./curve";
+import { Curve } from "./curve";
 import { toPenSpace } from "./pen";
-import { length, type Point, subtract } from "./point";
+import { length, Point, subtract } from "./point";
 
 /** Legs shorter than this share of the control polygon point nowhere in particular. */
 const NEGLIGIBLE_LEG: f64 = 1e-7;

@@ -1,6 +1,6 @@
 // Cuts the outline down to a box (Sutherland and Hodgman), so that later stages need no bounds checks.
-import { midpoint, POINT_BYTES, type Point, point, swapAxes, xOf, yOf } from "./point";
-import { outline, outlineBounds, type Polygon } from "./polygon";
+import { midpoint, POINT_BYTES, Point, point, swapAxes, xOf, yOf } from "./point";
+import { outline, outlineBounds, Polygon } from "./polygon";
 
 /** Interpolating from farther away than this would lose the fraction of a pixel. */
 const NEAR: f64 = 1e9;

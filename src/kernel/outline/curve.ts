@@ -1,4 +1,4 @@
-import { add, cross, lerp, type Point, scale, subtract } from "./point";
+import { add, cross, lerp, Point, scale, subtract } from "./point";
 import { missesView } from "./view";
 
 const CURVE_BYTES = 96;

@@ -1,13 +1,13 @@
 // Cuts subpaths into dashes, as exact parts of their lines and curves, and strokes each.
 import { Cap, Limit, MAX_DASHES } from "../abi";
 import { refuse } from "../host";
-import type { Scratch } from "../scratch";
+import { Scratch } from "../scratch";
 import { headingAt, measureCurve, parameterAt } from "./arc-length";
-import { type Course, CUSP_SIZE } from "./course";
-import { CURVE_STACK_BYTES, type Curve, MAX_DEPTH } from "./curve";
+import { Course, CUSP_SIZE } from "./course";
+import { CURVE_STACK_BYTES, Curve, MAX_DEPTH } from "./curve";
 import { readSubpath, subpathStart, wasClosed } from "./path";
 import { cap, deviceRadius, headingOf, toPenSpace, userUnit } from "./pen";
-import { extent, length, lerp, midpoint, type Point, subtract } from "./point";
+import { extent, length, lerp, midpoint, Point, subtract } from "./point";
 import { strokeCurve } from "./stroke-curve";
 import { aimStroke, beginStroke, endStroke, strokeLine } from "./stroker";
 import { lineMissesView, viewExtent } from "./view";

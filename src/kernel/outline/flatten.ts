@@ -1,12 +1,12 @@
-import { type Curve, MAX_DEPTH, type Polynomial } from "./curve";
+import { Curve, MAX_DEPTH, Polynomial } from "./curve";
 import { add, POINT_BYTES } from "./point";
-import { balanceChords, type Polygon } from "./polygon";
+import { balanceChords, Polygon } from "./polygon";
 
 /**
  * The area, in pixels, that one chord may cut off before balancing. Balancing leaves at most a
  * fifth of it in any pixel: 2 levels of 255.
  */
-export const CHORD_AREA: f64 = 0.04;
+export const CHORD_AREA: f64 = 0.025;
 /** A lone chord cannot be balanced, so it may cut off only this much. */
 const LONE_CHORD_AREA: f64 = 0.004;
 /** Longer runs are halved, so that the parts out of view can be dropped. */

@@ -1,9 +1,9 @@
 // Path in, polygon out. Each function returns whether there is anything to fill.
-import type { Curve } from "./curve";
+import { Curve } from "./curve";
 import { dashSubpath, startDashing } from "./dash";
 import { flattenCurve } from "./flatten";
 import { readSubpath, setPathEnd, subpathStart, wasClosed } from "./path";
-import type { Point } from "./point";
+import { Point } from "./point";
 import { measureOutline, outline } from "./polygon";
 import { strokeCurve } from "./stroke-curve";
 import { beginStroke, endStroke, strokeLine } from "./stroker";

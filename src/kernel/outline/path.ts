@@ -1,7 +1,7 @@
 // Reads the path that JavaScript copied in, and hands its segments on in device space.
 import { Verb } from "../abi";
-import { CURVE_STACK_BYTES, type Curve } from "./curve";
-import { add, type Point, point, transform } from "./point";
+import { CURVE_STACK_BYTES, Curve } from "./curve";
+import { add, Point, point, transform } from "./point";
 
 /** Leaves room to add and subtract coordinates without overflow. */
 const FARTHEST: f64 = 1e305;
@@ -27,9 +27,13 @@ export function setPathEnd(end: usize): void {
 
 // @inline
 function pointAt(address: usize): Point {
-  const mapped = add(transform(xAxis, yAxis, v128.load(address, 0, 8)), translation);
-  // In this order NaN is clamped too.
-  return f64x2.pmax(f64x2.splat(-FARTHEST), f64x2.pmin(f64x2.splat(FARTHEST), mapped));
+  return limit(add(transform(xAxis, yAxis, limit(v128.load(address, 0, 8))), translation));
+}
+
+/** In this order, NaN is held too. */
+// @inline
+function limit(p: Point): Point {
+  return f64x2.pmax(f64x2.splat(-FARTHEST), f64x2.pmin(f64x2.splat(FARTHEST), p));
 }
 
 /** The point of the move that starts every subpath. */

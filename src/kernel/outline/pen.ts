@@ -1,7 +1,7 @@
 // The pen is a circle in user space, so an ellipse on the device. Points stay in device space, and
 // a "heading" is a unit vector in user space.
 import { Cap, Join } from "../abi";
-import { extent, length, normalize, type Point, point, scale, swapAxes, transform } from "./point";
+import { extent, length, normalize, Point, point, scale, swapAxes, transform } from "./point";
 
 /** Keeps offset points finite. */
 const WIDEST: f64 = 1e303;

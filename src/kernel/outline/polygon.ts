@@ -1,7 +1,7 @@
 import { Limit, MAX_OUTLINE_POINTS } from "../abi";
 import { refuse } from "../host";
-import type { Scratch } from "../scratch";
-import { add, POINT_BYTES, type Point, scale, subtract } from "./point";
+import { Scratch } from "../scratch";
+import { add, POINT_BYTES, Point, scale, subtract } from "./point";
 
 /** Closed contours of straight edges, in device space. */
 @unmanaged

@@ -1,11 +1,11 @@
 // Strokes a curve as the area that the pen's diameter sweeps while it stays normal to the curve.
 import { Join } from "../abi";
-import { type Course, CUSP_SIZE } from "./course";
-import { type Curve, MAX_DEPTH, type Polynomial } from "./curve";
+import { Course, CUSP_SIZE } from "./course";
+import { Curve, MAX_DEPTH, Polynomial } from "./curve";
 import { CHORD_AREA, MAX_STEPS, stepsFor } from "./flatten";
 import { deviceRadius, join, offsetFor, radius, toPenSpace } from "./pen";
-import { add, cross, dot, extent, POINT_BYTES, type Point, scale, subtract } from "./point";
-import { balanceChords, type Polygon } from "./polygon";
+import { add, cross, dot, extent, POINT_BYTES, Point, scale, subtract } from "./point";
+import { balanceChords, Polygon } from "./polygon";
 import { addEdgePoints, arriveAt, isRoundingNoise, leftEdge, rightEdge, turnTo } from "./stroker";
 import { missesView } from "./view";
 

@@ -2,11 +2,11 @@
 // along the stroke's left edge and back along its right, and is the sum of convex pieces that all
 // wind the same way, so it can overlap itself freely.
 import { Cap, Join } from "../abi";
-import { CURVE_STACK_BYTES, type Curve } from "./curve";
+import { CURVE_STACK_BYTES, Curve } from "./curve";
 import { flattenCurve } from "./flatten";
 import { cap, deviceRadius, join, leftOf, miterLimit, offsetFor, radius, toPenSpace, toRim } from "./pen";
-import { add, cross, dot, extent, length, midpoint, normalize, type Point, scale, subtract } from "./point";
-import { outline, type Polygon } from "./polygon";
+import { add, cross, dot, extent, length, midpoint, normalize, Point, scale, subtract } from "./point";
+import { outline, Polygon } from "./polygon";
 import { lineMissesView } from "./view";
 
 /** A corner that opens the stroke's edge by less than this many pixels needs no join. */

@@ -1,5 +1,5 @@
 // The box that can be seen. Curves that lie outside it are not divided.
-import { add, extent, type Point, point, subtract } from "./point";
+import { add, extent, Point, point, subtract } from "./point";
 
 let low = f64x2.splat(0);
 let high = f64x2.splat(0);

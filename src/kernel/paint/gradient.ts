@@ -1,7 +1,7 @@
 // Gradients are computed, not looked up in a table, so hard stops stay sharp at any length.
 import { formatOf } from "../pixels/formats";
 import { addProduct, firstLane, lastLane, scale, secondLane, thirdLane, withAlpha } from "../pixels/vector";
-import type { Scratch } from "../scratch";
+import { Scratch } from "../scratch";
 import { findPositions, positions, UNPAINTED } from "./gradient-position";
 import { shaded } from "./run";
 

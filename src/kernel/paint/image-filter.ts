@@ -3,7 +3,7 @@ import { Sampling } from "../abi";
 import { formatOf } from "../pixels/formats";
 import { addProduct, firstLane, lastLane, scale, secondLane, thirdLane } from "../pixels/vector";
 import { shaded } from "./run";
-import { type Axis, across, down, texels } from "./texture";
+import { Axis, across, down, texels } from "./texture";
 
 /** Catmull-Rom reaches two texels each way, and is stretched to at most twice that. */
 const MOST_TAPS = 8;

@@ -1,5 +1,5 @@
 import { Operator, Storage } from "../abi";
-import type { Raster } from "../pixels/raster";
+import { Raster } from "../pixels/raster";
 
 /** What is being drawn on. */
 export const target = changetype<Raster>(memory.data(offsetof<Raster>(), 16));

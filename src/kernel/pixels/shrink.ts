@@ -1,7 +1,7 @@
 import { Encoding } from "../abi";
-import type { Scratch } from "../scratch";
+import { Scratch } from "../scratch";
 import { convertPixels } from "./convert";
-import { type Bytes, type Floats, formatOf } from "./formats";
+import { Bytes, Floats, formatOf } from "./formats";
 import { addProduct, scale } from "./vector";
 
 const sums = changetype<Scratch>(memory.data(offsetof<Scratch>(), 16));
