@@ -56,9 +56,9 @@ export class CanvasGradient {
   readonly [INK]: GradientInk;
 
   /** @internal */
-  constructor(key: typeof INTERNAL, shape: GradientPaint, { gammaCorrect }: ContextAttributes) {
+  constructor(key: typeof INTERNAL, shape: GradientPaint, attributes: ContextAttributes) {
     requireInternal(key);
-    this[INK] = new GradientInk(this, shape, gammaCorrect);
+    this[INK] = new GradientInk(this, shape, attributes.gammaCorrect);
   }
 
   addColorStop(offset: number, color: string): void {

@@ -31,14 +31,14 @@ export abstract class CanvasDrawPath extends ContextMixin {
     const path = hasPath ? toPath(first) : core.path;
     const rule = toFillRule(hasPath ? second : first);
     const { renderer, state } = core;
-    if (!path.isEmpty) renderer.fillPath(path, toDevice(core, path), rule, state.fill.paint, state);
+    renderer.fillPath(path, toDevice(core, path), rule, state.fill.paint, state);
   }
 
   stroke(path?: Path2D): void {
     const core = this[CORE];
     const outline = arguments.length > 0 ? toPath(path) : core.path;
     const { renderer, state } = core;
-    if (!outline.isEmpty) renderer.strokePath(outline, toDevice(core, outline), state, state.stroke.paint, state);
+    renderer.strokePath(outline, toDevice(core, outline), state, state.stroke.paint, state);
   }
 
   clip(fillRule?: CanvasFillRule): void;

@@ -19,22 +19,7 @@ import type { ContextAttributes } from "./settings.ts";
 import { CanvasState } from "./state.ts";
 import { CanvasTransform } from "./transform.ts";
 
-abstract class CanvasOwner<Owner> {
-  /** @internal */
-  declare readonly [CORE]: ContextCore;
-
-  get canvas(): Owner {
-    return this[CORE].canvas as Owner;
-  }
-
-  /** Libraries that wrap a canvas put their wrapper here. Drawing still goes to the original. */
-  set canvas(value: Owner) {
-    Object.defineProperty(this, "canvas", { value, writable: true, enumerable: true, configurable: true });
-  }
-}
-
 const MIXINS = [
-  CanvasOwner,
   CanvasState,
   CanvasLayers,
   CanvasTransform,
@@ -51,9 +36,8 @@ const MIXINS = [
   CanvasPath,
 ];
 
-interface Context2D<Owner>
-  extends CanvasOwner<Owner>,
-    CanvasState,
+interface Context2D
+  extends CanvasState,
     CanvasLayers,
     CanvasTransform,
     CanvasCompositing,
@@ -68,7 +52,7 @@ interface Context2D<Owner>
     CanvasPathDrawingStyles,
     CanvasPath {}
 
-export interface CanvasRenderingContext2D extends Context2D<Canvas> {}
+export interface CanvasRenderingContext2D extends Context2D {}
 
 export class CanvasRenderingContext2D {
   /** @internal */
@@ -81,6 +65,15 @@ export class CanvasRenderingContext2D {
     this[PATH] = this[CORE].path;
   }
 
+  get canvas(): Canvas {
+    return this[CORE].canvas as Canvas;
+  }
+
+  /** Libraries that wrap a canvas put their wrapper here. Drawing still goes to the original. */
+  set canvas(value: Canvas) {
+    Object.defineProperty(this, "canvas", { value, writable: true, enumerable: true, configurable: true });
+  }
+
   /** Draws nothing: without a document, no element has the focus. */
   drawFocusIfNeeded(element: object): void;
   drawFocusIfNeeded(path: Path2D, element: object): void;
@@ -89,7 +82,7 @@ export class CanvasRenderingContext2D {
   }
 }
 
-export interface OffscreenCanvasRenderingContext2D extends Context2D<OffscreenCanvas> {}
+export interface OffscreenCanvasRenderingContext2D extends Context2D {}
 
 export class OffscreenCanvasRenderingContext2D {
   /** @internal */
@@ -100,6 +93,10 @@ export class OffscreenCanvasRenderingContext2D {
     requireInternal(key);
     this[CORE] = new ContextCore(canvas, canvas[BACKING], attributes);
     this[PATH] = this[CORE].path;
+  }
+
+  get canvas(): OffscreenCanvas {
+    return this[CORE].canvas as OffscreenCanvas;
   }
 }
 
