@@ -2,6 +2,7 @@ import { BACKING, Backing } from "./backing.ts";
 import { CORE } from "./context/core.ts";
 import { CanvasRenderingContext2D } from "./context/index.ts";
 import { type CanvasRenderingContext2DSettings, toContextAttributes } from "./context/settings.ts";
+import { CanvasEncoding } from "./encoding.ts";
 import { PICTURE, type SourcePicture } from "./image-source.ts";
 import { defineInterface, INTERNAL, requireArguments } from "./webidl.ts";
 
@@ -69,7 +70,8 @@ function resize(canvas: Canvas, width: number, height: number): void {
   canvas[CONTEXT]?.[CORE].resetState();
 }
 
-defineInterface(Canvas, "HTMLCanvasElement");
+export interface Canvas extends CanvasEncoding {}
+defineInterface(Canvas, "HTMLCanvasElement", [CanvasEncoding]);
 
 export function createCanvas(width?: number, height?: number): Canvas {
   return new Canvas(width, height);

@@ -1,7 +1,7 @@
 // How canvases, images and bitmaps hand their pixels to whatever draws them.
 import type { ColorSpace } from "../color/color.ts";
 import type { Surface } from "../render/surface.ts";
-import { hasSlot } from "./webidl.ts";
+import { hasSlot, isObject } from "./webidl.ts";
 
 export const PICTURE = Symbol("picture");
 
@@ -42,4 +42,9 @@ export function toImageSource(value: unknown): CanvasImageSource {
 
 export function pictureOfSurface(surface: Surface, isLive: boolean): SourcePicture {
   return { width: surface.width, height: surface.height, isLive, surface: () => surface };
+}
+
+/** By its shape, since a Blob may come from another realm or from a library. */
+export function isBlob(value: unknown): value is Blob {
+  return isObject(value) && typeof (value as Blob).arrayBuffer === "function";
 }

@@ -1,3 +1,4 @@
+export { configureImages, type ImageSettings } from "../codecs/settings.ts";
 export { Canvas, createCanvas } from "./canvas.ts";
 export type { GlobalCompositeOperation, ImageSmoothingQuality } from "./context/compositing.ts";
 export type { CanvasFillRule } from "./context/draw-path.ts";
@@ -5,12 +6,16 @@ export { CanvasRenderingContext2D, OffscreenCanvasRenderingContext2D } from "./c
 export type { BeginLayerOptions } from "./context/layers.ts";
 export type { CanvasLineCap, CanvasLineJoin } from "./context/line-styles.ts";
 export type { CanvasRenderingContext2DSettings } from "./context/settings.ts";
+export type { ImageEncodeOptions } from "./encoding.ts";
 export { DOMMatrix, DOMMatrixReadOnly } from "./geometry/dom-matrix.ts";
 export { DOMPoint, type DOMPointInit, DOMPointReadOnly } from "./geometry/dom-point.ts";
 export { DOMQuad, type DOMQuadInit } from "./geometry/dom-quad.ts";
 export { DOMRect, type DOMRectInit, DOMRectReadOnly } from "./geometry/dom-rect.ts";
 export type { DOMMatrix2DInit, DOMMatrixInit } from "./geometry/matrix-init.ts";
 export { CanvasGradient } from "./gradient.ts";
+export { Image, type ImageLocation, type LoadImageOptions, loadImage } from "./image.ts";
+export { createImageBitmap, ImageBitmap } from "./image-bitmap.ts";
+export type { ImageBitmapOptions, ImageBitmapSource } from "./image-bitmap-factory.ts";
 export { ImageData, type ImageDataPixelFormat, type ImageDataSettings } from "./image-data.ts";
 export type { CanvasImageSource } from "./image-source.ts";
 export { OffscreenCanvas } from "./offscreen-canvas.ts";

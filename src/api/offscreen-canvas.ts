@@ -2,6 +2,7 @@ import { BACKING, Backing } from "./backing.ts";
 import { CORE } from "./context/core.ts";
 import { OffscreenCanvasRenderingContext2D } from "./context/index.ts";
 import { type CanvasRenderingContext2DSettings, toContextAttributes } from "./context/settings.ts";
+import { OffscreenCanvasEncoding } from "./encoding.ts";
 import { PICTURE, type SourcePicture } from "./image-source.ts";
 import { defineInterface, INTERNAL, requireArguments, toEnforcedUnsignedLong, toEnum } from "./webidl.ts";
 
@@ -70,4 +71,5 @@ function resize(canvas: OffscreenCanvas, width: number, height: number): void {
 
 OffscreenCanvas.prototype.oncontextlost = null;
 OffscreenCanvas.prototype.oncontextrestored = null;
-defineInterface(OffscreenCanvas, "OffscreenCanvas");
+export interface OffscreenCanvas extends OffscreenCanvasEncoding {}
+defineInterface(OffscreenCanvas, "OffscreenCanvas", [OffscreenCanvasEncoding]);

@@ -1,5 +1,12 @@
 import { ImageFault } from "./raster.ts";
 
+/** The bytes of a typed array, a DataView or a buffer, from whichever realm it comes. */
+export function viewOfBytes(value: unknown): Uint8Array | undefined {
+  if (ArrayBuffer.isView(value)) return new Uint8Array(value.buffer, value.byteOffset, value.byteLength);
+  const isBuffer = /^\[object (Shared)?ArrayBuffer]$/.test(Object.prototype.toString.call(value));
+  return isBuffer ? new Uint8Array(value as ArrayBuffer) : undefined;
+}
+
 /** One character per byte. */
 export function latin1(bytes: Uint8Array): string {
   let text = "";

@@ -5,9 +5,15 @@ import type { EncodeOptions } from "./encode-options.ts";
 type Encoder = (pixels: Pixels<Uint8Array>, options: EncodeOptions) => Uint8Array<ArrayBuffer>;
 
 const png = once(() => require("./png/encode.ts") as typeof import("./png/encode.ts"));
+const jpeg = once(() => require("./jpeg/encode.ts") as typeof import("./jpeg/encode.ts"));
+const webp = once(() => require("./webp/encode.ts") as typeof import("./webp/encode.ts"));
+const ppm = once(() => require("./ppm.ts") as typeof import("./ppm.ts"));
 
 const ENCODERS = {
   "image/png": (pixels, options) => png().encodePng(pixels, options),
+  "image/jpeg": (pixels, options) => jpeg().encodeJpeg(pixels, options),
+  "image/webp": (pixels, options) => webp().encodeWebp(pixels, options),
+  "image/x-portable-pixmap": (pixels) => ppm().encodePpm(pixels),
 } satisfies Record<string, Encoder>;
 
 export type EncodedType = keyof typeof ENCODERS;

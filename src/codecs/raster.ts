@@ -10,8 +10,32 @@ export interface Raster {
   readonly profile?: Profile | undefined;
 }
 
+/** The font files behind a CSS family name, and the name that they give themselves. */
+export type FontFinder = (family: string) => { ownName: string; files: readonly Uint8Array[] } | null;
+
+/** An image that can be drawn at any size. */
+export interface VectorImage {
+  /** The natural size. */
+  readonly width: number;
+  readonly height: number;
+  /** The size that `render` gives at these scales: the nearest whole pixels, within its limits. */
+  sizeAt(scaleX: number, scaleY: number): { width: number; height: number };
+  render(scaleX: number, scaleY: number, findFonts: FontFinder): Raster;
+}
+
 /** Something wrong with a file. The message completes "Cannot decode the PNG image: …". */
 export class ImageFault extends Error {}
+
+/** Runs a decoder, and turns its faults and its WebAssembly traps into errors that name the format. */
+export function explained<T>(format: string, decode: () => T): T {
+  try {
+    return decode();
+  } catch (error) {
+    if (!(error instanceof ImageFault || error instanceof WebAssembly.RuntimeError)) throw error;
+    const cause = error instanceof ImageFault ? error.message : "it is damaged, or needs too much memory";
+    throw new Error(`Cannot decode the ${format} image: ${cause}`, { cause: error });
+  }
+}
 
 /** Reads something that a picture can do without, such as its profile. Browsers ignore damage there. */
 export function unlessDamaged<T>(read: () => T): T | undefined {

@@ -1,16 +1,9 @@
 import { checkSize, MAX_PIXELS } from "../color/pixels.ts";
+import type { ReadLimits } from "../platform/images.ts";
 import { ImageFault } from "./raster.ts";
 
 /** Limits on loading images. */
-export interface ImageSettings {
-  /** Whether http and https URLs are fetched. Default: true. */
-  allowNetwork: boolean;
-  /** The most bytes taken from a URL, file or stream. Default: 256 MiB. */
-  maxBytes: number;
-  /** The most milliseconds that a download may take, redirects included. Default: 30,000. */
-  timeout: number;
-  /** Default: 20. */
-  maxRedirects: number;
+export interface ImageSettings extends ReadLimits {
   /** The most pixels in an image. Default, and the most allowed: 2^28. */
   maxPixels: number;
 }
@@ -53,4 +46,8 @@ export function checkImageSize(format: string, width: number, height: number): v
   if (width * height > imageSettings.maxPixels) {
     throw new RangeError(`${what} of ${width}×${height} is past the maxPixels limit of ${imageSettings.maxPixels}`);
   }
+}
+
+export function tooManyBytes(maxBytes: number): RangeError {
+  return new RangeError(`Cannot load the image: it is longer than the maxBytes limit of ${maxBytes}`);
 }

@@ -3,6 +3,8 @@ import { compression } from "./zlib.ts";
 
 installPlatform({
   ...compression,
+  readImage: (location, options) =>
+    (require("./read-image.ts") as typeof import("./read-image.ts")).readImage(location, options),
   // Bundlers understand this template and take the whole folder along.
   asset: (name) => Buffer.from(require(`../../assets/${name}.json`) as string, "base64"),
 });

@@ -1,5 +1,5 @@
 import { platform } from "../../platform/index.ts";
-import { ByteReader, concat } from "../bytes.ts";
+import { ByteReader } from "../bytes.ts";
 import { orientedByExif } from "../orientation.ts";
 import { profileFromCicp } from "../profile/cicp.ts";
 import { type Profile, powerCurve, primariesToXyz, SRGB } from "../profile/profile.ts";
@@ -7,7 +7,8 @@ import { readIcc } from "../profile/read-icc.ts";
 import { ImageFault, pixelWords, type Raster, unlessDamaged } from "../raster.ts";
 import { checkImageSize } from "../settings.ts";
 import { ColorType, SIGNATURE } from "./chunks.ts";
-import { crc32, unfilterRows } from "./kernel.ts";
+import { unfilterRows } from "./kernel.ts";
+import { type Chunks, readChunks } from "./read-chunks.ts";
 import { rowExpander } from "./samples.ts";
 
 const MAX_PROFILE_BYTES = 8 * 2 ** 20;
@@ -33,36 +34,6 @@ const ADAM7_PASSES = [
   [1, 0, 2, 2],
   [0, 1, 1, 2],
 ];
-
-type Chunks = Map<string, Uint8Array>;
-
-/** The first of each chunk that comes before the pixels, and the pixels' stream. What follows is never read. */
-function readChunks(file: Uint8Array): { chunks: Chunks; stream: Uint8Array } {
-  const reader = new ByteReader(file, SIGNATURE.length);
-  const chunks: Chunks = new Map();
-  const stream: Uint8Array[] = [];
-  while (stream.length === 0 || reader.remaining >= 8) {
-    const length = reader.uint(4);
-    const start = reader.position;
-    const type = reader.text(4);
-    if (type !== "IDAT" && stream.length > 0) break;
-    if (type === "IEND") throw new ImageFault("it has no pixel data");
-    if (type === "IDAT" && reader.remaining < length + 4) {
-      stream.push(reader.bytes(Math.min(length, reader.remaining)));
-      break;
-    }
-    const body = reader.bytes(length);
-    const isIntact = crc32(file.subarray(start, reader.position)) === reader.uint(4);
-    const isCritical = /^[A-Z]/.test(type);
-    if (isCritical && !["IHDR", "PLTE", "IDAT"].includes(type)) {
-      throw new ImageFault(`it needs the unknown chunk ${JSON.stringify(type)}`);
-    }
-    if (isCritical && !isIntact) throw new ImageFault(`its ${type} chunk has a wrong checksum`);
-    if (type === "IDAT") stream.push(body);
-    else if (isIntact && !chunks.has(type)) chunks.set(type, body);
-  }
-  return { chunks, stream: stream.length === 1 ? stream[0] : concat(stream) };
-}
 
 /** Like browsers, this leaves the zlib checksum unchecked: each chunk has had its own. */
 function inflate(stream: Uint8Array, maxLength: number, likelyLength: number): Uint8Array {
@@ -116,18 +87,28 @@ function readHeader(file: Uint8Array) {
   return { width, height, depth, colorType, pixelBits: layout.channels * depth, isInterlaced: interlace === 1 };
 }
 
-/** An animated file gives its default image. */
+/** The place of an animation's first frame. */
+function readFrameArea(control: Uint8Array, imageWidth: number, imageHeight: number) {
+  const reader = new ByteReader(control, 4);
+  const [width, height, x, y] = Array.from({ length: 4 }, () => reader.uint(4));
+  if (width === 0 || height === 0 || x + width > imageWidth || y + height > imageHeight) {
+    throw new ImageFault("its first frame lies outside the image");
+  }
+  return { x, y, width, height };
+}
+
 export function decodePng(file: Uint8Array): Raster {
   const { width, height, depth, colorType, pixelBits, isInterlaced } = readHeader(file);
-  const { chunks, stream } = readChunks(file);
+  const { chunks, stream, frameControl } = readChunks(file);
   const palette = chunks.get("PLTE");
   if (colorType === ColorType.INDEXED && !palette) throw new ImageFault("its palette is missing");
 
+  const area = frameControl ? readFrameArea(frameControl, width, height) : { x: 0, y: 0, width, height };
   const passes = (isInterlaced ? ADAM7_PASSES : ONE_PASS).map(([left, top, across, down]) => {
-    const columns = Math.ceil((width - left) / across);
+    const columns = Math.ceil((area.width - left) / across);
     const rowBytes = Math.ceil((columns * pixelBits) / 8);
-    const length = columns > 0 ? Math.ceil((height - top) / down) * (rowBytes + 1) : 0;
-    return { start: top * width + left, across, down, columns, rowBytes, length };
+    const length = columns > 0 ? Math.ceil((area.height - top) / down) * (rowBytes + 1) : 0;
+    return { start: (area.y + top) * width + area.x + left, across, down, columns, rowBytes, length };
   });
   const needed = passes.reduce((sum, pass) => sum + pass.length, 0);
   const rows = new ByteReader(inflate(stream, needed + MAX_SURPLUS_BYTES, needed));

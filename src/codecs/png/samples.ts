@@ -27,12 +27,13 @@ function colorKey({ transparency, depth }: SampleFormat, channels: number): numb
   return Array.from({ length: channels }, (_, i) => sample(i));
 }
 
-/** An index past the end of the palette gives opaque black, as in browsers. */
+/** An index past the end of the palette gives its last colour, as in Chromium. */
 function paletteColors({ palette = new Uint8Array(), transparency }: SampleFormat): Uint32Array {
-  const alphas = transparency && transparency.length * 3 <= palette.length ? transparency : [];
-  return new Uint32Array(256).map((_, i) =>
-    packPixel(palette[3 * i] ?? 0, palette[3 * i + 1] ?? 0, palette[3 * i + 2] ?? 0, alphas[i] ?? 255),
-  );
+  const last = Math.floor(palette.length / 3) - 1;
+  return new Uint32Array(256).map((_, index) => {
+    const i = Math.min(index, last);
+    return packPixel(palette[3 * i], palette[3 * i + 1], palette[3 * i + 2], transparency?.[i] ?? 255);
+  });
 }
 
 function greyColors(format: SampleFormat): Uint32Array {

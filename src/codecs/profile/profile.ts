@@ -7,8 +7,14 @@ export type Curve = (value: number) => number;
 /** Three rows of three. */
 export type Matrix3 = readonly number[];
 
-/** What a file's numbers mean as colours: a curve for each channel, then a matrix to XYZ under D50, as in ICC. */
-export interface Profile {
+/** What a file's numbers mean as colours: the way from them to XYZ under D50, as in ICC. */
+export type Profile = MatrixProfile | TableProfile;
+
+export interface TableProfile {
+  lookUp(rgb: readonly number[]): number[];
+}
+
+export interface MatrixProfile {
   readonly curves: readonly Curve[];
   readonly toXyz: Matrix3;
 }
@@ -34,7 +40,7 @@ export function invert([a, b, c, d, e, f, g, h, i]: Matrix3): Matrix3 {
   return [...top, ...middle, ...bottom].map((cofactor) => cofactor / determinant);
 }
 
-function transform(matrix: Matrix3, [x, y, z]: readonly number[]): number[] {
+export function transform(matrix: Matrix3, [x, y, z]: readonly number[]): number[] {
   return [0, 3, 6].map((row) => matrix[row] * x + matrix[row + 1] * y + matrix[row + 2] * z);
 }
 
@@ -70,7 +76,7 @@ export const SRGB_CURVE = parametricCurve(SRGB_CURVE_PARAMETERS);
 export const SRGB_PRIMARIES = [0.64, 0.33, 0.3, 0.6, 0.15, 0.06, ...D65_CHROMATICITY];
 export const DISPLAY_P3_PRIMARIES = [0.68, 0.32, 0.265, 0.69, 0.15, 0.06, ...D65_CHROMATICITY];
 
-export function profileOf(curve: Curve, primaries: readonly number[]): Profile {
+export function profileOf(curve: Curve, primaries: readonly number[]): MatrixProfile {
   return { curves: [curve, curve, curve], toXyz: primariesToXyz(primaries) };
 }
 

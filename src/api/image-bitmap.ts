@@ -1,0 +1,54 @@
+import type { ImageBitmapOptions, ImageBitmapSource } from "./image-bitmap-factory.ts";
+import { PICTURE, type SourcePicture } from "./image-source.ts";
+import { defineInterface, domError, INTERNAL, requireInternal } from "./webidl.ts";
+
+const CONTENT = Symbol("content");
+
+export class ImageBitmap {
+  /**
+   * Null once closed.
+   * @internal
+   */
+  [CONTENT]: SourcePicture | null;
+
+  /** @internal */
+  constructor(key: typeof INTERNAL, picture: SourcePicture) {
+    requireInternal(key);
+    this[CONTENT] = picture;
+  }
+
+  get width(): number {
+    return this[CONTENT]?.width ?? 0;
+  }
+
+  get height(): number {
+    return this[CONTENT]?.height ?? 0;
+  }
+
+  /** Lets go of the pixels now, without waiting for the garbage collector to find the object. */
+  close(): void {
+    this[CONTENT] = null;
+  }
+
+  /** @internal */
+  [PICTURE](): SourcePicture {
+    if (!this[CONTENT]) throw domError("InvalidStateError", "The ImageBitmap is closed");
+    return this[CONTENT];
+  }
+}
+
+defineInterface(ImageBitmap, "ImageBitmap");
+
+export function createImageBitmap(image: ImageBitmapSource, options?: ImageBitmapOptions): Promise<ImageBitmap>;
+export function createImageBitmap(
+  image: ImageBitmapSource,
+  sx: number,
+  sy: number,
+  sw: number,
+  sh: number,
+  options?: ImageBitmapOptions,
+): Promise<ImageBitmap>;
+export async function createImageBitmap(image: ImageBitmapSource, ...rest: unknown[]): Promise<ImageBitmap> {
+  const { bitmapPicture } = require("./image-bitmap-factory.ts") as typeof import("./image-bitmap-factory.ts");
+  return new ImageBitmap(INTERNAL, await bitmapPicture(image, rest));
+}

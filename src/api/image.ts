@@ -1,0 +1,172 @@
+import type { ReadLimits } from "../platform/images.ts";
+import { once } from "../support/once.ts";
+import { queueTask } from "../support/queue-task.ts";
+import type { FilePicture } from "./image-file.ts";
+import { PICTURE, type SourcePicture } from "./image-source.ts";
+import { defineInterface, domError, hasSlot, toDictionary } from "./webidl.ts";
+
+/** The decoders, and all that leads to them. */
+export const imageFiles = once(() => require("./image-file.ts") as typeof import("./image-file.ts"));
+
+/** A path, a `file:`, `data:` or http(s) URL, SVG markup, or a file's bytes. */
+export type ImageLocation = string | URL | ArrayBufferView | ArrayBufferLike | Blob | AsyncIterable<Uint8Array>;
+
+export interface LoadImageOptions extends Partial<ReadLimits> {
+  alt?: string;
+  /** In Node, options for `http.get`, such as `headers` and `agent`. */
+  requestOptions?: object;
+}
+
+/** One setting of `src`. It has a picture or an error as soon as it is done. */
+class ImageRequest {
+  picture: FilePicture | undefined;
+  error: Error | undefined;
+  /** Neither promise rejects. */
+  readonly done: Promise<void>;
+  /** When the events have fired. */
+  announced: Promise<void> | undefined;
+
+  constructor(
+    readonly source: ImageLocation,
+    options: LoadImageOptions,
+  ) {
+    this.done = this.load(options);
+  }
+
+  /** Runs to its end within the call, unless the bytes must be waited for. */
+  private async load(options: LoadImageOptions): Promise<void> {
+    try {
+      const file = imageFiles().readSource(this.source, options);
+      this.picture = imageFiles().decodePicture("then" in file ? await file : file);
+    } catch (error) {
+      this.error = (error as Error | undefined) ?? new Error("Cannot load the image");
+    }
+  }
+}
+
+const STATE = Symbol("image");
+
+interface ImageState {
+  request: ImageRequest | undefined;
+  /** As set by the program. */
+  width: number | undefined;
+  height: number | undefined;
+}
+
+const toDimension = (value: unknown): number => Math.max((value as number) | 0, 0);
+
+/** The counterpart of an `<img>` element. */
+export class Image extends EventTarget {
+  /** @internal */
+  readonly [STATE]: ImageState;
+  onload: ((this: Image, event: Event) => unknown) | null = null;
+  /** Gets the error that says what went wrong. */
+  onerror: ((this: Image, error: Error) => unknown) | null = null;
+  alt = "";
+
+  constructor(width?: number, height?: number) {
+    super();
+    const given = (value: unknown): number | undefined => (value === undefined ? undefined : toDimension(value));
+    this[STATE] = { request: undefined, width: given(width), height: given(height) };
+  }
+
+  /** Bytes, paths and `data:` URLs are decoded at once. `onload` or `onerror` always comes later. */
+  get src(): string | Uint8Array {
+    const source = this[STATE].request?.source ?? "";
+    return source instanceof URL ? source.href : (source as string | Uint8Array);
+  }
+
+  set src(source: ImageLocation) {
+    const request = source === "" || source == null ? undefined : new ImageRequest(source, {});
+    this[STATE].request = request;
+    if (request) request.announced = request.done.then(() => announce(this, request));
+  }
+
+  get currentSrc(): string {
+    const { src } = this;
+    return typeof src === "string" ? src : "";
+  }
+
+  get complete(): boolean {
+    const { request } = this[STATE];
+    return !request || request.picture !== undefined || request.error !== undefined;
+  }
+
+  get naturalWidth(): number {
+    return this[STATE].request?.picture?.width ?? 0;
+  }
+
+  get naturalHeight(): number {
+    return this[STATE].request?.picture?.height ?? 0;
+  }
+
+  /** The natural width, unless another is set. Only an SVG image is drawn at the size that is set. */
+  get width(): number {
+    return this[STATE].width ?? this.naturalWidth;
+  }
+
+  set width(value: number) {
+    this[STATE].width = toDimension(value);
+  }
+
+  get height(): number {
+    return this[STATE].height ?? this.naturalHeight;
+  }
+
+  set height(value: number) {
+    this[STATE].height = toDimension(value);
+  }
+
+  /** Settles after `onload` or `onerror`. */
+  async decode(): Promise<void> {
+    const { request } = this[STATE];
+    if (!request) throw domError("EncodingError", "The image has no source");
+    await request.announced;
+    if (request !== this[STATE].request) throw domError("EncodingError", "The image's source changed while it loaded");
+    if (request.error) throw domError("EncodingError", request.error.message);
+  }
+
+  /** @internal */
+  [PICTURE](): SourcePicture | null {
+    const { picture, error } = this[STATE].request ?? {};
+    if (error) throw domError("InvalidStateError", `The image is broken. ${error.message}`);
+    return picture?.isVector ? resized(picture, this.width, this.height) : (picture ?? null);
+  }
+}
+
+/** Setting an SVG image's size is how programs for other Node canvases choose its resolution. */
+function resized(picture: SourcePicture, width: number, height: number): SourcePicture | null {
+  if (width === 0 || height === 0) return null;
+  const [perX, perY] = [width / picture.width, height / picture.height];
+  return { ...picture, width, height, surface: (x, y, colorSpace) => picture.surface(x * perX, y * perY, colorSpace) };
+}
+
+/** Fires the events in a task of their own, where a handler's exception is uncaught, as with any callback. */
+function announce(image: Image, request: ImageRequest): Promise<void> {
+  return new Promise((resolve) => {
+    queueTask(() => {
+      resolve();
+      if (image[STATE].request !== request) return;
+      const { error } = request;
+      const event = error ? Object.assign(new Event("error"), { error, message: error.message }) : new Event("load");
+      image.dispatchEvent(event);
+      if (error) image.onerror?.(error);
+      else image.onload?.(event);
+    });
+  });
+}
+
+defineInterface(Image, "HTMLImageElement");
+
+/** Resolves to an image that is ready to draw. `options` override the limits of `configureImages` for this one. */
+export async function loadImage(source: ImageLocation | Image, options?: LoadImageOptions): Promise<Image> {
+  const settings = toDictionary(options, "The options");
+  const request = hasSlot<Image>(source, STATE) ? source[STATE].request : new ImageRequest(source, settings);
+  if (!request) throw new TypeError("The image to load has no source");
+  await request.done;
+  if (request.error) throw request.error;
+  const image = new Image();
+  image[STATE].request = request;
+  image.alt = settings.alt ?? "";
+  return image;
+}

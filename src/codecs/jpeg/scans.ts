@@ -1,0 +1,155 @@
+import { type ColorModel, ROW_BYTES, STREAM_PADDING, WORK_ROWS } from "../../kernel/jpeg/abi.ts";
+import { ByteReader } from "../bytes.ts";
+import { ImageFault } from "../raster.ts";
+import { memoryOfSize } from "../wasm-codec.ts";
+import type { Frame } from "./frame.ts";
+import { AC_SLOTS, type JpegKernel, layOutFrame, setQuantizers } from "./kernel.ts";
+import { DEFAULT_HUFFMAN_TABLES } from "./standard-tables.ts";
+
+/** Each scan walks the whole image for a few bytes of file. Browsers stop at this many. */
+const MAX_SCANS = 100;
+/** Pixels leave the kernel in bands of about this size, which holds the longest row. */
+const BAND_BYTES = 2 ** 18;
+/** What vector stores may write past a band. */
+const MARGIN = 32;
+
+/** The tables that a file has defined so far. */
+export class Tables {
+  readonly quantizers = new Map<number, number[]>();
+  readonly huffman = new Map<number, Uint8Array>();
+  restartInterval = 0;
+
+  constructor() {
+    this.readHuffman(DEFAULT_HUFFMAN_TABLES);
+  }
+
+  readQuantizers(body: Uint8Array): void {
+    for (const reader = new ByteReader(body); reader.remaining > 0; ) {
+      const kind = reader.uint(1);
+      const values = Array.from({ length: 64 }, () => reader.uint(kind >> 4 ? 2 : 1));
+      this.quantizers.set(kind & 15, values);
+    }
+  }
+
+  readHuffman(body: Uint8Array): void {
+    for (const reader = new ByteReader(body); reader.remaining > 16; ) {
+      const kind = reader.uint(1);
+      const start = reader.position;
+      reader.skip(reader.bytes(16).reduce((sum, count) => sum + count));
+      if (kind & 0xec) throw new ImageFault("a Huffman table has an impossible number");
+      this.huffman.set((kind >> 4) * AC_SLOTS + (kind & 3), body.subarray(start, reader.position));
+    }
+  }
+}
+
+/** Runs the scans of one frame through the kernel. */
+export class ScanDecoder {
+  private readonly heap: Uint8Array;
+  // Addresses in the kernel's memory.
+  private readonly file: number;
+  private readonly stream: number;
+  private readonly work: number;
+  private readonly band: number;
+  /** For each component that a scan has begun, which of its coefficients are known to the last bit. */
+  private readonly finished = new Map<number, Uint8Array>();
+  private scanCount = 0;
+
+  constructor(
+    private readonly kernel: JpegKernel,
+    readonly frame: Frame,
+    private readonly bytes: Uint8Array,
+  ) {
+    this.work = kernel.freeMemoryStart();
+    this.band = this.work + WORK_ROWS * ROW_BYTES;
+    this.file = this.band + BAND_BYTES + MARGIN;
+    this.stream = this.file + bytes.length;
+    const planes = this.stream + bytes.length + STREAM_PADDING;
+    const end = layOutFrame(kernel, frame, { samples: true, blocks: frame.isProgressive }, planes);
+    // Progressive scans add to what is there. Memory that is about to be grown starts out clear.
+    if (frame.isProgressive) new Uint8Array(kernel.memory.buffer).fill(0, planes, end);
+    this.heap = memoryOfSize(kernel.memory, end + MARGIN);
+    this.heap.set(bytes, this.file);
+  }
+
+  /** Whether every component has had a scan. */
+  get hasPicture(): boolean {
+    return this.finished.size === this.frame.components.length;
+  }
+
+  get isComplete(): boolean {
+    return this.hasPicture && [...this.finished.values()].every((flags) => !flags.includes(0));
+  }
+
+  /** Decodes the scan whose data starts at `start` in the file, and returns where it ends. */
+  read(header: Uint8Array, start: number, tables: Tables): number {
+    if (++this.scanCount > MAX_SCANS) throw new ImageFault(`it has more than ${MAX_SCANS} scans`);
+    const count = header[0];
+    if (!(count >= 1 && count <= 4) || header.length !== 4 + 2 * count)
+      throw new ImageFault("a scan header is damaged");
+    const [first, last, bits] = this.frame.isProgressive ? header.subarray(-3) : [0, 63, 0];
+    const [isRefining, shift] = [bits > 15, bits & 15];
+    const isBand = first === 0 ? last === 0 : first <= last && last <= 63 && count === 1;
+    if (this.frame.isProgressive && !(isBand && shift <= 13)) throw new ImageFault("a progressive scan is impossible");
+
+    const selected: number[] = [];
+    for (let place = 0; place < count; place++) {
+      const [id, slots] = header.subarray(1 + 2 * place);
+      const index = this.frame.components.findIndex((component, i) => component.id === id && !selected.includes(i));
+      if (index < 0) throw new ImageFault("a scan is for an unknown component");
+      selected.push(index);
+      const [dcSlot, acSlot] = [(slots >> 4) & 3, AC_SLOTS + (slots & 3)];
+      if (first === 0 && !isRefining) this.loadHuffmanTable(dcSlot, tables);
+      if (last > 0) this.loadHuffmanTable(acSlot, tables);
+      this.kernel.selectForScan(place, index, dcSlot, acSlot);
+      this.begin(index, tables).fill(shift === 0 ? 1 : 0, first, last + 1);
+    }
+    const { kernel, file, stream } = this;
+    const fileEnd = file + this.bytes.length;
+    const end = kernel.readScan(
+      file + start,
+      fileEnd,
+      stream,
+      count,
+      tables.restartInterval,
+      first,
+      last,
+      isRefining,
+      shift,
+    );
+    if (end === 0) throw new ImageFault("the file is cut short");
+    return (end >>> 0) - file;
+  }
+
+  toRgba(model: ColorModel): Uint8Array {
+    const { width, height, isProgressive, components } = this.frame;
+    if (isProgressive) for (const index of components.keys()) this.kernel.transformStoredBlocks(index);
+    const data = new Uint8Array(width * height * 4);
+    const bandRows = Math.floor(BAND_BYTES / (width * 4));
+    for (let top = 0; top < height; top += bandRows) {
+      const count = Math.min(bandRows, height - top);
+      this.kernel.planesToPixels(model, top, count, this.band, this.work);
+      data.set(this.heap.subarray(this.band, this.band + count * width * 4), top * width * 4);
+    }
+    return data;
+  }
+
+  private loadHuffmanTable(slot: number, tables: Tables): void {
+    const definition = tables.huffman.get(slot);
+    if (!definition) throw new ImageFault("a Huffman table is missing");
+    this.heap.set(definition, this.work);
+    if (!this.kernel.defineHuffmanTable(slot, this.work)) throw new ImageFault("a Huffman table is damaged");
+  }
+
+  /** A component keeps the quantizers that stood at its first scan. */
+  private begin(index: number, tables: Tables): Uint8Array {
+    let flags = this.finished.get(index);
+    if (!flags) {
+      const quantizers = tables.quantizers.get(this.frame.components[index].quantizationTable);
+      if (!quantizers) throw new ImageFault("a quantization table is missing");
+      setQuantizers(this.kernel, index, quantizers, "decode");
+      flags = new Uint8Array(64);
+      this.finished.set(index, flags);
+    }
+    return flags;
+  }
+}

@@ -1,0 +1,43 @@
+// Runs the Emscripten builds of libwebp from @jsquash/webp, synchronously and without a trace.
+import { wasmCodec } from "../wasm-codec.ts";
+
+/** All that the decoder needs of ImageData. */
+class DecodedPixels {
+  constructor(readonly data: Uint8ClampedArray) {}
+}
+
+/** The glue code looks for a global ImageData, and leaves its own there if it finds none. */
+function withImageDataGlobal<T>(work: () => T): T {
+  const original = Object.getOwnPropertyDescriptor(globalThis, "ImageData");
+  Object.defineProperty(globalThis, "ImageData", { value: DecodedPixels, configurable: true });
+  try {
+    return work();
+  } finally {
+    if (original) Object.defineProperty(globalThis, "ImageData", original);
+    else Reflect.deleteProperty(globalThis, "ImageData");
+  }
+}
+
+/** The factory fills in the object that it is given, and with `instantiateWasm` is done before it returns. */
+export function libwebp<Library>(
+  asset: string,
+  factory: (options: object) => Promise<Library>,
+): <T>(work: (library: Library) => T) => T {
+  const withInstance = wasmCodec(asset, (module) => {
+    let exports: Record<string, unknown> = {};
+    const library = {
+      locateFile: (name: string): string => name,
+      printErr: (): void => {},
+      instantiateWasm(imports: WebAssembly.Imports, receive: (instance: WebAssembly.Instance) => void): object {
+        const instance = new WebAssembly.Instance(module, imports);
+        exports = instance.exports;
+        receive(instance);
+        return exports;
+      },
+    };
+    factory(library);
+    const memory = Object.values(exports).find((value) => value instanceof WebAssembly.Memory);
+    return { library: library as Library, memory: memory as WebAssembly.Memory };
+  });
+  return (work) => withImageDataGlobal(() => withInstance(({ library }) => work(library)));
+}

@@ -1,0 +1,140 @@
+// The arguments of node-canvas's and @napi-rs/canvas's encoding calls. Both ignore a value that is out of range.
+import { toQuality } from "../../api/encoding.ts";
+import { isObject, quote } from "../../api/webidl.ts";
+import type { EncodedType } from "../../codecs/encode.ts";
+import { type EncodeOptions, PNG_FILTERS } from "../../codecs/encode-options.ts";
+
+/** libpng's bits, to be combined in `filters`. */
+export const PngFilter = { None: 0x08, Sub: 0x10, Up: 0x20, Avg: 0x40, Paeth: 0x80, All: 0xf8 } as const;
+
+/** Written into PNG and JPEG files. */
+export interface ImageMetadata {
+  /** Pixels per inch. */
+  resolution?: number;
+  title?: string;
+  author?: string;
+  description?: string;
+  copyright?: string;
+  software?: string;
+  comment?: string;
+}
+
+export interface PngConfig extends ImageMetadata {
+  /** zlib's level, from 0 to 9. */
+  compressionLevel?: number;
+  /** The row filters to choose among: `PngFilter` bits, or the `PNG_FILTER_` constants of a canvas. */
+  filters?: number;
+  /** Text under any PNG keywords. */
+  keywords?: Record<string, string>;
+  /** Ignored, as node-canvas ignores it for a canvas of full colour. */
+  palette?: Uint8ClampedArray;
+  backgroundIndex?: number;
+}
+
+export interface JpegConfig extends ImageMetadata {
+  /** From 0 to 1, except in `encode`, `encodeSync` and `encodeStream`, where it is from 0 to 100. */
+  quality?: number;
+  progressive?: boolean;
+  /** Keeps colour at half the resolution. Default: true, except at the highest quality. */
+  chromaSubsampling?: boolean;
+}
+
+export type OutputType = EncodedType | "raw";
+
+export interface Output {
+  readonly type: OutputType;
+  readonly options: EncodeOptions;
+}
+
+const TYPES = new Map<string, OutputType>([
+  ["png", "image/png"],
+  ["jpeg", "image/jpeg"],
+  ["jpg", "image/jpeg"],
+  ["webp", "image/webp"],
+  ["ppm", "image/x-portable-pixmap"],
+  ["x-portable-pixmap", "image/x-portable-pixmap"],
+  ["raw", "raw"],
+]);
+
+const TEXT_MEMBERS = {
+  title: "Title",
+  author: "Author",
+  description: "Description",
+  copyright: "Copyright",
+  software: "Software",
+  comment: "Comment",
+} as const;
+
+const NODE_CANVAS_JPEG_QUALITY = 0.75;
+const NAPI_QUALITY = 0.92;
+
+/** `name` is as in "PDF". */
+export function unsupportedOutput(name: string): Error {
+  return new Error(`${name} output is not supported by exact-canvas, which writes PNG, JPEG, WebP, PPM and raw pixels`);
+}
+
+/** From a media type or a format's short name. */
+export function toOutputType(value: unknown = "png"): OutputType {
+  const name = `${value}`.toLowerCase().replace(/^(image|application)\/|\+xml$/g, "");
+  const type = TYPES.get(name);
+  if (!type) throw unsupportedOutput(/^(pdf|svg|avif|gif)$/.test(name) ? name.toUpperCase() : quote(`${value}`));
+  return type;
+}
+
+function toFilters(bits: unknown): EncodeOptions["filters"] {
+  if (typeof bits !== "number") return undefined;
+  const filters = PNG_FILTERS.filter((_, type) => bits & (PngFilter.None << type));
+  return filters.length > 0 ? filters : ["none"];
+}
+
+function toKeywords(config: PngConfig): Record<string, string> {
+  const named = Object.entries(TEXT_MEMBERS).map(([member, keyword]) => [keyword, config[member as keyof PngConfig]]);
+  const texts = [...named, ...Object.entries(config.keywords ?? {})].flatMap(([keyword, text]) =>
+    typeof text === "string" ? [[keyword, text.replaceAll("\0", "")]] : [],
+  );
+  return Object.fromEntries(texts.filter(([, text]) => text !== ""));
+}
+
+function toOptions(value: unknown, quality: number | undefined): EncodeOptions {
+  if (!isObject(value)) return { quality };
+  const config: PngConfig & JpegConfig = value;
+  const { compressionLevel: level = -1, resolution = 0, progressive, chromaSubsampling } = config;
+  return {
+    quality,
+    progressive: Boolean(progressive),
+    chromaSubsampling: chromaSubsampling === undefined ? undefined : Boolean(chromaSubsampling),
+    compressionLevel: Number.isInteger(level) && level >= 0 && level <= 9 ? level : undefined,
+    filters: toFilters(config.filters),
+    resolution: Number.isFinite(resolution) && resolution >= 1 ? Math.trunc(resolution) : undefined,
+    keywords: toKeywords(config),
+  };
+}
+
+const qualityIn = (config: unknown): unknown => (isObject(config) ? (config as JpegConfig).quality : config);
+
+/** Quality from 0 to 1, with the standard's defaults. */
+export function standardOutput(type: OutputType, config: unknown): Output {
+  return { type, options: toOptions(config, toQuality(qualityIn(config))) };
+}
+
+/** Quality from 0 to 1. */
+export function nodeCanvasOutput(type: OutputType, config: unknown): Output {
+  const fallback = type === "image/jpeg" ? NODE_CANVAS_JPEG_QUALITY : undefined;
+  return { type, options: toOptions(config, toQuality(qualityIn(config)) ?? fallback) };
+}
+
+/** Quality from 0 to 100. Nobody wants a fraction of 1 on that scale, so it is read on the other. */
+export function napiOutput(type: OutputType, config: unknown): Output {
+  const given = qualityIn(config);
+  const quality =
+    typeof given !== "number" || !(given >= 0) ? NAPI_QUALITY : given < 1 ? given : Math.min(given / 100, 1);
+  return { type, options: toOptions(config, quality) };
+}
+
+/** Both libraries have `toBuffer`. Only node-canvas takes a quality in an object, and only @napi-rs/canvas a number. */
+export function toBufferOutput(type: OutputType, config: unknown): Output {
+  const { quality, progressive, chromaSubsampling }: JpegConfig = isObject(config) ? config : {};
+  return (quality ?? progressive ?? chromaSubsampling) === undefined
+    ? napiOutput(type, config)
+    : nodeCanvasOutput(type, config);
+}

@@ -1,0 +1,55 @@
+// A canvas's pixels as a Buffer. Every form takes them at the call.
+import type { Backing } from "../../api/backing.ts";
+import { isEmpty, snapshot } from "../../api/encoding.ts";
+import { encodeImage, encodeImageAsync } from "../../codecs/encode.ts";
+import { queueTask } from "../../support/queue-task.ts";
+import type { Output } from "./options.ts";
+
+export type Callback<Result> = (error: Error | null, result: Result) => void;
+
+const asBuffer = (bytes: Uint8Array): Buffer => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+
+/** Premultiplied, as both libraries store them. */
+export function rawPixels(backing: Backing, order: "rgba" | "bgra"): Buffer {
+  const { data } = snapshot(backing, "raw");
+  const pixels = new Int32Array(data.buffer, data.byteOffset, data.length / 4);
+  for (let i = 0; i < pixels.length; i++) {
+    const pixel = pixels[i];
+    const alpha = pixel >>> 24;
+    // Red and blue are scaled in one product. (x + 128 + ((x + 128) >> 8)) >> 8 is x / 255, rounded.
+    const products = Math.imul(pixel & 0xff00ff, alpha) + 0x800080;
+    const redBlue = ((products + ((products >>> 8) & 0xff00ff)) >>> 8) & 0xff00ff;
+    const product = ((pixel >> 8) & 255) * alpha + 128;
+    const green = (product + (product >> 8)) & 0xff00;
+    pixels[i] = (alpha << 24) | green | (order === "rgba" ? redBlue : (redBlue << 16) | (redBlue >>> 16));
+  }
+  return asBuffer(data);
+}
+
+function checkHasPixels(backing: Backing): void {
+  if (isEmpty(backing)) throw new Error(`A canvas of ${backing.width}×${backing.height} has no pixels to encode`);
+}
+
+export function encodeNow(backing: Backing, { type, options }: Output): Buffer {
+  if (type === "raw") return rawPixels(backing, "bgra");
+  checkHasPixels(backing);
+  return asBuffer(encodeImage(snapshot(backing, type), type, options));
+}
+
+export async function encodeLater(backing: Backing, { type, options }: Output): Promise<Buffer> {
+  if (type === "raw") return rawPixels(backing, "bgra");
+  checkHasPixels(backing);
+  return encodeImageAsync(snapshot(backing, type), type, options).then(asBuffer);
+}
+
+export function dataUrl({ type }: Output, file: Buffer): string {
+  return `data:${type};base64,${file.toString("base64")}`;
+}
+
+/** The callback runs outside the promise, so that what it throws is an ordinary uncaught exception. */
+export function callBack<Result>(callback: Callback<Result>, work: () => Promise<Result>): void {
+  (async () => work())().then(
+    (result) => queueTask(() => callback(null, result)),
+    (error) => queueTask(() => callback(error, undefined as Result)),
+  );
+}

@@ -1,0 +1,82 @@
+import http, { type IncomingMessage, type RequestOptions } from "node:http";
+import https from "node:https";
+import { pipeline, type Readable } from "node:stream";
+import { createBrotliDecompress, createUnzip } from "node:zlib";
+import { readStream } from "../codecs/read-stream.ts";
+import { tooManyBytes } from "../codecs/settings.ts";
+import type { ReadOptions } from "../platform/images.ts";
+
+const REDIRECTS = [301, 302, 303, 307, 308];
+const ORIGIN_BOUND_HEADERS = /^(authorization|cookie|host)$/i;
+/** The longest delay that a timer takes. */
+const MAX_DELAY = 2 ** 31 - 1;
+/** Servers that negotiate must not be invited to send AVIF. Some refuse a request with no user agent. */
+const DEFAULT_HEADERS = {
+  accept: "image/png,image/jpeg,image/webp,image/gif,image/svg+xml,image/bmp,*/*;q=0.5",
+  "user-agent": "exact-canvas",
+};
+
+function get(url: URL, options: RequestOptions): Promise<IncomingMessage> {
+  return new Promise((resolve, reject) => {
+    const headers = { ...DEFAULT_HEADERS, ...options.headers };
+    (url.protocol === "https:" ? https : http).get(url, { ...options, headers }, resolve).on("error", reject);
+  });
+}
+
+/** Credentials do not follow a redirect to another origin. */
+function withoutCredentials({ auth: _, headers = {}, ...options }: RequestOptions): RequestOptions {
+  const kept = Object.entries(headers).filter(([name]) => !ORIGIN_BOUND_HEADERS.test(name));
+  return { ...options, headers: Object.fromEntries(kept) };
+}
+
+async function follow(url: URL, options: RequestOptions, redirectsLeft: number): Promise<IncomingMessage> {
+  const response = await get(url, options);
+  const { statusCode = 0, statusMessage, headers } = response;
+  if (statusCode >= 200 && statusCode < 300) return response;
+  response.destroy();
+  if (!REDIRECTS.includes(statusCode) || !headers.location) {
+    throw new Error(`the server answered ${statusCode} ${statusMessage}`);
+  }
+  if (redirectsLeft < 1) throw new Error("it has more redirects than the maxRedirects limit allows");
+  const next = new URL(headers.location, url);
+  if (!/^https?:$/.test(next.protocol)) throw new Error(`it redirects to a ${next.protocol} URL`);
+  return follow(next, next.origin === url.origin ? options : withoutCredentials(options), redirectsLeft - 1);
+}
+
+/** Object stores send files that were uploaded compressed as they are, unasked. */
+function bodyOf(response: IncomingMessage): Readable {
+  const encoding = response.headers["content-encoding"] ?? "";
+  const decoder = /gzip|deflate/i.test(encoding) ? createUnzip() : encoding === "br" && createBrotliDecompress();
+  // The pipeline hands any error to whoever reads the decoder.
+  return decoder ? pipeline(response, decoder, () => {}) : response;
+}
+
+export async function download(address: string, options: ReadOptions): Promise<Uint8Array> {
+  if (!URL.canParse(address)) throw new Error("Cannot load the image: its URL is malformed");
+  const url = new URL(address);
+  // Passwords and signed queries stay out of messages, which end up in logs.
+  const failure = (reason: string, cause?: unknown): Error =>
+    new Error(`Cannot load the image at ${url.origin}${url.pathname}: ${reason}`, { cause });
+  if (!options.allowNetwork) throw failure("the network is forbidden by the allowNetwork setting");
+
+  const request: RequestOptions = options.requestOptions ?? {};
+  const deadline = new AbortController();
+  const timer = setTimeout(() => deadline.abort(), Math.min(options.timeout, MAX_DELAY));
+  const signal = request.signal ? AbortSignal.any([request.signal, deadline.signal]) : deadline.signal;
+  try {
+    const response = await follow(url, { ...request, signal }, options.maxRedirects);
+    if (Number(response.headers["content-length"]) > options.maxBytes) throw tooManyBytes(options.maxBytes);
+    const bytes = await readStream(bodyOf(response), options.maxBytes);
+    // A body with no stated length seems to end well when it is cut off.
+    signal.throwIfAborted();
+    return bytes;
+  } catch (error) {
+    if (deadline.signal.aborted) throw failure(`it took longer than the timeout of ${options.timeout} ms`);
+    deadline.abort();
+    throw error instanceof RangeError
+      ? error
+      : failure((error as Error).message || `${(error as NodeJS.ErrnoException).code}`, error);
+  } finally {
+    clearTimeout(timer);
+  }
+}
