@@ -2,6 +2,7 @@ import { writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { resolve } from "node:path";
 import { build } from "tsdown";
+import { placelessGlue } from "./codec-assets.ts";
 import { coreChunk, findLazyModules, lazyModules } from "./lazy-modules.ts";
 
 const FOLDER = "dist/node";
@@ -39,7 +40,7 @@ export async function bundleForNode({ types }: { types: boolean }): Promise<void
     ...SHARED,
     format: "cjs",
     entry: { ...PUBLIC_ENTRIES, ...PROGRAMS, ...findLazyModules("src") },
-    plugins: [lazyModules],
+    plugins: [lazyModules, placelessGlue],
     outputOptions: { codeSplitting: { groups: [coreChunk] } },
     dts: false,
   });

@@ -1,4 +1,5 @@
 import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
+import type { Rolldown } from "tsdown";
 import { compileAssembly } from "./assembly.ts";
 import { writeAssets } from "./assets.ts";
 
@@ -24,3 +25,11 @@ export async function writeCodecAssets(): Promise<void> {
   copyFileSync(`${WEBP}/LICENSE`, "assets/jsquash.LICENSE.txt");
   writeFileSync("assets/resvg.LICENSE.txt", RESVG_NOTICE);
 }
+
+/** libwebp's glue asks where its own file is, which a bundle cannot say. It is handed its module, so need not know. */
+export const placelessGlue: Rolldown.Plugin = {
+  name: "placeless-glue",
+  transform(code, file) {
+    return file.includes("@jsquash") ? code.replaceAll("import.meta.url", '({ url: "" }).url') : null;
+  },
+};
