@@ -1,19 +1,17 @@
 // Programs build a new colour string for each shape, so a cache would only miss. The common spellings
 // are read here in one pass over the characters, with nothing allocated but the result.
+
+import { FAILED, scanNumber, skipSpace } from "../support/scan.ts";
 import { type CssColor, legacyColor, unpackColor } from "./css-color.ts";
-import { isSpace } from "./syntax.ts";
 
 const HASH = 0x23;
 const PERCENT = 0x25;
 const OPEN = 0x28;
 const CLOSE = 0x29;
 const COMMA = 0x2c;
-const MINUS = 0x2d;
-const POINT = 0x2e;
 const SLASH = 0x2f;
 const ZERO = 0x30;
 const LETTER_A = 0x61;
-const LETTER_E = 0x65;
 
 /** Reads hex colours, and rgb() and hsl() of plain numbers. Null means "not one of those", not "invalid". */
 export function scanColor(text: string): CssColor | null {
@@ -44,7 +42,6 @@ const values = new Float64Array(4);
 const NO_CHANNEL = 0b000;
 const LAST_TWO_CHANNELS = 0b110;
 const EVERY_CHANNEL = 0b111;
-const FAILED = -1;
 
 function scanRgb(text: string): CssColor | null {
   const percentages = scanArguments(text);
@@ -80,14 +77,13 @@ function hueWave(hours: number): number {
 function scanArguments(text: string): number {
   const last = text.length - 1;
   const open = text.charCodeAt(3) === LETTER_A ? 4 : 3;
-  // With the bracket in place, every loop below stops before the end of the text.
   if (text.charCodeAt(last) !== CLOSE || text.charCodeAt(open) !== OPEN) return FAILED;
   let at = open + 1;
   let percentages = 0;
   let hasCommas = false;
   values[3] = 1;
   for (let index = 0; index < 4; index++) {
-    at = scanNumber(text, skipSpace(text, at), index);
+    at = scanNumber(text, skipSpace(text, at), values, index);
     if (at === FAILED) return FAILED;
     if (text.charCodeAt(at) === PERCENT) {
       at++;
@@ -105,38 +101,4 @@ function scanArguments(text: string): number {
     } else if (at === end) return FAILED;
   }
   return FAILED;
-}
-
-function skipSpace(text: string, from: number): number {
-  let at = from;
-  while (isSpace(text.charCodeAt(at))) at++;
-  return at;
-}
-
-function isDigit(code: number): boolean {
-  return code >= ZERO && code <= ZERO + 9;
-}
-
-/** Puts the number in `values[index]`, and returns where it ends. */
-function scanNumber(text: string, start: number, index: number): number {
-  const isNegative = text.charCodeAt(start) === MINUS;
-  let at = isNegative ? start + 1 : start;
-  let code = text.charCodeAt(at);
-  let digits = 0;
-  let divisor = 1;
-  for (; isDigit(code); code = text.charCodeAt(++at)) digits = digits * 10 + (code - ZERO);
-  if (code === POINT) {
-    for (code = text.charCodeAt(++at); isDigit(code); code = text.charCodeAt(++at)) {
-      if (divisor > 1e20) continue;
-      digits = digits * 10 + (code - ZERO);
-      divisor *= 10;
-    }
-  }
-  if (!isDigit(text.charCodeAt(at - 1))) return FAILED;
-  // JavaScript writes tiny numbers with an exponent.
-  if (code === LETTER_E && text.charCodeAt(at + 1) === MINUS && isDigit(text.charCodeAt(at + 2))) {
-    for (at += 3; isDigit(text.charCodeAt(at)); ) at++;
-    values[index] = Number(text.slice(start, at));
-  } else values[index] = (isNegative ? -digits : digits) / divisor;
-  return at;
 }

@@ -1,4 +1,5 @@
 // The little of CSS's grammar that colours, filters and transforms share.
+import { isSpace } from "../support/scan.ts";
 
 /** A longer or deeper value counts as invalid, as too deep a one does in browsers. */
 export const MAX_CSS_LENGTH = 10_000;
@@ -12,10 +13,6 @@ export function isWithinLimits(text: string): boolean {
     if (character === ")" && depth > 0) depth--;
   }
   return true;
-}
-
-export function isSpace(code: number): boolean {
-  return code === 32 || code === 9 || code === 10 || code === 12 || code === 13;
 }
 
 /** Trims CSS's white space and lowers ASCII letters. The methods of String do both to more than that. */

@@ -1,55 +1,69 @@
 // SVG path data, as SVG 2 defines it in "Paths" and its notes on elliptical arcs.
 import { atan2, cos, hypot, sin } from "../support/portable-math.ts";
+import { codeAt, FAILED, scanNumber, skipSpace } from "../support/scan.ts";
 import type { Path } from "./path.ts";
 
-/** What each command takes: x and y are coordinates, n is another number, and f is a flag. */
-const OPERANDS: Record<string, string | undefined> = {
-  M: "xy",
-  L: "xy",
-  H: "x",
-  V: "y",
-  C: "xyxyxy",
-  S: "xyxy",
-  Q: "xyxy",
-  T: "xy",
-  A: "nnnffxy",
-  Z: "",
-};
+interface Command {
+  /** In upper case. */
+  readonly name: string;
+  /** A letter for each: x and y are coordinates, n is another number, and f is a flag. */
+  readonly operands: string;
+  readonly isRelative: boolean;
+}
 
-const COMMAND = /[ \t\n\f\r]*([a-zA-Z])/y;
-const NUMBER = /[ \t\n\f\r]*([+-]?(?:\d+(?:\.\d+)?|\.\d+)(?:[eE][+-]?\d+)?)[ \t\n\f\r]*,?/y;
-const FLAG = /[ \t\n\f\r]*([01])[ \t\n\f\r]*,?/y;
+const OPERANDS = { M: "xy", L: "xy", H: "x", V: "y", C: "xyxyxy", S: "xyxy", Q: "xyxy", T: "xy", A: "nnnffxy", Z: "" };
+
+/** By the code of the letter. */
+const COMMANDS = new Array<Command | undefined>(128).fill(undefined);
+for (const [name, operands] of Object.entries(OPERANDS)) {
+  COMMANDS[name.charCodeAt(0)] = { name, operands, isRelative: false };
+  COMMANDS[name.toLowerCase().charCodeAt(0)] = { name, operands, isRelative: true };
+}
+
+const COMMA = 0x2c;
+const ZERO = 0x30;
+
+/** The operands of the command being read. */
+const values = new Float64Array(7);
 
 /** Adds the segments before the first error to an empty, untransformed path. */
 export function addSvgPath(path: Path, data: string): void {
-  let at = 0;
-  const read = (pattern: RegExp): string | undefined => {
-    pattern.lastIndex = at;
-    const match = pattern.exec(data);
-    if (match) at = pattern.lastIndex;
-    return match?.[1];
-  };
   const tracer = new Tracer(path);
-  const values: number[] = [];
-  let letter = read(COMMAND);
-  if (letter !== "M" && letter !== "m") return;
-  while (letter) {
-    const command = letter.toUpperCase();
-    const operands = OPERANDS[command];
-    if (operands === undefined) return;
-    const isRelative: boolean = letter !== command;
-    for (let index = 0; index < operands.length; index++) {
-      const kind = operands[index];
-      values[index] = Number(read(kind === "f" ? FLAG : NUMBER));
-      if (isRelative && kind === "x") values[index] += path.lastX;
-      if (isRelative && kind === "y") values[index] += path.lastY;
-      if (!Number.isFinite(values[index])) return;
-    }
-    tracer.trace(command, values);
+  let repeated: Command | undefined;
+  for (let at = skipSpace(data, 0); at < data.length; at = skipSpace(data, at)) {
+    const named = COMMANDS[data.charCodeAt(at)];
+    const command = named ?? repeated;
+    if (!command || (path.isEmpty && command.name !== "M")) return;
+    at = scanOperands(data, named ? at + 1 : at, command, path);
+    if (at === FAILED) return;
+    tracer.trace(command.name, values);
     // More operands repeat the command, except that a move goes on as lines.
-    if (command === "M") letter = isRelative ? "l" : "L";
-    letter = read(COMMAND) ?? (command === "Z" ? undefined : letter);
+    if (command.name === "M") repeated = COMMANDS[(command.isRelative ? "l" : "L").charCodeAt(0)];
+    else repeated = command.name === "Z" ? undefined : command;
   }
+}
+
+/** Fills `values`, with coordinates made absolute, and returns where the operands end. */
+function scanOperands(data: string, start: number, { operands, isRelative }: Command, path: Path): number {
+  let at = start;
+  for (let index = 0; index < operands.length; index++) {
+    const kind = operands[index];
+    at = skipSpace(data, at);
+    at = kind === "f" ? scanFlag(data, at, index) : scanNumber(data, at, values, index);
+    if (isRelative && kind === "x") values[index] += path.lastX;
+    if (isRelative && kind === "y") values[index] += path.lastY;
+    if (at === FAILED || !Number.isFinite(values[index])) return FAILED;
+    at = skipSpace(data, at);
+    if (codeAt(data, at) === COMMA) at++;
+  }
+  return at;
+}
+
+/** A flag is one digit, and needs nothing to part it from the next number. */
+function scanFlag(data: string, at: number, index: number): number {
+  const flag = codeAt(data, at) - ZERO;
+  values[index] = flag;
+  return flag === 0 || flag === 1 ? at + 1 : FAILED;
 }
 
 /** Follows commands in absolute coordinates, and remembers the control point that a smooth curve mirrors. */
@@ -63,9 +77,10 @@ class Tracer {
     this.#path = path;
   }
 
-  trace(command: string, v: readonly number[]): void {
+  trace(command: string, v: Float64Array): void {
     const path = this.#path;
-    const isSmooth = (command === "S" ? "CS" : "QT").includes(this.#previous);
+    const previous = this.#previous;
+    const isSmooth = command === "S" ? previous === "C" || previous === "S" : previous === "Q" || previous === "T";
     const mirroredX = isSmooth ? 2 * path.lastX - this.#controlX : path.lastX;
     const mirroredY = isSmooth ? 2 * path.lastY - this.#controlY : path.lastY;
     this.#previous = command;
@@ -98,7 +113,7 @@ class Tracer {
  * Where the ellipse is a unit circle, the chord alone fixes the arc. Each piece is a conic found from
  * that chord and not from a centre, so that the arc ends exactly on its end point, however flat it is.
  */
-function addEndpointArc(path: Path, [rx, ry, degrees, isLarge, isClockwise, x, y]: readonly number[]): void {
+function addEndpointArc(path: Path, [rx, ry, degrees, isLarge, isClockwise, x, y]: Float64Array): void {
   const { lastX, lastY } = path;
   if (x === lastX && y === lastY) return;
   const tiltCos = cos((degrees / 180) * Math.PI);
