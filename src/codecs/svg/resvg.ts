@@ -98,7 +98,7 @@ class Resvg {
       __wbg_newwithbyteoffsetandlength: (_, address, length) => this.handle(this.bytesAt(address, length)),
       // The constructors of both Uint8Array and Error. An error is kept as its message.
       __wbg_new: (first, length) =>
-        this.handle(length === undefined ? this.value<Uint8Array>(first).slice() : text(first, length)),
+        this.handle(length === undefined ? new Uint8Array(this.value<ArrayBuffer>(first)) : text(first, length)),
       __wbg_instanceof_Uint8Array: () => true,
       __wbg_length: (array) => this.value<Uint8Array>(array).length,
       __wbg_set: (array, source, offset) => this.value<Uint8Array>(array).set(this.value(source), offset >>> 0),
