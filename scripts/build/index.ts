@@ -3,10 +3,12 @@ import { compileAssembly } from "./assembly.ts";
 import { writeAssets } from "./assets.ts";
 import { bundleForNode } from "./bundle.ts";
 import { writeCodecAssets } from "./codec-assets.ts";
+import { writeFontAssets } from "./font-assets.ts";
 
 const steps = process.argv.slice(2);
 const wanted = (step: string): boolean => steps.length === 0 || steps.includes(step);
 
 if (wanted("kernel")) writeAssets({ kernel: await compileAssembly("src/kernel/index.ts") });
 if (wanted("codecs")) await writeCodecAssets();
+if (wanted("fonts")) writeFontAssets();
 if (wanted("code") || wanted("types")) await bundleForNode({ types: wanted("types") });

@@ -1,4 +1,14 @@
 export { configureImages, type ImageSettings } from "../codecs/settings.ts";
+export type { CanvasFontStretch } from "../css/font.ts";
+export { configureFonts, type FontSettings, type MissingFont } from "../text/settings.ts";
+export type {
+  CanvasDirection,
+  CanvasFontKerning,
+  CanvasFontVariantCaps,
+  CanvasTextAlign,
+  CanvasTextBaseline,
+  CanvasTextRendering,
+} from "../text/style.ts";
 export { Canvas, createCanvas } from "./canvas.ts";
 export type { GlobalCompositeOperation, ImageSmoothingQuality } from "./context/compositing.ts";
 export type { CanvasFillRule } from "./context/draw-path.ts";
@@ -7,6 +17,8 @@ export type { BeginLayerOptions } from "./context/layers.ts";
 export type { CanvasLineCap, CanvasLineJoin } from "./context/line-styles.ts";
 export type { CanvasRenderingContext2DSettings } from "./context/settings.ts";
 export type { ImageEncodeOptions } from "./encoding.ts";
+export { FontFace, type FontFaceDescriptors } from "./font-face.ts";
+export { FontFaceSet, type FontFaceSetLoadEvent, fonts } from "./font-face-set.ts";
 export { DOMMatrix, DOMMatrixReadOnly } from "./geometry/dom-matrix.ts";
 export { DOMPoint, type DOMPointInit, DOMPointReadOnly } from "./geometry/dom-point.ts";
 export { DOMQuad, type DOMQuadInit } from "./geometry/dom-quad.ts";
@@ -21,3 +33,4 @@ export type { CanvasImageSource } from "./image-source.ts";
 export { OffscreenCanvas } from "./offscreen-canvas.ts";
 export { Path2D } from "./path2d.ts";
 export { CanvasPattern } from "./pattern.ts";
+export { TextMetrics } from "./text-metrics.ts";

@@ -1,7 +1,8 @@
+import type { FontPlatform } from "./fonts.ts";
 import type { ImagePlatform } from "./images.ts";
 
 /** Everything that differs between Node and a browser. Each entry point installs its own. */
-export interface Platform extends ImagePlatform {
+export interface Platform extends FontPlatform, ImagePlatform {
   /** The bytes of a file that ships with the package: a WebAssembly module or a font. */
   asset(name: string): Uint8Array<ArrayBuffer>;
 }

@@ -2,6 +2,7 @@ import { type CssColor, unpackColor } from "../../css/css-color.ts";
 import { Matrix } from "../../geometry/matrix.ts";
 import type { Clip } from "../../render/clip.ts";
 import type { Filter, OperatorName, Pen, Style } from "../../render/style.ts";
+import { DEFAULT_TEXT_STYLE } from "../../text/style.ts";
 import { BLACK_INK, type Ink } from "./ink.ts";
 
 const NO_SHADOW = unpackColor(0);
@@ -30,6 +31,7 @@ export class DrawingState implements Style, Pen {
   imageSmoothingEnabled = true;
   imageSmoothingQuality: Style["imageSmoothingQuality"] = "low";
   antialias = true;
+  text = DEFAULT_TEXT_STYLE;
   /** Whether `beginLayer` pushed this state, and not `save`. */
   isLayer = false;
 
@@ -46,6 +48,7 @@ export class DrawingState implements Style, Pen {
     this.imageSmoothingEnabled = other.imageSmoothingEnabled;
     this.imageSmoothingQuality = other.imageSmoothingQuality;
     this.antialias = other.antialias;
+    this.text = other.text;
     this.copyEffectsFrom(other);
   }
 

@@ -1,6 +1,5 @@
 import { parseColor } from "../../css/color.ts";
 import { parseFilter } from "../../css/filter.ts";
-import { DEFAULT_FONT_SIZE } from "../../css/length.ts";
 import { CORE, ContextMixin } from "./core.ts";
 
 export abstract class CanvasShadowStyles extends ContextMixin {
@@ -49,7 +48,7 @@ export abstract class CanvasFilters extends ContextMixin {
   set filter(value: string) {
     const text = `${value}`;
     const { state } = this[CORE];
-    const filters = parseFilter(text, DEFAULT_FONT_SIZE);
+    const filters = parseFilter(text, state.text.font.size);
     if (!filters) return;
     state.filters = filters;
     state.filterText = text;

@@ -17,6 +17,8 @@ import { CanvasImageData } from "./pixel-access.ts";
 import { CanvasRect } from "./rectangles.ts";
 import type { ContextAttributes } from "./settings.ts";
 import { CanvasState } from "./state.ts";
+import { CanvasText } from "./text.ts";
+import { CanvasTextDrawingStyles } from "./text-styles.ts";
 import { CanvasTransform } from "./transform.ts";
 
 const MIXINS = [
@@ -30,9 +32,11 @@ const MIXINS = [
   CanvasFilters,
   CanvasRect,
   CanvasDrawPath,
+  CanvasText,
   CanvasDrawImage,
   CanvasImageData,
   CanvasPathDrawingStyles,
+  CanvasTextDrawingStyles,
   CanvasPath,
 ];
 
@@ -47,9 +51,11 @@ interface Context2D
     CanvasFilters,
     CanvasRect,
     CanvasDrawPath,
+    CanvasText,
     CanvasDrawImage,
     CanvasImageData,
     CanvasPathDrawingStyles,
+    CanvasTextDrawingStyles,
     CanvasPath {}
 
 export interface CanvasRenderingContext2D extends Context2D {}

@@ -1,0 +1,100 @@
+// Gives Chromium and this library the same font files, and runs the same function in both.
+import { readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import type { Page } from "@playwright/test";
+import * as library from "exact-canvas";
+
+type Source = [family: string, path: string, descriptors?: Record<string, string>];
+
+/** The faces in a package's style sheet that hold any of `sample`, with their ranges. */
+function subsets(family: string, sheet: string, sample: string): Source[] {
+  const path = `node_modules/${sheet}`;
+  return [...readFileSync(path, "utf8").matchAll(/@font-face\s*{[^}]*}/g)].flatMap(([rule]): Source[] => {
+    const value = (name: string) => new RegExp(`${name}:\\s*([^;]*)`).exec(rule)?.[1];
+    const [unicodeRange, weight = "normal"] = [value("unicode-range"), value("font-weight")];
+    const inRange = new RegExp(
+      `[${unicodeRange
+        .replace(/U\+|[,\s]/gi, " ")
+        .replace(/\w+/g, "\\u{$&}")
+        .replaceAll(" ", "")}]`,
+      "u",
+    );
+    return inRange.test(sample)
+      ? [[family, join(dirname(path), /url\(([^)]*)\)/.exec(rule)[1]), { unicodeRange, weight }]]
+      : [];
+  });
+}
+
+export const JAPANESE = [
+  "日本語のテキスト、です。",
+  "「あ」「い」（う）、。",
+  "東京Tokyoタワー 2024年",
+  "アイウエオ、プログラマー",
+];
+export const EMOJI = ["😀🎉", "👩‍💻", "👨‍👩‍👧‍👦", "👍🏽", "🇯🇵🇧🇷", "❤️", "1️⃣", "🏳️‍🌈", "🏴󠁧󠁢󠁳󠁣󠁴󠁿", "a😀b 🌈🔥"];
+
+const google = (name: string, face: string) =>
+  `node_modules/@expo-google-fonts/${name.toLowerCase()}/${face}/${name}_${face}.ttf`;
+const variable = (name: string) =>
+  `node_modules/@fontsource-variable/${name}/files/${name}-latin-standard-normal.woff2`;
+
+const SOURCES: Source[] = [
+  ["Sans400", google("Arimo", "400Regular")],
+  ["Roman", google("Tinos", "400Regular")],
+  ["Roman", google("Tinos", "700Bold"), { weight: "bold" }],
+  ["Roman", google("Tinos", "400Regular_Italic"), { style: "italic" }],
+  ["Fixed", google("Cousine", "400Regular")],
+  ["Inter", variable("inter"), { weight: "100 900" }],
+  ["InterPlain", variable("inter")],
+  ["Flex", variable("roboto-flex"), { weight: "100 1000", stretch: "25% 151%", style: "oblique 0deg 10deg" }],
+  [
+    "Tuned",
+    variable("inter"),
+    { featureSettings: '"tnum"', sizeAdjust: "120%", ascentOverride: "70%", descentOverride: "40%" },
+  ],
+  ...subsets("Arabic", "@fontsource/noto-sans-arabic/400.css", "اa"),
+  ...subsets("Hebrew", "@fontsource/noto-sans-hebrew/400.css", "אa"),
+  ...subsets("Devanagari", "@fontsource/noto-sans-devanagari/400.css", "कa"),
+  ...subsets("Thai", "@fontsource/noto-sans-thai/400.css", "กa"),
+  ...subsets("Japanese", "@fontsource-variable/noto-sans-jp/index.css", JAPANESE.join("")),
+  ...subsets("NotoEmoji", "@infolektuell/noto-color-emoji/index.css", EMOJI.join("")),
+  ["Twemoji", "node_modules/twemoji-colr-font/twemoji.woff2"],
+  ["ArabicWoff", "node_modules/@fontsource/noto-sans-arabic/files/noto-sans-arabic-arabic-400-normal.woff"],
+  ["OnlyA", "fonts/blocks.otf", { unicodeRange: "U+41, U+66" }],
+  ...["blocks.otf", "blocks.woff", "blocks.woff2", "styles.ttc", "colr0.otf", "colr1.otf", "cbdt.ttf", "sbix.otf"].map(
+    (name): Source => [name.replace(".", "-"), `fonts/${name}`],
+  ),
+];
+
+library.configureFonts({ systemFonts: false });
+for (const [family, path, descriptors] of SOURCES)
+  library.fonts.add(new library.FontFace(family, readFileSync(path), descriptors));
+
+/** Loads the faces of the families that `mention` names. */
+async function installFonts(page: Page, mention: string): Promise<void> {
+  const wanted = SOURCES.filter(([family]) => mention.includes(family));
+  const faces = wanted.map(([family, path, descriptors]) => [
+    family,
+    readFileSync(path).toString("base64"),
+    descriptors,
+  ]);
+  await page.evaluate(async (faces) => {
+    for (const [family, base64, descriptors] of faces) {
+      const bytes = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
+      document.fonts.add(await new FontFace(family, bytes, descriptors).load());
+    }
+  }, faces);
+}
+
+/** `run` gets a context and `input`, and must use nothing else. */
+export async function inBoth<Input, Output>(
+  page: Page,
+  [width, height],
+  run: (ctx, input: Input) => Output,
+  input: Input,
+) {
+  const call = `(${run})(new OffscreenCanvas(${width}, ${height}).getContext("2d"), ${JSON.stringify(input)})`;
+  await installFonts(page, call);
+  const ours = run(library.createCanvas(width, height).getContext("2d"), input);
+  return { ours, chromiums: (await page.evaluate(call)) as Output };
+}

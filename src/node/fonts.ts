@@ -1,0 +1,12 @@
+import type { FontPlatform } from "../platform/fonts.ts";
+import { once } from "../support/once.ts";
+
+const systemFonts = once(() => require("./system-fonts.ts") as typeof import("./system-fonts.ts"));
+
+export const fontPlatform: FontPlatform = {
+  decompressBrotli(bytes, maxLength) {
+    const { brotliDecompressSync } = require("node:zlib") as typeof import("node:zlib");
+    return brotliDecompressSync(bytes, { maxOutputLength: maxLength });
+  },
+  systemFontFiles: () => systemFonts().findFontFiles(systemFonts().fontFolders(process.platform, process.env)),
+};

@@ -1,0 +1,88 @@
+// The fast path: small upright glyphs are rasterized once for each quarter of a pixel, and then only blended.
+import { Matrix } from "../../geometry/matrix.ts";
+import { Mask } from "../../render/mask.ts";
+import type { Renderer } from "../../render/renderer.ts";
+import type { Paint, Style } from "../../render/style.ts";
+import { cache } from "../cache.ts";
+import type { Glyph, ScaledFace } from "../glyphs/scaled-face.ts";
+import type { Line } from "../layout/line.ts";
+
+/** The masks of a scaled face under one device scale, by glyph and phase. */
+export interface Strike {
+  readonly scaleX: number;
+  readonly scaleY: number;
+  readonly masks: Map<number, Mask>;
+}
+
+const PHASE_BITS = 2;
+export const PHASES = 1 << PHASE_BITS;
+/** In device pixels. Past this, filling the outline costs less than blending its box. */
+const MAX_MASK_SIDE = 160;
+/** Bounds the masks that one call can make. */
+const MAX_GLYPHS = 2048;
+/** Keeps positions, in phases, within 32 bits. */
+const MAX_COORDINATE = 2 ** 26;
+const MAX_STRIKES_PER_FACE = 8;
+const MASK_BYTES = 300;
+
+const masks: Mask[] = [];
+const positions = new Int32Array(2 * MAX_GLYPHS);
+
+function strikeOf({ strikes }: ScaledFace, scaleX: number, scaleY: number): Strike {
+  for (const strike of strikes) if (strike.scaleX === scaleX && strike.scaleY === scaleY) return strike;
+  if (strikes.unshift({ scaleX, scaleY, masks: new Map() }) > MAX_STRIKES_PER_FACE) strikes.pop();
+  return strikes[0];
+}
+
+function maskOf(strike: Strike, glyph: Glyph, phaseX: number, phaseY: number): Mask {
+  const key = (glyph.id * PHASES + phaseY) * PHASES + phaseX;
+  let mask = strike.masks.get(key);
+  if (mask === undefined) {
+    mask = Mask.fromPath(
+      glyph.outline,
+      new Matrix(strike.scaleX, 0, 0, strike.scaleY, phaseX / PHASES, phaseY / PHASES),
+    );
+    strike.masks.set(key, mask);
+    cache.bytes += MASK_BYTES + mask.byteLength;
+  }
+  return mask;
+}
+
+/** Whether `fillWithMasks` can draw the line. */
+export function suitsMasks({ words }: Line, toDevice: Matrix): boolean {
+  if (toDevice.b !== 0 || toDevice.c !== 0) return false;
+  const largest = MAX_MASK_SIDE / Math.max(Math.abs(toDevice.a), Math.abs(toDevice.d));
+  let count = 0;
+  for (const word of words) {
+    if (word.glyphSize > largest) return false;
+    count += word.glyphs.length;
+  }
+  return count <= MAX_GLYPHS;
+}
+
+export function fillWithMasks(renderer: Renderer, line: Line, toDevice: Matrix, paint: Paint, style: Style): void {
+  const { a: scaleX, d: scaleY, f: top } = toDevice;
+  let left = toDevice.e;
+  let count = 0;
+  let face: ScaledFace | undefined;
+  let strike: Strike | undefined;
+  for (const { glyphs, positions: offsets, advance } of line.words) {
+    for (let i = 0; i < glyphs.length; i++) {
+      const glyph = glyphs[i];
+      const x = left + offsets[2 * i] * scaleX;
+      const y = top + offsets[2 * i + 1] * scaleY;
+      if (glyph.color || !(Math.abs(x) < MAX_COORDINATE && Math.abs(y) < MAX_COORDINATE)) continue;
+      if (glyph.face !== face || !strike) {
+        face = glyph.face;
+        strike = strikeOf(face, scaleX, scaleY);
+      }
+      const column = Math.floor(x * PHASES + 0.5) | 0;
+      const row = Math.floor(y * PHASES + 0.5) | 0;
+      positions[2 * count] = column >> PHASE_BITS;
+      positions[2 * count + 1] = row >> PHASE_BITS;
+      masks[count++] = maskOf(strike, glyph, column & (PHASES - 1), row & (PHASES - 1));
+    }
+    left += advance * scaleX;
+  }
+  renderer.fillMasks(masks, positions, count, paint, style);
+}

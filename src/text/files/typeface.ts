@@ -1,0 +1,94 @@
+import type { FontFile } from "../../platform/fonts.ts";
+import { once } from "../../support/once.ts";
+import { type Coverage, readCoverage } from "./cmap.ts";
+import { blame, checkFontSize, FontFault } from "./reader.ts";
+import { fileOf, readFaces, signatureOf, type Tables } from "./sfnt.ts";
+import {
+  type Axis,
+  type Design,
+  type Names,
+  readAxes,
+  readDesign,
+  readFeatureTags,
+  readMacDesign,
+  readNames,
+} from "./tables.ts";
+
+const woff = once(() => require("./woff.ts") as typeof import("./woff.ts"));
+
+const COLOR_TABLES = ["COLR", "CBDT", "sbix"];
+
+/** One face of a font file. */
+export class Typeface {
+  /** Plain TrueType or OpenType: any WOFF wrapping is off. */
+  readonly file: FontFile;
+  /** Its place in a collection. */
+  readonly index: number;
+  readonly tables: Tables;
+  readonly unitsPerEm: number;
+  readonly names: Names;
+  readonly design: Design;
+  readonly axes: readonly Axis[];
+  readonly hasColor: boolean;
+  #coverage: Coverage | undefined;
+  #features: Set<string> | undefined;
+
+  constructor(file: FontFile, index: number, tables: Tables) {
+    this.file = file;
+    this.index = index;
+    this.tables = tables;
+    this.hasColor = COLOR_TABLES.some((tag) => tables.has(tag));
+    checkTables(tables, this.hasColor);
+    this.unitsPerEm = tables.get("head").at(18).uint16();
+    if (this.unitsPerEm < 16 || this.unitsPerEm > 16384) {
+      throw new FontFault(`its head table gives ${this.unitsPerEm} units per em, outside 16 to 16384`);
+    }
+    this.names = tables.optional("name", readNames) ?? { families: [], faces: [] };
+    this.design = tables.optional("OS/2", readDesign) ?? readMacDesign(tables.get("head"));
+    this.axes = tables.optional("fvar", readAxes) ?? [];
+  }
+
+  axis(tag: string): Axis | undefined {
+    return this.axes.find((axis) => axis.tag === tag);
+  }
+
+  covers(codePoint: number): boolean {
+    this.#coverage ??= this.tables.optional("cmap", readCoverage) ?? (() => false);
+    return this.#coverage(codePoint);
+  }
+
+  hasFeature(tag: string): boolean {
+    this.#features ??= this.tables.optional("GSUB", readFeatureTags) ?? new Set();
+    return this.#features.has(tag);
+  }
+}
+
+/** HarfBuzz takes any bytes and draws nothing from bad ones, so faults are found here, where they can be named. */
+function checkTables(tables: Tables, hasColor: boolean): void {
+  tables.get("head").skip(54);
+  tables.get("hhea").skip(36);
+  if (tables.get("maxp").skip(4).uint16() === 0) throw new FontFault("it has no glyphs");
+  const missing = ["cmap", "hmtx", ...(tables.has("glyf") ? ["loca"] : [])].find((tag) => !tables.has(tag));
+  if (missing) throw new FontFault(`its ${missing} table is missing`);
+  // A font of blank glyphs has a loca table and an empty glyf.
+  if (!hasColor && !["loca", "CFF ", "CFF2"].some((tag) => tables.has(tag))) {
+    throw new FontFault("it has neither outlines nor colour bitmaps");
+  }
+}
+
+/** The faces in a file, of which only the small tables are read. Throws an error that names the file and the fault. */
+export function describeTypefaces(source: FontFile): Typeface[] {
+  return blame(source.name, () => {
+    checkFontSize(source.size);
+    const isWrapped = ["wOFF", "wOF2"].includes(signatureOf(source));
+    const file = isWrapped ? fileOf(source.name, woff().unwrapWoff(source.read(0, source.size))) : source;
+    return readFaces(file).map((tables, index) => new Typeface(file, index, tables));
+  });
+}
+
+/** The faces in a user's bytes, which the caller must not change afterwards. `name` is for errors. */
+export function openTypefaces(name: string, bytes: Uint8Array): Typeface[] {
+  const typefaces = describeTypefaces(fileOf(name, bytes));
+  for (const { tables } of typefaces) blame(name, () => readCoverage(tables.get("cmap")));
+  return typefaces;
+}

@@ -1,0 +1,110 @@
+import { ITALIC_SLOPE, MAX_FONT_SIZE } from "../../css/font.ts";
+import type { Settings } from "../../css/font-descriptors.ts";
+import { Matrix } from "../../geometry/matrix.ts";
+import { Path } from "../../geometry/path.ts";
+import { once } from "../../support/once.ts";
+import { cache } from "../cache.ts";
+import type { ColorGlyph } from "../color/glyph.ts";
+import type { Strike } from "../drawing/masks.ts";
+import type { Typeface } from "../files/typeface.ts";
+import { STEPS_PER_UNIT, type Variant, withFont } from "../harfbuzz/instance.ts";
+import { readOutline } from "../harfbuzz/outline.ts";
+import type { Face } from "../registry/face.ts";
+import { clampTo, type WantedStyle } from "../registry/matching.ts";
+import { Bounds } from "./bounds.ts";
+import { boldDistance, embolden } from "./embolden.ts";
+
+const colorGlyphs = once(() => require("../color/glyph.ts") as typeof import("../color/glyph.ts"));
+
+const BOLD_FROM = 600;
+/** Browsers slant synthetic oblique by a quarter, about 14°. */
+const OBLIQUE_SKEW = 0.25;
+/** Rough sizes of the objects, for the cache's budget. */
+const FACE_BYTES = 1000;
+const GLYPH_BYTES = 500;
+
+/** In pixels from the glyph's origin, with y down. */
+export interface Glyph {
+  readonly id: number;
+  readonly face: ScaledFace;
+  /** Empty for a colour glyph. */
+  readonly outline: Path;
+  readonly color: ColorGlyph | null;
+  readonly bounds: Bounds;
+}
+
+/** A typeface at one size and style, and the glyphs made from it so far. */
+export class ScaledFace implements Variant {
+  readonly typeface: Typeface;
+  readonly variations: Settings;
+  readonly size: number;
+  /** Pixels per step of HarfBuzz. */
+  readonly scale: number;
+  /** From HarfBuzz's steps to pixels. */
+  readonly transform: Matrix;
+  /** Its masks at the device scales it was last drawn at. */
+  readonly strikes: Strike[] = [];
+  readonly #addsBold: boolean;
+  readonly #glyphs = new Map<number, Glyph>();
+
+  constructor(typeface: Typeface, variations: Settings, size: number, addsBold: boolean, addsOblique: boolean) {
+    this.typeface = typeface;
+    this.variations = variations;
+    this.size = size;
+    this.scale = size / (typeface.unitsPerEm * STEPS_PER_UNIT);
+    this.transform = new Matrix(this.scale, 0, addsOblique ? OBLIQUE_SKEW * this.scale : 0, -this.scale, 0, 0);
+    this.#addsBold = addsBold;
+  }
+
+  glyph(id: number): Glyph {
+    let glyph = this.#glyphs.get(id);
+    if (!glyph) {
+      glyph = this.#read(id);
+      this.#glyphs.set(id, glyph);
+      cache.bytes += GLYPH_BYTES + glyph.outline.data.byteLength;
+    }
+    return glyph;
+  }
+
+  #read(id: number): Glyph {
+    const color = this.typeface.hasColor ? colorGlyphs().readColorGlyph(this, id) : null;
+    if (color) return { id, face: this, outline: new Path(), color, bounds: color.bounds };
+    const outline = withFont(this, (harfBuzz, font) => readOutline(harfBuzz, font, id, this.transform));
+    if (this.#addsBold) embolden(outline, boldDistance(this.size));
+    return { id, face: this, outline, color, bounds: Bounds.of(outline) };
+  }
+}
+
+export interface FaceRequest extends WantedStyle {
+  readonly size: number;
+  readonly variations: Settings;
+}
+
+/** Sets a face's axes as near to the request as its descriptors allow, and synthesizes the styles it lacks. */
+export function scaleFace(face: Face, typeface: Typeface, request: FaceRequest): ScaledFace {
+  const size = Math.min(request.size * (face.sizeAdjust ?? 1), MAX_FONT_SIZE);
+  const weight = clampTo(face.weight, request.weight);
+  const slope = clampTo(face.slope, request.slope);
+  const fromStyle: Settings = [
+    ["wght", weight],
+    ["wdth", clampTo(face.stretch, request.stretch)],
+    slope >= ITALIC_SLOPE && typeface.axis("ital") ? ["ital", 1] : ["slnt", -slope],
+    ["opsz", size],
+  ];
+  const variations = [...fromStyle, ...(face.variations ?? []), ...request.variations].filter(([tag]) =>
+    typeface.axis(tag),
+  );
+  const { design } = typeface;
+  const addsBold = request.weight >= BOLD_FROM && weight < BOLD_FROM && design.weight < BOLD_FROM;
+  const addsOblique = request.slope >= ITALIC_SLOPE && slope <= 0 && !design.isItalic;
+
+  const sizes = cache.scaledFaces.get(face) ?? new Map<string, ScaledFace>();
+  const key = `${size} ${addsBold} ${addsOblique} ${variations}`;
+  let scaled = sizes.get(key);
+  if (!scaled) {
+    scaled = new ScaledFace(typeface, variations, size, addsBold, addsOblique);
+    cache.scaledFaces.set(face, sizes.set(key, scaled));
+    cache.bytes += FACE_BYTES + 8 * key.length;
+  }
+  return scaled;
+}

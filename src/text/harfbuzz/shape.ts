@@ -1,0 +1,84 @@
+import type { Settings } from "../../css/font-descriptors.ts";
+import { tagToNumber } from "./exports.ts";
+import { type Variant, withFont } from "./instance.ts";
+
+export interface ShapingOptions {
+  /** An ISO 15924 code. */
+  readonly script: string;
+  readonly isRightToLeft: boolean;
+  /** A BCP 47 tag, or empty. */
+  readonly language: string;
+  /** Later entries win. */
+  readonly features: Settings;
+}
+
+/** Lengths are in HarfBuzz's steps, with y up. */
+export interface ShapedGlyph {
+  /** 0 when the font lacks the character. */
+  readonly id: number;
+  /** Where in the text its cluster starts. */
+  cluster: number;
+  readonly advance: number;
+  readonly x: number;
+  readonly y: number;
+}
+
+const LEFT_TO_RIGHT = 4;
+const RIGHT_TO_LEFT = 5;
+const REMOVE_DEFAULT_IGNORABLES = 8;
+const HOLDS_GLYPHS = 2;
+/** HarfBuzz looks at five characters on either side, to join letters across a change of font. */
+const CONTEXT_LENGTH = 10;
+const FEATURE_SIZE = 16;
+const RECORD_SIZE = 20;
+
+/** The glyphs for `text` from `start` to `end`, in logical order. */
+export function shape(
+  variant: Variant,
+  text: string,
+  start: number,
+  end: number,
+  options: ShapingOptions,
+): ShapedGlyph[] {
+  const { features, isRightToLeft } = options;
+  const from = Math.max(start - CONTEXT_LENGTH, 0);
+  const length = Math.min(end + CONTEXT_LENGTH, text.length) - from;
+  return withFont(variant, (harfBuzz, font) => {
+    const { api, buffer } = harfBuzz;
+    api.hb_buffer_clear_contents(buffer);
+    api.hb_buffer_set_flags(buffer, REMOVE_DEFAULT_IGNORABLES);
+    api.hb_buffer_set_direction(buffer, isRightToLeft ? RIGHT_TO_LEFT : LEFT_TO_RIGHT);
+    api.hb_buffer_set_script(buffer, tagToNumber(options.script));
+    api.hb_buffer_set_language(buffer, harfBuzz.language(options.language));
+
+    const featureList = harfBuzz.scratch(FEATURE_SIZE * features.length + 2 * length);
+    const units = featureList + FEATURE_SIZE * features.length;
+    const input = harfBuzz.view;
+    features.forEach(([tag, value], index) => {
+      [tagToNumber(tag), value, 0, -1].forEach((field, i) => {
+        input.setInt32(featureList + FEATURE_SIZE * index + 4 * i, field, true);
+      });
+    });
+    for (let i = 0; i < length; i++) input.setUint16(units + 2 * i, text.charCodeAt(from + i), true);
+    api.hb_buffer_add_utf16(buffer, units, length, start - from, end - start);
+    api.hb_shape(font, buffer, featureList, features.length);
+
+    const count = api.hb_buffer_get_length(buffer);
+    if (count > 0 && api.hb_buffer_get_content_type(buffer) !== HOLDS_GLYPHS) throw new Error("shaping failed");
+    const infos = api.hb_buffer_get_glyph_infos(buffer, 0);
+    const positions = api.hb_buffer_get_glyph_positions(buffer, 0);
+    const { view } = harfBuzz;
+    const glyphs: ShapedGlyph[] = [];
+    for (let i = 0; i < count; i++) {
+      const at = RECORD_SIZE * (isRightToLeft ? count - 1 - i : i);
+      glyphs.push({
+        id: view.getUint32(infos + at, true),
+        cluster: from + view.getUint32(infos + at + 8, true),
+        advance: view.getInt32(positions + at, true),
+        x: view.getInt32(positions + at + 8, true),
+        y: view.getInt32(positions + at + 12, true),
+      });
+    }
+    return glyphs;
+  });
+}

@@ -1,0 +1,48 @@
+// The Unicode Bidirectional Algorithm (UAX #9), on one line.
+import createBidi from "bidi-js";
+
+export interface Run {
+  readonly text: string;
+  readonly level: number;
+}
+
+const bidi = createBidi();
+
+/** bidi-js classifies UTF-16 units, so each astral character is swapped for two of its class. */
+const STAND_INS: Record<string, string> = {
+  R: "\u05d0",
+  AL: "\u0627",
+  EN: "0",
+  AN: "\u0660",
+  ET: "$",
+  ON: "!",
+  NSM: "\u0300",
+  BN: "\u200b",
+};
+
+/** The runs of one direction, from left to right. Odd levels read from right to left. */
+export function visualRuns(text: string, isRightToLeft: boolean): Run[] {
+  const classes = text.replace(/[\u{10000}-\u{10ffff}]/gu, (character) =>
+    (STAND_INS[bidi.getBidiCharTypeName(character)] ?? "a").repeat(2),
+  );
+  const { levels } = bidi.getEmbeddingLevels(classes, isRightToLeft ? "rtl" : "ltr");
+  const runs: Run[] = [];
+  let highest = 0;
+  for (let start = 0, end = 1; end <= text.length; end++) {
+    if (levels[end] === levels[start]) continue;
+    runs.push({ text: text.slice(start, end), level: levels[start] });
+    highest = Math.max(highest, levels[start]);
+    start = end;
+  }
+  for (let level = highest; level > 0; level--) reverseFrom(runs, level);
+  return runs;
+}
+
+/** Rule L2: reverses each stretch of runs at `level` or above. */
+function reverseFrom(runs: Run[], level: number): void {
+  for (let start = 0, end = 0; end <= runs.length; end++) {
+    if (end < runs.length && runs[end].level >= level) continue;
+    for (let i = start, j = end - 1; i < j; i++, j--) [runs[i], runs[j]] = [runs[j], runs[i]];
+    start = end + 1;
+  }
+}

@@ -1,0 +1,106 @@
+import type { Family } from "../../css/font.ts";
+import { cache } from "../cache.ts";
+import { SERIF } from "../registry/bundled.ts";
+import { type Face, isInRanges } from "../registry/face.ts";
+import { matchFaces, type WantedStyle } from "../registry/matching.ts";
+import { allFaces, findFamily, type Origin } from "../registry/registry.ts";
+import type { Presentation } from "./items.ts";
+
+export interface Candidate {
+  readonly face: Face;
+  /** Whether the font named it, as opposed to its being just another known font. */
+  readonly isListed: boolean;
+}
+
+/** Han characters are drawn differently by region, and families say in their names which they are for. */
+const REGIONAL_NAMES: [language: RegExp, family: RegExp][] = [
+  [/^ja\b/i, /\bJP\b|Hiragino|Yu Gothic|Meiryo/],
+  [/^ko\b/i, /\bKR\b|Malgun|Apple SD|Nanum/],
+  [/^(zh\b.*-(hant|tw|hk|mo)|yue)\b/i, /\b(TC|HK)\b|JhengHei/],
+  [/^zh\b/i, /\bSC\b|YaHei/],
+];
+
+const ORIGINS = ["registered", "bundled", "system"] as const;
+const SPACE = 0x20;
+const hasColor = (face: Face): boolean => face.open()?.hasColor ?? false;
+const isPlain = (face: Face): boolean => !hasColor(face);
+const isAny = (): boolean => true;
+
+/** The faces that a font may draw with. Families are looked up only as far as the text needs. */
+export class FaceList {
+  /** Gives the font its metrics, and the box for a missing character. */
+  readonly primary: Face;
+  /** The families passed over on the way to the primary face. */
+  readonly missingFamilies: string[] = [];
+  readonly #families: readonly Family[];
+  readonly #style: WantedStyle;
+  readonly #language: string;
+  readonly #listed: Face[][] = [];
+  readonly #others: Partial<Record<Origin, Face[]>> = {};
+
+  constructor(families: readonly Family[], style: WantedStyle, language: string) {
+    this.#families = families;
+    this.#style = style;
+    this.#language = language;
+    this.primary = this.#findPrimary();
+  }
+
+  /** In the order to try them. A face may come up twice. */
+  *candidates(presentation: Presentation): Generator<Candidate> {
+    const count = this.#families.length;
+    if (presentation === "forced-text") {
+      yield* this.#fromList(count + 1, isPlain);
+      for (const origin of ORIGINS) yield* this.#fromOthers(origin, isPlain);
+    } else if (presentation !== "plain") {
+      yield* this.#fromList(count, presentation === "emoji" ? isAny : hasColor);
+      yield* this.#fromOthers("registered", hasColor);
+      yield* this.#fromOthers("system", hasColor);
+    }
+    yield* this.#fromList(count + 1, isAny);
+    for (const origin of ORIGINS) {
+      yield* this.#fromOthers(origin, isPlain);
+      yield* this.#fromOthers(origin, hasColor);
+    }
+  }
+
+  /** A web font that has not loaded is offered whatever it turns out to be, so that it starts to. */
+  *#fromList(count: number, accepts: (face: Face) => boolean): Generator<Candidate> {
+    for (let i = 0; i < count; i++) {
+      for (const face of this.#match(i)) if (accepts(face) || !face.open()) yield { face, isListed: true };
+    }
+  }
+
+  *#fromOthers(origin: Origin, accepts: (face: Face) => boolean): Generator<Candidate> {
+    for (const face of this.#othersFrom(origin)) if (accepts(face)) yield { face, isListed: false };
+  }
+
+  /** The default font follows the last listed family. */
+  #match(index: number): Face[] {
+    const family = this.#families[index];
+    this.#listed[index] ??= matchFaces(family ? findFamily(family) : SERIF, this.#style);
+    return this.#listed[index];
+  }
+
+  #findPrimary(): Face {
+    for (let i = 0; ; i++) {
+      const faces = this.#match(i);
+      if (faces.length === 0) this.missingFamilies.push(this.#families[i].name);
+      for (const face of faces.filter(({ unicodeRange }) => isInRanges(unicodeRange, SPACE))) {
+        face.load?.();
+        if (face.open()) return face;
+      }
+    }
+  }
+
+  #othersFrom(origin: Origin): Face[] {
+    let faces = this.#others[origin];
+    if (!faces) {
+      const regional = REGIONAL_NAMES.find(([language]) => language.test(this.#language))?.[1];
+      const rank = (face: Face): number => (regional?.test(face.family) ? 0 : 1);
+      faces = allFaces(origin).flatMap((family) => matchFaces(family, this.#style));
+      this.#others[origin] = faces.sort((a, b) => rank(a) - rank(b));
+      cache.bytes += 8 * faces.length;
+    }
+    return faces;
+  }
+}

@@ -1,0 +1,94 @@
+import { once } from "../../support/once.ts";
+import { MAX_TEXT_LENGTH } from "../limits.ts";
+import type { Font } from "./font.ts";
+import { COMMON, scriptOf } from "./scripts.ts";
+import type { Word } from "./word.ts";
+
+const bidi = once(() => require("./bidi.ts") as typeof import("./bidi.ts"));
+
+export interface Line {
+  /** From left to right, each starting where the last one ends. */
+  readonly words: readonly Word[];
+  readonly width: number;
+}
+
+const SPACE = 0x20;
+const ZERO_WIDTH_SPACE = 0x200b;
+const FIRST_CJK = 0x2e80;
+
+/** Anything that needs more than splitting at spaces. */
+const UNUSUAL = /[^ -\xac\xae-\u058f]/;
+const MAY_BE_RIGHT_TO_LEFT =
+  /[\u0590-\u08ff\u200f\u202b\u202e\u2067\ufb1d-\ufdff\ufe70-\ufefe\ud802\ud803\ud83a\ud83b]/;
+const WHITE_SPACE = /[\t-\r\u2028\u2029]/g;
+/** Once they have steered the bidi algorithm, these only part words. */
+const INVISIBLE = /[\0\xad\u200e\u200f\u202a-\u202e\ufeff\ufffc]/g;
+
+export function layOut(font: Font, text: string, isRightToLeft: boolean): Line {
+  if (text.length > MAX_TEXT_LENGTH) {
+    throw new RangeError(`A text of ${text.length} characters is past the limit of ${MAX_TEXT_LENGTH}`);
+  }
+  const words =
+    isRightToLeft || UNUSUAL.test(text) ? orderWords(font, text, isRightToLeft) : wordsOf(font, text, false);
+  let width = 0;
+  for (const word of words) width += word.advance;
+  return { words, width };
+}
+
+function orderWords(font: Font, source: string, isRightToLeft: boolean): Word[] {
+  const text = source.replace(WHITE_SPACE, " ");
+  const isMixed = isRightToLeft || MAY_BE_RIGHT_TO_LEFT.test(text);
+  return (isMixed ? bidi().visualRuns(text, isRightToLeft) : [{ text, level: 0 }]).flatMap((run) => {
+    const isReversed = run.level % 2 === 1;
+    const words = wordsOf(font, run.text.replace(INVISIBLE, "\u200b"), isReversed);
+    return isReversed ? words.reverse() : words;
+  });
+}
+
+/** Chromium shapes a canvas's text word by word, so nothing kerns against a space; that is also what lets words be cached. */
+function wordsOf(font: Font, text: string, isRightToLeft: boolean): Word[] {
+  const words: Word[] = [];
+  for (let start = 0; start < text.length; ) {
+    const end = font.shapesWholeRuns ? text.length : endOfWord(text, start);
+    words.push(font.word(text.slice(start, end), isRightToLeft));
+    start = end;
+  }
+  return words;
+}
+
+function isCjk(code: number): boolean {
+  return (
+    (code >= FIRST_CJK && code <= 0x312f) ||
+    (code >= 0x3190 && code <= 0x9fff) ||
+    (code >= 0xf900 && code <= 0xfaff) ||
+    (code >= 0xfe30 && code <= 0xfe4f) ||
+    (code >= 0xff00 && code <= 0xffef) ||
+    (code >= 0x20000 && code <= 0x3ffff)
+  );
+}
+
+function endOfWord(text: string, start: number): number {
+  for (let at = start; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code === SPACE || code === ZERO_WIDTH_SPACE) return at === start ? at + 1 : at;
+    if (code >= FIRST_CJK && isCjk(text.codePointAt(at) as number)) return at === start ? endOfCjkWord(text, at) : at;
+  }
+  return text.length;
+}
+
+/** CJK has no spaces: a word is one letter, with the punctuation, marks and variation selectors around it. */
+function endOfCjkWord(text: string, start: number): number {
+  let hasLetter = false;
+  let at = start;
+  while (at < text.length) {
+    const code = text.codePointAt(at) as number;
+    if (!isCjk(code)) {
+      if (code < 0x300 || !/[\p{Mark}\u200d]/u.test(String.fromCodePoint(code))) break;
+    } else if (scriptOf(code) !== COMMON) {
+      if (hasLetter) break;
+      hasLetter = true;
+    }
+    at += code > 0xffff ? 2 : 1;
+  }
+  return at;
+}

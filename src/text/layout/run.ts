@@ -1,0 +1,102 @@
+// Shapes a run in one face, with capitals as `fontVariantCaps` asks: the font's own, or scaled-down ones.
+import type { Settings } from "../../css/font-descriptors.ts";
+import type { Typeface } from "../files/typeface.ts";
+import type { ScaledFace } from "../glyphs/scaled-face.ts";
+import { type ShapedGlyph, shape } from "../harfbuzz/shape.ts";
+import type { Face } from "../registry/face.ts";
+import type { CanvasFontVariantCaps } from "../style.ts";
+import type { Font } from "./font.ts";
+
+export interface Run {
+  readonly start: number;
+  readonly end: number;
+  readonly script: string;
+  readonly isRightToLeft: boolean;
+}
+
+export interface FaceGlyph extends ShapedGlyph {
+  readonly face: ScaledFace;
+}
+
+interface Capitals {
+  /** Sets of OpenType features that do it, the best first. */
+  readonly features: readonly (readonly string[])[];
+  /** The letters that turn small when the font has none of those. */
+  readonly shrinks?: (letter: string) => boolean;
+}
+
+const isLower = (letter: string): boolean => letter !== letter.toUpperCase();
+const always = (): boolean => true;
+
+const CAPITALS: Record<CanvasFontVariantCaps, Capitals> = {
+  normal: { features: [] },
+  "small-caps": { features: [["smcp"]], shrinks: isLower },
+  "all-small-caps": { features: [["smcp", "c2sc"]], shrinks: always },
+  "petite-caps": { features: [["pcap"], ["smcp"]], shrinks: isLower },
+  "all-petite-caps": {
+    features: [
+      ["pcap", "c2pc"],
+      ["smcp", "c2sc"],
+    ],
+    shrinks: always,
+  },
+  unicase: { features: [["unic"], ["c2sc"]], shrinks: (letter) => !isLower(letter) },
+  "titling-caps": { features: [["titl"]] },
+};
+
+/** Browsers make small capitals at this share of the size, rounded to whole pixels. */
+const SMALL_CAPS_SCALE = 0.7;
+const DOTTED_I_LANGUAGE = /^(tr|az)\b/i;
+
+export function shapeRun(font: Font, face: Face, text: string, run: Run): FaceGlyph[] {
+  const typeface = face.open() as Typeface;
+  const { features: choices, shrinks } = CAPITALS[font.style.caps];
+  const own = choices.find((tags) => tags.every((tag) => typeface.hasFeature(tag)));
+  const features: Settings = [
+    ...(face.features ?? []),
+    ...(own ?? []).map((tag) => [tag, 1] as const),
+    ...font.features,
+  ];
+  const options = { ...run, language: font.language, features };
+  const shapeAt = (size: number, source: string, start: number, end: number): FaceGlyph[] => {
+    const scaled = font.scale(face, size);
+    return shape(scaled, source, start, end, options).map((glyph) => ({ face: scaled, ...glyph }));
+  };
+  if (own || !shrinks) return shapeAt(font.size, text, run.start, run.end);
+
+  const smallSize = Math.round(font.size * SMALL_CAPS_SCALE) || font.size * SMALL_CAPS_SCALE;
+  return splitByCase(text, run, shrinks).flatMap(({ start, end, isSmall }) => {
+    if (!isSmall) return shapeAt(font.size, text, start, end);
+    const { capitals, origins } = toCapitals(text, start, end, font.language);
+    return shapeAt(smallSize, capitals, 0, capitals.length).map((glyph) => ({
+      ...glyph,
+      cluster: origins[glyph.cluster],
+    }));
+  });
+}
+
+function splitByCase(text: string, run: Run, shrinks: (letter: string) => boolean) {
+  const parts: { start: number; end: number; isSmall: boolean }[] = [];
+  let at = run.start;
+  for (const letter of text.slice(run.start, run.end)) {
+    const last = parts.at(-1);
+    const isSmall = last && /\p{Mark}/u.test(letter) ? last.isSmall : shrinks(letter);
+    if (last?.isSmall === isSmall) last.end += letter.length;
+    else parts.push({ start: at, end: at + letter.length, isSmall });
+    at += letter.length;
+  }
+  return parts;
+}
+
+/** A capital may be longer than its letter (ß is SS), so `origins` leads each unit back to the text. */
+function toCapitals(text: string, start: number, end: number, language: string) {
+  let capitals = "";
+  const origins: number[] = [];
+  let at = start;
+  for (const letter of text.slice(start, end)) {
+    capitals += letter === "i" && DOTTED_I_LANGUAGE.test(language) ? "İ" : letter.toUpperCase();
+    while (origins.length < capitals.length) origins.push(at);
+    at += letter.length;
+  }
+  return { capitals, origins };
+}

@@ -1,0 +1,53 @@
+import { Bounds } from "../glyphs/bounds.ts";
+import type { Glyph } from "../glyphs/scaled-face.ts";
+import { shapeWithFallback } from "./fallback.ts";
+import type { Font } from "./font.ts";
+import { itemize } from "./items.ts";
+import { CURSIVE_SCRIPTS } from "./scripts.ts";
+
+/** Shaped text, in pixels from its left end on the baseline, with y down. */
+export interface Word {
+  /** Those with ink, from left to right. */
+  readonly glyphs: readonly Glyph[];
+  /** x and y of each glyph. */
+  readonly positions: readonly number[];
+  readonly advance: number;
+  readonly bounds: Bounds;
+  /** The longest side of any glyph. */
+  readonly glyphSize: number;
+  readonly hasColor: boolean;
+  /** The clusters that no font has. */
+  readonly missing: readonly string[];
+}
+
+const WORD_SEPARATORS = " \xa0";
+
+export function shapeWord(font: Font, text: string, isRightToLeft: boolean): Word {
+  const glyphs: Glyph[] = [];
+  const positions: number[] = [];
+  const missing: string[] = [];
+  const bounds = new Bounds();
+  let advance = 0;
+  let glyphSize = 0;
+  const items = itemize(text);
+  for (const item of isRightToLeft ? items.reverse() : items) {
+    const shaped = shapeWithFallback(font, text, item, isRightToLeft, missing);
+    if (isRightToLeft) shaped.reverse();
+    shaped.forEach(({ face, id, cluster, ...steps }, i) => {
+      const glyph = face.glyph(id);
+      const ink = glyph.bounds;
+      if (!ink.isEmpty) {
+        const [x, y] = [advance + steps.x * face.scale, -steps.y * face.scale];
+        glyphs.push(glyph);
+        positions.push(x, y);
+        bounds.add(ink, x, y);
+        glyphSize = Math.max(glyphSize, ink.right - ink.left, ink.bottom - ink.top);
+      }
+      advance += steps.advance * face.scale;
+      if (shaped[i + 1]?.cluster === cluster) return;
+      if (WORD_SEPARATORS.includes(text[cluster])) advance += font.wordSpacing + font.letterSpacing;
+      else if (!CURSIVE_SCRIPTS.has(item.script)) advance += font.letterSpacing;
+    });
+  }
+  return { glyphs, positions, advance, bounds, glyphSize, hasColor: glyphs.some(({ color }) => color), missing };
+}
