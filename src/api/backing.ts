@@ -35,15 +35,14 @@ export class Backing {
   }
 
   picture(): SourcePicture {
-    if (this.width === 0 || this.height === 0) {
-      throw domError("InvalidStateError", `A canvas of ${this.width}×${this.height} cannot be used as an image`);
-    }
+    this.checkNotEmpty();
     return pictureOfSurface(this.surface("use a canvas as an image"), true);
   }
 
   /** Gives the pixels away, and goes on with blank ones. */
   takeSurface(action: string): Surface {
     const surface = this.surface(action);
+    this.checkNotEmpty();
     this.made = null;
     return surface;
   }
@@ -69,6 +68,12 @@ export class Backing {
   /** Also drops open layers. */
   clear(): void {
     this.made?.reset();
+  }
+
+  private checkNotEmpty(): void {
+    if (this.width === 0 || this.height === 0) {
+      throw domError("InvalidStateError", `A canvas of ${this.width}×${this.height} cannot be used as an image`);
+    }
   }
 
   private makeRenderer(): Renderer {

@@ -63,6 +63,19 @@ test("an OffscreenCanvas refuses a huge size when it is used, and recovers", () 
   expect(pixelAt(ctx, 0, 0)).toEqual(BLACK);
 });
 
+test("transferToImageBitmap takes the pixels and leaves the state", () => {
+  const canvas = new OffscreenCanvas(9, 9);
+  expect(() => canvas.transferToImageBitmap()).toThrow(domException("InvalidStateError"));
+  const ctx = canvas.getContext("2d");
+  ctx.arc(0, 0, 5, 0, 7);
+  ctx.clip();
+  ctx.fillRect(0, 0, 9, 9);
+  const bitmap = canvas.transferToImageBitmap();
+  expect([bitmap.width, pixelAt(ctx, 0, 0)]).toEqual([9, CLEAR]);
+  ctx.drawImage(bitmap, 2, 2);
+  expect([pixelAt(ctx, 2, 2), pixelAt(ctx, 4, 4)]).toEqual([BLACK, CLEAR]);
+});
+
 describe("context settings", () => {
   test("are converted and reported", () => {
     expect(newContext({ alpha: 0, colorSpace: "display-p3", willReadFrequently: 1 }).getContextAttributes()).toEqual({

@@ -3,8 +3,9 @@ import { CORE } from "./context/core.ts";
 import { OffscreenCanvasRenderingContext2D } from "./context/index.ts";
 import { type CanvasRenderingContext2DSettings, toContextAttributes } from "./context/settings.ts";
 import { OffscreenCanvasEncoding } from "./encoding.ts";
-import { PICTURE, type SourcePicture } from "./image-source.ts";
-import { defineInterface, INTERNAL, requireArguments, toEnforcedUnsignedLong, toEnum } from "./webidl.ts";
+import { ImageBitmap } from "./image-bitmap.ts";
+import { PICTURE, pictureOfSurface, type SourcePicture } from "./image-source.ts";
+import { defineInterface, domError, INTERNAL, requireArguments, toEnforcedUnsignedLong, toEnum } from "./webidl.ts";
 
 const CONTEXT = Symbol("context");
 const CONTEXT_TYPES = ["2d", "bitmaprenderer", "webgl", "webgl2", "webgpu"] as const;
@@ -56,6 +57,13 @@ export class OffscreenCanvas extends EventTarget {
     const attributes = toContextAttributes(settings);
     this[CONTEXT] ??= new OffscreenCanvasRenderingContext2D(INTERNAL, this, attributes);
     return this[CONTEXT];
+  }
+
+  /** Moves the pixels into a bitmap without copying them. The canvas goes blank, and its context keeps its state. */
+  transferToImageBitmap(): ImageBitmap {
+    if (!this[CONTEXT]) throw domError("InvalidStateError", "transferToImageBitmap() needs getContext() first");
+    const surface = this[BACKING].takeSurface("call transferToImageBitmap()");
+    return new ImageBitmap(INTERNAL, pictureOfSurface(surface, false));
   }
 
   /** @internal */
