@@ -4,6 +4,7 @@ import { resolve } from "node:path";
 import { build } from "tsdown";
 import { placelessGlue } from "./codec-assets.ts";
 import { coreChunk, findLazyModules, lazyModules } from "./lazy-modules.ts";
+import { bundledPiscina, PISCINA_PROGRAMS } from "./piscina.ts";
 
 const FOLDER = "dist/node";
 
@@ -15,6 +16,8 @@ const PUBLIC_ENTRIES: Record<string, string> = {
 /** Files that are run, not imported. */
 const PROGRAMS: Record<string, string> = {
   cli: "src/cli/bin.ts",
+  "render-worker": "src/cli/render-worker.ts",
+  ...PISCINA_PROGRAMS,
 };
 
 /** `import` gets a thin wrapper around the CommonJS build, so that both give the same classes. */
@@ -40,7 +43,7 @@ export async function bundleForNode({ types }: { types: boolean }): Promise<void
     ...SHARED,
     format: "cjs",
     entry: { ...PUBLIC_ENTRIES, ...PROGRAMS, ...findLazyModules("src") },
-    plugins: [lazyModules, placelessGlue],
+    plugins: [lazyModules, placelessGlue, bundledPiscina],
     outputOptions: { codeSplitting: { groups: [coreChunk] } },
     dts: false,
   });

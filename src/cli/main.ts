@@ -2,7 +2,9 @@ import { type Command, EXIT, messageOf, type Terminal, UsageError } from "./comm
 import { packageVersion } from "./installation.ts";
 
 /** Each subcommand loads only when it is run. */
-const COMMANDS: Record<string, { summary: string; load(): Promise<Command> }> = {};
+const COMMANDS: Record<string, { summary: string; load(): Promise<Command> }> = {
+  render: { summary: "Draw a scene to an image, or to one for each row of data", load: () => import("./render.ts") },
+};
 
 const overview = (): string => `Usage: exact-canvas <command> [options]
 

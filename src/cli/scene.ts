@@ -2,6 +2,7 @@ import { statSync } from "node:fs";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { inspect, types } from "node:util";
+import type { CanvasRenderingContext2DSettings } from "../index.ts";
 import { prepareSceneEnvironment } from "./scene-environment.ts";
 
 export interface Scene {
@@ -9,6 +10,8 @@ export interface Scene {
   readonly file: string;
   readonly width: number;
   readonly height: number;
+  /** What the module asks of `getContext`, such as `colorSpace`. */
+  readonly contextOptions: CanvasRenderingContext2DSettings;
   /** The module's default export, which may return a promise. */
   readonly draw: (context: object, data?: unknown) => unknown;
 }
@@ -55,5 +58,6 @@ export async function loadScene(path: string): Promise<Scene> {
   const [width, height] = [side("width"), side("height")];
   const draw = inner.default ?? namespace.default;
   if (typeof draw !== "function") throw new Error(`The scene ${path} must export a default function (ctx, data)`);
-  return { file, width, height, draw: draw as Scene["draw"] };
+  const contextOptions = Object(namespace.contextOptions ?? inner.contextOptions);
+  return { file, width, height, contextOptions, draw: draw as Scene["draw"] };
 }

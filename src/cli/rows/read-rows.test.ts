@@ -134,6 +134,10 @@ describe("bad rows", () => {
     expect(await outline('{\n{"id":2}\n{"id":3}')).toBe("1:bad 2:2 3:3");
   });
 
+  it("reads an array after a line of other text", async () => {
+    expect(await outline('Warning: slow query\n[\n  {\n    "id": 1\n  }\n]')).toBe("1:bad 3:1");
+  });
+
   it("reports an array that is cut short", async () => {
     expect(await dataOf('[{"id":1},\n')).toEqual([{ id: 1 }, expect.stringContaining("cut short")]);
   });

@@ -7,6 +7,9 @@ export type RowData = Record<string, unknown>;
 /** A row of data, or what is wrong with it. `bytesRead` counts the input up to the row's end. */
 export type Row = { line: number; bytesRead: number } & ({ data: RowData } | { fault: string });
 
+/** How far to look for the first row, past blank lines and such things as a program's warning. */
+const MOST_PREAMBLE = 65_536;
+
 const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*/g;
 
 /** Integers whose digits a double would change, such as 64-bit ids, become strings of those digits. */
@@ -30,11 +33,11 @@ function parseRow(units: string, encoding: Encoding): { data: RowData } | { faul
   }
 }
 
-/** Chooses by the first line that holds anything. Gives nothing while `start` is too short to tell. */
+/** Chooses by the first line that opens with a bracket. Gives nothing while `start` is too short to tell. */
 function chooseSplitter(start: string, { mark }: Encoding): Splitter | undefined {
-  const content = start.replaceAll(mark, "").trimStart();
-  if (/^(\[|\{[ \t]*[\r\n])/.test(content)) return new ValueSplitter(mark);
-  return /^\{?[ \t]*$/.test(content) ? undefined : new LineSplitter(mark);
+  const opening = /^[ \t]*(\[|\{[ \t]*[^ \t])/m.exec(start.replaceAll(mark, ""))?.[1];
+  if (opening === undefined) return start.length > MOST_PREAMBLE ? new LineSplitter(mark) : undefined;
+  return /^\[|[\r\n]$/.test(opening) ? new ValueSplitter(mark) : new LineSplitter(mark);
 }
 
 /** Turns bytes into code units, holding back those that do not make a whole unit yet. */

@@ -1,0 +1,43 @@
+import { createCanvas } from "../index.ts";
+import { setUpFonts } from "./fonts.ts";
+import type { MediaType } from "./formats.ts";
+import { scaleContext, scaleSide } from "./scale.ts";
+import { describeThrown, loadScene } from "./scene.ts";
+
+export interface RenderSettings {
+  scene: string;
+  type: MediaType;
+  /** From 0 to 1. */
+  quality?: number;
+  scale: number;
+  gammaCorrect: boolean;
+  /** Each is `file` or `Family=file`. */
+  fonts: string[];
+  usesSystemFonts: boolean;
+  /** Keeps the scene's `console.log` out of an image that goes to standard output. */
+  logsToStderr: boolean;
+}
+
+/** Loads the fonts and the scene, and resolves to a function from a row's data to its encoded image. */
+export async function prepareRendering(settings: RenderSettings): Promise<(data: unknown) => Promise<Uint8Array>> {
+  const { type, quality, scale, gammaCorrect } = settings;
+  setUpFonts(settings.fonts, settings.usesSystemFonts);
+  const scene = await loadScene(settings.scene);
+  const [width, height] = [scaleSide(scene.width, scale), scaleSide(scene.height, scale)];
+  const options = { ...scene.contextOptions, ...(gammaCorrect && { gammaCorrect }) };
+  // A size past the limits, or an unknown option, should fail here, once.
+  createCanvas(width, height).getContext("2d", options);
+
+  return async (data) => {
+    const canvas = createCanvas(width, height);
+    const context = canvas.getContext("2d", options);
+    const endScaling = scale === 1 ? undefined : scaleContext(context, scene, scale);
+    try {
+      await scene.draw(context, data);
+    } catch (thrown) {
+      throw new Error(describeThrown(thrown));
+    }
+    endScaling?.();
+    return canvas.toBuffer(type, { quality });
+  };
+}
