@@ -1,0 +1,59 @@
+// node worker.mjs scene.mjs out
+// Renders jobs until it is stopped. Run one for each core, on as many machines as share the output folder.
+import { randomUUID } from "node:crypto";
+import { mkdir, rename, rm, writeFile } from "node:fs/promises";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { Worker } from "bullmq";
+import {
+  createCanvas,
+  createImageBitmap,
+  DOMMatrix,
+  DOMPoint,
+  Image,
+  ImageData,
+  OffscreenCanvas,
+  Path2D,
+} from "exact-canvas";
+import { connection, fileNameOf, QUEUE_NAME } from "./shared.mjs";
+
+/** How long a silent worker keeps its job. It must exceed the longest drawing, which blocks the heartbeat. */
+const LOCK_MS = Number(process.env.LOCK_MS ?? 30_000);
+
+const [scenePath, folder] = process.argv.slice(2);
+if (!folder) {
+  console.error("Usage: node worker.mjs scene.mjs out");
+  process.exit(2);
+}
+
+// Scenes may use the web classes as globals, as they can under `exact-canvas render`.
+Object.assign(globalThis, { createImageBitmap, DOMMatrix, DOMPoint, Image, ImageData, OffscreenCanvas, Path2D });
+const scene = await import(pathToFileURL(scenePath));
+await mkdir(folder, { recursive: true });
+
+/** A job runs again if its worker dies. That is harmless: the rename puts a whole file in place, or none. */
+async function render({ data }) {
+  const path = join(folder, fileNameOf(data));
+  const canvas = createCanvas(scene.width, scene.height);
+  await scene.default(canvas.getContext("2d"), data);
+  const temporary = join(folder, `.${randomUUID()}.tmp`);
+  try {
+    await writeFile(temporary, canvas.toBuffer("image/png"));
+    await rename(temporary, path);
+  } finally {
+    await rm(temporary, { force: true });
+  }
+}
+
+const worker = new Worker(QUEUE_NAME, render, {
+  connection,
+  lockDuration: LOCK_MS,
+  stalledInterval: LOCK_MS,
+  maxStalledCount: 3,
+});
+worker.on("completed", (job) => console.log(`Wrote ${job.id}`));
+worker.on("failed", (job, error) => console.error(`${job?.id} failed: ${error.message}`));
+worker.on("error", (error) => console.error(error.message));
+
+// Finish the job in hand, then leave.
+for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => worker.close());
