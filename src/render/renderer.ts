@@ -1,7 +1,7 @@
 import type { Matrix } from "../geometry/matrix.ts";
 import type { Path } from "../geometry/path.ts";
 import { Wrap } from "../kernel/abi.ts";
-import { type Box, boxWithin, inflate, ONE_PIXEL } from "./box.ts";
+import { type Box, boxWithin, inflate, intersect, ONE_PIXEL } from "./box.ts";
 import { Clip } from "./clip.ts";
 import { draw, type Effects, erase, shadowOf } from "./draw.ts";
 import { filterReach, MAX_FILTER_REACH } from "./filter.ts";
@@ -13,7 +13,7 @@ import { fillShape, rectangleShape, type Shape, UprightRectangle } from "./shape
 import { StrokedPath } from "./stroke.ts";
 import type { FillRule, Paint, PatternPaint, Pen, Style } from "./style.ts";
 import type { Surface } from "./surface.ts";
-import { smoothingOf, type Texture } from "./texture.ts";
+import { filterRadius, smoothingOf, type Texture } from "./texture.ts";
 import { withKernel } from "./working-set.ts";
 
 export interface Rectangle {
@@ -77,12 +77,16 @@ export class Renderer {
     const top = Math.max(source.y, 0);
     const right = Math.min(source.x + source.width, image.width);
     const bottom = Math.min(source.y + source.height, image.height);
-    const area = boxWithin(image.box, left, top, right, bottom);
+    const sourceBox = boxWithin(image.box, left, top, right, bottom);
     const toDevice = style.transform
       .translate(destination.x, destination.y)
       .scale(destination.width / source.width, destination.height / source.height)
       .translate(-source.x, -source.y);
-    if (!area || !toDevice.invert()) return;
+    const inverse = toDevice.invert();
+    if (!sourceBox || !inverse) return;
+    const smoothing = smoothingOf(style, this.surface.format);
+    // The standard has filters read past the source rectangle, up to the image's own edge.
+    const area = intersect(image.box, inflate(sourceBox, filterRadius(inverse, smoothing))) ?? sourceBox;
     let shape = rectangleShape(left, top, right - left, bottom - top, toDevice, style.antialias);
     // Upright images get hard edges, as in Chromium, so that tiles laid edge to edge show no seam.
     if (shape instanceof UprightRectangle) shape = shape.snapped(1);
@@ -94,7 +98,7 @@ export class Renderer {
       toDevice,
       wrapX: Wrap.Clamp,
       wrapY: Wrap.Clamp,
-      smoothing: smoothingOf(style, this.surface.format),
+      smoothing,
     };
     draw(this.#target, { shape, paint, transform: toDevice }, style);
     if (isItself) paint.image.clear();

@@ -27,6 +27,13 @@ export function smoothingOf(style: Style, format: SurfaceFormat): Smoothing {
   return format.gammaCorrect ? "high" : style.imageSmoothingQuality;
 }
 
+/** How many of an image's pixels the filter reaches, given the transform from the device to the image. */
+export function filterRadius(inverse: Matrix, smoothing: Smoothing): number {
+  if (smoothing === "none") return 0;
+  if (smoothing === "low") return 1;
+  return Math.ceil(2 * Math.max(1, inverse.scaleX + inverse.scaleY));
+}
+
 /** Makes the texture, moved by (dx, dy), the kernel's paint. Returns false if it paints nothing. */
 export function useTexture(texture: Texture, dx: number, dy: number, format: SurfaceFormat, alpha: number): boolean {
   const { image, area, smoothing } = texture;
