@@ -10,8 +10,8 @@ export interface Dimension {
   readonly unit: string;
 }
 
-/** The size of the default font, which stands in for the root element's. */
-export const DEFAULT_FONT_SIZE = 10;
+/** With no root element, `rem` is a browser's default. */
+const ROOT_FONT_SIZE = 16;
 
 const PIXELS_PER_UNIT = new Map([
   ["px", 1],
@@ -63,7 +63,7 @@ export function pixelsPerUnit(unit: string, fontSize?: number): number | undefin
   if (VIEWPORT_UNIT.test(unit)) return 0;
   const isOfRoot = unit.startsWith("r");
   const ems = EMS_PER_UNIT.get(isOfRoot ? unit.slice(1) : unit);
-  return ems && ems * (isOfRoot ? DEFAULT_FONT_SIZE : fontSize);
+  return ems && ems * (isOfRoot ? ROOT_FONT_SIZE : fontSize);
 }
 
 /** Whether a component is a function. CSS clamps a calculated value where it rejects a written one. */

@@ -1,5 +1,4 @@
 import { parseFilter } from "../../css/filter.ts";
-import { DEFAULT_FONT_SIZE } from "../../css/length.ts";
 import type { Matrix } from "../../geometry/matrix.ts";
 import type { Filter } from "../../render/style.ts";
 import { domError, isObject, toDictionary } from "../webidl.ts";
@@ -21,8 +20,9 @@ export abstract class CanvasLayers extends ContextMixin {
   beginLayer(options: BeginLayerOptions = {}): void {
     const { filter } = toDictionary(options, "The layer's options");
     if (isObject(filter)) throw new TypeError("A layer's filter must be a string of CSS filter functions");
-    const filters = parseFilter(`${filter ?? "none"}`, DEFAULT_FONT_SIZE) ?? [];
+    const text = `${filter ?? "none"}`;
     const core = this[CORE];
+    const filters = parseFilter(text, core.state.text.font.size) ?? [];
     const { renderer } = core;
     if (renderer.layerDepth === MAX_LAYER_DEPTH) {
       throw new RangeError(`Layers can be nested at most ${MAX_LAYER_DEPTH} deep`);

@@ -70,6 +70,13 @@ test("a dash list is copied, doubled when odd, and ignored when invalid", () => 
   expect(() => ctx.setLineDash(endless)).toThrow(/limited to/);
 });
 
+test("a filter's em is the font size at the time it is set", () => {
+  const ctx = Object.assign(newContext(), { font: "20px serif", filter: "drop-shadow(.5em 0)" });
+  ctx.font = "4px serif";
+  ctx.fillRect(0, 0, 1, 1);
+  expect([pixelAt(ctx, 2, 0), pixelAt(ctx, 10, 0)]).toEqual([CLEAR, BLACK]);
+});
+
 describe("the transform", () => {
   test("accumulates, and ignores what is not finite", () => {
     const ctx = newContext();

@@ -1,0 +1,55 @@
+// Every member of Chromium's canvas interfaces is on ours, and is the same kind of member.
+import * as library from "exact-canvas";
+import { expect, test } from "./harness.ts";
+
+const INTERFACES = [
+  "HTMLCanvasElement",
+  "OffscreenCanvas",
+  "CanvasRenderingContext2D",
+  "OffscreenCanvasRenderingContext2D",
+  "CanvasGradient",
+  "CanvasPattern",
+  "Path2D",
+  "ImageData",
+  "ImageBitmap",
+  "TextMetrics",
+  "DOMMatrixReadOnly",
+  "DOMMatrix",
+  "DOMPointReadOnly",
+  "DOMPoint",
+  "DOMRectReadOnly",
+  "DOMRect",
+  "DOMQuad",
+];
+
+/** What we lack on purpose: these feed a page's video tracks and its compositor. */
+const ABSENT = { HTMLCanvasElement: ["captureStream", "transferControlToOffscreen"] };
+
+/** Runs on both sides. */
+function describeMembers(type) {
+  const kindOf = ({ get, set, value }) => (get ? (set ? "attribute" : "read-only") : typeof value);
+  const members = { tag: type.prototype[Symbol.toStringTag] };
+  for (const [name, member] of Object.entries(Object.getOwnPropertyDescriptors(type.prototype))) {
+    members[name] = member.value === null ? "attribute" : kindOf(member);
+  }
+  for (const name of Object.getOwnPropertyNames(type)) {
+    if (typeof type[name] === "function") members[`static ${name}`] = "function";
+  }
+  return members;
+}
+
+function ourMembers(name) {
+  if (name !== "HTMLCanvasElement") return describeMembers(Reflect.get(library, name));
+  // Node's Canvas extends the standard one.
+  return { ...describeMembers(Object.getPrototypeOf(library.Canvas)), ...describeMembers(library.Canvas) };
+}
+
+for (const name of INTERFACES) {
+  test(`${name} has Chromium's members`, async ({ page }) => {
+    const expected = await page.evaluate(`(${describeMembers})(${name})`);
+    for (const member of ABSENT[name] ?? []) delete expected[member];
+    // Libraries replace `canvas` on a context, so ours has a setter.
+    if (name === "CanvasRenderingContext2D") expected.canvas = "attribute";
+    expect(ourMembers(name)).toMatchObject(expected);
+  });
+}
