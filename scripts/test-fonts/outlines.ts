@@ -17,6 +17,8 @@ export interface FontDesign {
   readonly widthClass?: number;
 }
 
+type AddRule = (feature: string, rule: object) => void;
+
 export function box(left: number, bottom: number, right: number, top: number): opentype.Path {
   const path = new opentype.Path();
   path.moveTo(left, bottom);
@@ -63,11 +65,11 @@ export function makeFont({ family, glyphs, style = "Regular", weight = 400, widt
       return new opentype.Glyph({ name: id > 0 ? `g${id}` : ".notdef", unicode, advanceWidth: advance, path });
     }),
   } as opentype.FontConstructorOptions);
-  const { substitution } = font as unknown as { substitution: { add(feature: string, rule: object): void } };
+  const { substitution } = font as unknown as { substitution: Record<"addLigature" | "addSingle", AddRule> };
   for (const { text } of glyphs) {
     const rule = { sub: [...text].map((part) => glyphId(glyphs, part)), by: glyphId(glyphs, text) };
-    if (rule.sub.length > 1 && !text.startsWith("<")) substitution.add("liga", rule);
-    if (text.startsWith("<smcp ")) substitution.add("smcp", { ...rule, sub: glyphId(glyphs, text[6]) });
+    if (rule.sub.length > 1 && !text.startsWith("<")) substitution.addLigature("liga", rule);
+    if (text.startsWith("<smcp ")) substitution.addSingle("smcp", { ...rule, sub: glyphId(glyphs, text[6]) });
   }
   const face = readTables(new Uint8Array(font.toArrayBuffer()));
   // Without its checksum and dates, the font is the same each time it is made.

@@ -60,7 +60,7 @@ describe("hostile input", () => {
   const numRuns = Number(process.env.FUZZ_RUNS ?? 400);
 
   it("that traps HarfBuzz is an ordinary error, and text works afterwards", () => {
-    const trap = () => withFont(blocks, ({ api }) => api.hb_blob_get_length(2 ** 31));
+    const trap = () => withFont(blocks, ({ api }) => api.hb_buffer_get_length(2 ** 31));
     expect(trap).toThrow(/^Cannot use blocks as a font: memory access out of bounds/);
     expect(widthOf("Gone", "2048px Cousine")).toBe(4 * 1229);
   });

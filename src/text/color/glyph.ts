@@ -6,9 +6,13 @@ import { Surface } from "../../render/surface.ts";
 import { cache } from "../cache.ts";
 import { inLayer, PLAIN_STYLE } from "../drawing/layer.ts";
 import { PHASES } from "../drawing/masks.ts";
-import type { Bounds } from "../glyphs/bounds.ts";
+import { blame } from "../files/reader.ts";
+import { Bounds } from "../glyphs/bounds.ts";
 import type { ScaledFace } from "../glyphs/scaled-face.ts";
-import { type Recording, record } from "./record.ts";
+import { STEPS_PER_UNIT } from "../harfbuzz/instance.ts";
+import { readBitmap } from "./bitmaps.ts";
+import { recordPaints } from "./paints.ts";
+import { Recording } from "./recording.ts";
 import { replay } from "./replay.ts";
 
 /** A glyph drawn once at one scale and phase. `left` and `top` lead from its origin's pixel to its corner. */
@@ -30,8 +34,25 @@ function pack({ red, green, blue }: Color): number {
   );
 }
 
+function recordBitmap(face: ScaledFace, id: number): Recording | null {
+  const { file, tables, unitsPerEm } = face.typeface;
+  const bitmap = blame(file.name, () => readBitmap(tables, id));
+  if (!bitmap) return null;
+  const { left, bottom, width, height } = bitmap;
+  const outline = bitmap.followsOutline ? Bounds.of(face.outline(id)) : new Bounds();
+  const recording = new Recording(
+    outline.isEmpty ? face.transform : face.transform.offset(outline.left, outline.bottom),
+  );
+  const step = (unitsPerEm * STEPS_PER_UNIT) / bitmap.pixelsPerEm;
+  recording.addPicture(
+    bitmap.png,
+    new Matrix(width * step, 0, 0, -height * step, left * step, (bottom + height) * step),
+  );
+  return recording;
+}
+
 export function readColorGlyph(face: ScaledFace, id: number): ColorGlyph | null {
-  const recording = record(face, id, pack(BLACK));
+  const recording = recordPaints(face, id, pack(BLACK)) ?? recordBitmap(face, id);
   if (!recording) return null;
   cache.bytes += recording.bytes;
   return new ColorGlyph(face, id, recording);
@@ -87,7 +108,7 @@ export class ColorGlyph {
   }
 
   #paint(renderer: Renderer, toDevice: Matrix, foreground: number): void {
-    const recolored = foreground === pack(BLACK) ? null : record(this.#face, this.#id, foreground);
+    const recolored = foreground === pack(BLACK) ? null : recordPaints(this.#face, this.#id, foreground);
     replay(renderer, (recolored ?? this.#recording).groups[0], toDevice, this.#face.typeface.file.name);
   }
 }

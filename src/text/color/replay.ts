@@ -5,20 +5,14 @@ import type { Renderer } from "../../render/renderer.ts";
 import { Surface } from "../../render/surface.ts";
 import { cache } from "../cache.ts";
 import { inLayer, PLAIN_STYLE } from "../drawing/layer.ts";
-import { blame, FontFault, Reader } from "../files/reader.ts";
-import { MAX_BITMAP_GLYPH_SIDE } from "../limits.ts";
-import type { Region, Step } from "./record.ts";
+import { blame, FontFault } from "../files/reader.ts";
+import type { Region, Step } from "./recording.ts";
 
 const UNIT_SQUARE = { x: 0, y: 0, width: 1, height: 1 };
 
 const decoded = new WeakMap<Uint8Array, Surface>();
 
 function decode(png: Uint8Array): Surface {
-  const header = new Reader(png, "a bitmap glyph");
-  if (header.tag() !== "\x89PNG" || header.at(12).tag() !== "IHDR") throw new FontFault("a bitmap glyph is not a PNG");
-  if (Math.max(header.at(16).uint32(), header.at(20).uint32()) > MAX_BITMAP_GLYPH_SIDE) {
-    throw new FontFault(`a bitmap glyph is past the limit of ${MAX_BITMAP_GLYPH_SIDE} pixels a side`);
-  }
   try {
     const picture = Surface.fromPixels(decodeImage(png));
     decoded.set(png, picture);

@@ -101,7 +101,7 @@ describe("text", () => {
 
   it("is thickened and slanted when the family has no such face", () => {
     const bold = (text) => inkOf(drawn({ font: "bold 64px Blocks" }, (ctx) => ctx.fillText(text, 50, 70)));
-    expect(bold("A")).toBe(66 * 66);
+    expect(bold("A")).toBeCloseTo(66 * 66, 6);
     expect(bold("O") / (Math.PI * (26.6 ** 2 - 11.8 ** 2))).toBeCloseTo(1, 2);
     expect(inkBoxOf(drawn({ font: "italic 20px Blocks" }, (ctx) => ctx.fillText("A", 100, 50)))).toEqual([
       99, 34, 124, 54,

@@ -40,12 +40,12 @@ function readSubtable(cmap: Reader, start: number): Coverage | null {
   }
 }
 
-/** The first of `count` ascending ranges that ends at or after `codePoint`. */
-function findRange(count: number, endOf: (index: number) => number, codePoint: number): number {
+/** The first of `count` ascending ranges that ends at or after `value`. */
+export function findRange(count: number, endOf: (index: number) => number, value: number): number {
   let low = 0;
   for (let high = count; low < high; ) {
     const middle = (low + high) >>> 1;
-    if (endOf(middle) < codePoint) low = middle + 1;
+    if (endOf(middle) < value) low = middle + 1;
     else high = middle;
   }
   return low;

@@ -53,6 +53,10 @@ export class Reader {
     return this.bytes[this.#advance(1)];
   }
 
+  int8(): number {
+    return (this.uint8() << 24) >> 24;
+  }
+
   uint16(): number {
     const at = this.#advance(2);
     return (this.bytes[at] << 8) | this.bytes[at + 1];

@@ -53,9 +53,15 @@ export class Tables {
   }
 
   get(tag: string): Reader {
+    return this.part(tag, 0, this.#places.get(tag)?.length ?? 0);
+  }
+
+  /** For tables too large to read whole. */
+  part(tag: string, offset: number, length: number): Reader {
     const place = this.#places.get(tag);
     if (!place) throw new FontFault(`${nameOf(tag)} is missing`);
-    return readPart(this.#file, place.offset, place.length, nameOf(tag));
+    if (offset + length > place.length) throw new FontFault(`${nameOf(tag)} is cut short`);
+    return new Reader(this.#file.read(place.offset + offset, length), nameOf(tag));
   }
 
   /** What `read` makes of a table that a font can do without; undefined if it is absent or damaged. */

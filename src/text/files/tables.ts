@@ -89,8 +89,9 @@ export function readAxes(fvar: Reader): Axis[] {
   return axes.filter(({ tag, min, max }) => min <= max && (max > 10 || (tag !== "wght" && tag !== "wdth")));
 }
 
-export function readFeatureTags(gsub: Reader): Set<string> {
-  const features = gsub.at(gsub.at(6).uint16());
+/** From GSUB or GPOS. */
+export function readFeatureTags(table: Reader): Set<string> {
+  const features = table.at(table.at(6).uint16());
   const count = features.uint16();
   const first = features.position;
   return new Set(Array.from({ length: count }, (_, i) => features.at(first + 6 * i).tag()));

@@ -1,6 +1,7 @@
 import type { FontFile } from "../../platform/fonts.ts";
 import { once } from "../../support/once.ts";
 import { type Coverage, readCoverage } from "./cmap.ts";
+import { type Kerning, readKerning } from "./kern.ts";
 import { blame, checkFontSize, FontFault } from "./reader.ts";
 import { fileOf, readFaces, signatureOf, type Tables } from "./sfnt.ts";
 import {
@@ -32,6 +33,7 @@ export class Typeface {
   readonly hasColor: boolean;
   #coverage: Coverage | undefined;
   #features: Set<string> | undefined;
+  #kerning: Kerning | null | undefined;
 
   constructor(file: FontFile, index: number, tables: Tables) {
     this.file = file;
@@ -60,6 +62,16 @@ export class Typeface {
   hasFeature(tag: string): boolean {
     this.#features ??= this.tables.optional("GSUB", readFeatureTags) ?? new Set();
     return this.#features.has(tag);
+  }
+
+  /** Null unless the font kerns by its `kern` table alone. */
+  get legacyKerning(): Kerning | null {
+    if (this.#kerning === undefined) {
+      const { tables } = this;
+      const isUsed = tables.has("kern") && !tables.optional("GPOS", readFeatureTags)?.has("kern");
+      this.#kerning = (isUsed && tables.optional("kern", readKerning)) || null;
+    }
+    return this.#kerning;
   }
 }
 

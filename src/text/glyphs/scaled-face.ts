@@ -66,10 +66,15 @@ export class ScaledFace implements Variant {
     return glyph;
   }
 
+  /** A new copy, before any synthetic bold. */
+  outline(id: number): Path {
+    return withFont(this, (harfBuzz, font) => readOutline(harfBuzz, font, id, this.transform));
+  }
+
   #read(id: number): Glyph {
     const color = this.typeface.hasColor ? colorGlyphs().readColorGlyph(this, id) : null;
     if (color) return { id, face: this, outline: new Path(), color, bounds: color.bounds };
-    const outline = withFont(this, (harfBuzz, font) => readOutline(harfBuzz, font, id, this.transform));
+    const outline = this.outline(id);
     if (this.#addsBold) embolden(outline, boldDistance(this.size));
     return { id, face: this, outline, color, bounds: Bounds.of(outline) };
   }

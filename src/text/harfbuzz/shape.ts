@@ -1,6 +1,6 @@
 import type { Settings } from "../../css/font-descriptors.ts";
 import { tagToNumber } from "./exports.ts";
-import { type Variant, withFont } from "./instance.ts";
+import { STEPS_PER_UNIT, type Variant, withFont } from "./instance.ts";
 
 export interface ShapingOptions {
   /** An ISO 15924 code. */
@@ -17,8 +17,8 @@ export interface ShapedGlyph {
   /** 0 when the font lacks the character. */
   readonly id: number;
   /** Where in the text its cluster starts. */
-  cluster: number;
-  readonly advance: number;
+  readonly cluster: number;
+  advance: number;
   readonly x: number;
   readonly y: number;
 }
@@ -79,6 +79,20 @@ export function shape(
         y: view.getInt32(positions + at + 12, true),
       });
     }
+    addLegacyKerning(variant, glyphs, options);
     return glyphs;
+  });
+}
+
+/** Moves the right glyph of each pair. Marks, which have no advance, do not part a pair. */
+function addLegacyKerning({ typeface }: Variant, glyphs: ShapedGlyph[], options: ShapingOptions): void {
+  const kerning = typeface.legacyKerning;
+  if (!kerning || options.features.findLast(([tag]) => tag === "kern")?.[1] === 0) return;
+  const visual = options.isRightToLeft ? glyphs.toReversed() : glyphs;
+  let left: ShapedGlyph | undefined;
+  visual.forEach((glyph, i) => {
+    if (glyph.advance === 0) return;
+    if (left) visual[i - 1].advance += kerning(left.id, glyph.id) * STEPS_PER_UNIT;
+    left = glyph;
   });
 }

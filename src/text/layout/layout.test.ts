@@ -81,11 +81,11 @@ describe("fallback", () => {
 
   it("keeps a mark with its base, and shows the base when no font has both", () => {
     expect(widthOf("A\u0301", "100px Blocks, Arial")).toBe(widthOf("Á", "100px Arial"));
-    expect(widthOf("𐤀\u0e49", "100px Arial")).toBe(60 + 60);
+    expect(widthOf("𐤀\u0e49", "100px Arial")).toBe(60);
   });
 
   it("draws the first font's box for a character that no font has", () => {
-    expect(units("字、字\u0301")).toBe(2400);
+    expect(units("字、字\u0301")).toBe(1800);
   });
 
   it("keeps each face to its unicode-range, the newest first", () => {

@@ -1,30 +1,15 @@
-// HarfBuzz turns every kind of colour glyph (COLR 0 and 1, CBDT, sbix) into the same painting calls.
-// They are recorded here as a tree of steps, in the glyph's pixels.
+// HarfBuzz turns a COLR glyph, of version 0 or 1, into painting calls. They are recorded here.
 import type { Color } from "../../color/color.ts";
 import { Matrix } from "../../geometry/matrix.ts";
 import { Path } from "../../geometry/path.ts";
-import type { ColorStop, GradientPaint, OperatorName, Paint } from "../../render/style.ts";
-import { Bounds } from "../glyphs/bounds.ts";
+import type { ColorStop, OperatorName } from "../../render/style.ts";
 import type { ScaledFace } from "../glyphs/scaled-face.ts";
 import { type Callback, callbackTable } from "../harfbuzz/callbacks.ts";
-import { type Pointer, tagToNumber } from "../harfbuzz/exports.ts";
+import type { Pointer } from "../harfbuzz/exports.ts";
 import { type HarfBuzz, withFont } from "../harfbuzz/instance.ts";
 import { readOutline } from "../harfbuzz/outline.ts";
 import { type ColorLine, linearGradient, radialGradient, sweepGradient } from "./gradients.ts";
-
-/** A shape to paint inside, and the ones around it. */
-export interface Region {
-  readonly path: Path;
-  /** Of what is inside them all. */
-  readonly bounds: Bounds;
-  readonly parent: Region | null;
-}
-
-export type Step =
-  | { readonly kind: "fill"; readonly region: Region; readonly paint: Paint }
-  /** `transform` maps the unit square to where the picture goes. */
-  | { readonly kind: "picture"; readonly png: Uint8Array; readonly transform: Matrix }
-  | { readonly kind: "group"; readonly operator: OperatorName; readonly steps: readonly Step[] };
+import { Recording, STOP_BYTES, type Step } from "./recording.ts";
 
 /** In the order of hb_paint_composite_mode_t. "Destination" keeps the backdrop, and so has no operator. */
 const OPERATORS: (OperatorName | null)[] = [
@@ -34,64 +19,7 @@ const OPERATORS: (OperatorName | null)[] = [
   ...(["difference", "exclusion", "multiply", "hue", "saturation", "color", "luminosity"] as const),
 ];
 
-/** A small font can describe an enormous picture by reuse. The most detailed emoji take about a tenth of this. */
-const MAX_RECORDING_BYTES = 2 ** 23;
-const STEP_BYTES = 500;
-const STOP_BYTES = 100;
 const STOP_SIZE = 12;
-const PNG = tagToNumber("png ");
-
-export class Recording {
-  readonly bounds = new Bounds();
-  /** Whether it shows the text's colour anywhere. */
-  usesForeground = false;
-  bytes = 0;
-  region: Region | null = null;
-  readonly transforms: Matrix[];
-  /** The steps of each open group, outermost first. */
-  readonly groups: Step[][] = [[]];
-
-  constructor(transform: Matrix) {
-    this.transforms = [transform];
-  }
-
-  get transform(): Matrix {
-    return this.transforms[this.transforms.length - 1];
-  }
-
-  spend(bytes: number): void {
-    this.bytes += bytes;
-    if (this.bytes > MAX_RECORDING_BYTES) throw new Error("it has a colour glyph that is too complex");
-  }
-
-  add(step: Step): void {
-    this.spend(STEP_BYTES);
-    this.groups[this.groups.length - 1].push(step);
-  }
-
-  enter(path: Path): void {
-    this.spend(path.data.byteLength);
-    const own = Bounds.of(path);
-    this.region = { path, bounds: this.region?.bounds.intersection(own) ?? own, parent: this.region };
-  }
-
-  fill(paint: Paint): void {
-    const { region } = this;
-    if (!region || region.bounds.isEmpty) return;
-    this.add({ kind: "fill", region, paint });
-    this.bounds.add(region.bounds);
-  }
-
-  /** `make` gets the area to cover, in the gradient's own space. */
-  fillGradient(line: ColorLine, make: (area: Bounds) => GradientPaint | null): void {
-    const inverse = this.transform.invert();
-    if (!inverse || !this.region || this.region.bounds.isEmpty || line.stops.length === 0) return;
-    const gradient = make(this.region.bounds.through(inverse));
-    if (!gradient) return;
-    this.spend(STOP_BYTES * gradient.stops.length);
-    this.fill({ ...gradient, transform: this.transform });
-  }
-}
 
 let recording = new Recording(Matrix.IDENTITY);
 
@@ -118,16 +46,6 @@ function readColorLine(harfBuzz: HarfBuzz, line: Pointer): ColorLine {
     };
   });
   return { stops: stops.sort((a, b) => a.offset - b.offset), extend: api.hb_color_line_get_extend(line) };
-}
-
-function addPicture({ api, view }: HarfBuzz, blob: Pointer, extents: Pointer): void {
-  const [x, y, width, height] = [0, 4, 8, 12].map((field) => view.getInt32(extents + field, true));
-  const start = api.hb_blob_get_data(blob, 0);
-  const png = new Uint8Array(api.memory.buffer, start, api.hb_blob_get_length(blob)).slice();
-  const transform = recording.transform.translate(x, y).scale(width, height);
-  recording.bytes += png.length;
-  recording.groups[0].push({ kind: "picture", png, transform });
-  for (const u of [0, 1]) for (const v of [0, 1]) recording.bounds.addPoint(transform.mapX(u, v), transform.mapY(u, v));
 }
 
 const painter = callbackTable(
@@ -161,14 +79,6 @@ const painter = callbackTable(
     color: [
       "iiiii:",
       (_funcs, _data, isForeground, color) => recording.fill({ kind: "solid", color: toColor(color, isForeground) }),
-    ],
-    image: [
-      "iiiiiifii:i",
-      (_funcs, _data, blob, _width, _height, format, _slant, extents) => {
-        if (format !== PNG || extents === 0) return false;
-        addPicture(harfBuzz, blob, extents);
-        return true;
-      },
     ],
     linear_gradient: [
       "iiiffffffi:",
@@ -207,8 +117,9 @@ const painter = callbackTable(
   }),
 );
 
-/** Null for a glyph with no colour. `foreground` is an hb_color_t. */
-export function record(face: ScaledFace, glyph: number, foreground: number): Recording | null {
+/** Null for a glyph that COLR does not paint. `foreground` is an hb_color_t. */
+export function recordPaints(face: ScaledFace, glyph: number, foreground: number): Recording | null {
+  if (!face.typeface.tables.has("COLR")) return null;
   recording = new Recording(face.transform);
   const isPainted = withFont(face, (harfBuzz, font) =>
     harfBuzz.api.hb_font_paint_glyph_or_fail(font, glyph, painter(harfBuzz), 0, 0, foreground),
