@@ -1,0 +1,52 @@
+import type { Context, FileType, Library } from "../libraries.ts";
+import { decodeFile, type Picture, type Tolerance } from "../pictures.ts";
+import { type Random, seededRandom } from "../random.ts";
+
+export type Draw = (context: Context, random: Random) => unknown;
+
+/** A job that is timed from the making of its canvas to a full `getImageData`, or to the bytes of its file. */
+export interface Scene {
+  width: number;
+  height: number;
+  file?: FileType;
+  /** By pixel, unless stated. */
+  tolerance?: Tolerance;
+  /** Does what is not timed. */
+  prepare(library: Library): Draw | Promise<Draw>;
+}
+
+/** A scene on one library. It keeps its last output, to be checked afterwards. */
+export class Run {
+  readonly #scene: Scene;
+  readonly #library: Library;
+  readonly #seed: number;
+  #draw: Draw | undefined;
+  #output: Picture | Uint8Array = new Uint8Array();
+
+  constructor(scene: Scene, library: Library, seed: number) {
+    this.#scene = scene;
+    this.#library = library;
+    this.#seed = seed;
+  }
+
+  /** Each round has other shapes, the same for every library, so that no cache can stand in for drawing. */
+  async time(round: number): Promise<number> {
+    const { width, height, file } = this.#scene;
+    this.#draw ??= await this.#scene.prepare(this.#library);
+    const start = performance.now();
+    const context = this.#library.createContext(width, height);
+    await this.#draw(context, seededRandom(this.#seed * 1000 + round));
+    this.#output = file ? this.#library.encode(context, file) : (context.getImageData(0, 0, width, height) as Picture);
+    const ms = performance.now() - start;
+    this.#library.release?.(context);
+    return ms;
+  }
+
+  get fileSize(): number {
+    return this.#output instanceof Uint8Array ? this.#output.length : 0;
+  }
+
+  async picture(): Promise<Picture> {
+    return this.#output instanceof Uint8Array ? decodeFile(this.#output) : this.#output;
+  }
+}
