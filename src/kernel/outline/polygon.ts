@@ -1,7 +1,7 @@
 import { Limit, MAX_OUTLINE_POINTS } from "../abi";
 import { refuse } from "../host";
 import { Scratch } from "../scratch";
-import { add, POINT_BYTES, Point, scale, subtract } from "./point";
+import { POINT_BYTES, Point, subtract } from "./point";
 
 /** Closed contours of straight edges, in device space. */
 @unmanaged
@@ -98,27 +98,4 @@ export function measureOutline(): bool {
   v128.store(outlineBounds, least);
   v128.store(outlineBounds, most, 16);
   return outline.size > 0 && !v128.any_true(invalid);
-}
-
-/**
- * Chords between points on a curve all cut area from the same side. Moving each inner point by a
- * twelfth of its second difference gives that area back (the Euler–Maclaurin correction to the
- * trapezoid rule), so that far fewer chords reach the same accuracy. The ends stay where they are,
- * and their neighbours take on their half shares. The `steps + 1` points start at `first`.
- */
-export function balanceChords(first: usize, steps: i32): void {
-  if (steps < 2) return;
-  const last = first + (steps - 1) * POINT_BYTES;
-  let here = v128.load(first, 16);
-  let before = subtract(here, v128.load(first));
-  let share = 1.5 / 12;
-  for (let at = first + POINT_BYTES; at < last; at += POINT_BYTES) {
-    const next = v128.load(at, 16);
-    const after = subtract(next, here);
-    v128.store(at, add(here, scale(subtract(before, after), share)));
-    here = next;
-    before = after;
-    share = 1.0 / 12;
-  }
-  v128.store(last, add(here, scale(subtract(before, subtract(v128.load(last, 16), here)), share + 0.5 / 12)));
 }

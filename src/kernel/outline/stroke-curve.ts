@@ -1,11 +1,11 @@
 // Strokes a curve as the area that the pen's diameter sweeps while it stays normal to the curve.
 import { Join } from "../abi";
+import { balanceChords, CHORD_AREA, END_STEP, LONE_CHORD_AREA, MAX_STEPS, stepSize, stepsFor } from "./chords";
 import { Course, CUSP_SIZE } from "./course";
 import { Curve, MAX_DEPTH, Polynomial } from "./curve";
-import { CHORD_AREA, MAX_STEPS, stepsFor } from "./flatten";
 import { deviceRadius, join, offsetFor, radius, toPenSpace } from "./pen";
 import { add, cross, dot, extent, POINT_BYTES, Point, scale, subtract } from "./point";
-import { balanceChords, Polygon } from "./polygon";
+import { Polygon } from "./polygon";
 import { addEdgePoints, arriveAt, isRoundingNoise, leftEdge, rightEdge, turnTo } from "./stroker";
 import { missesView } from "./view";
 
@@ -95,18 +95,23 @@ function edgesMissView(curve: Curve): bool {
 /** Fills `centres` and `offsets`. Returns false if the turn is so uneven that one step is too coarse. */
 function samplePiece(curve: Curve, steps: i32): bool {
   polynomial.set(curve);
-  const step = 1 / f64(steps);
+  const step = stepSize(steps);
   const toUnitSize = 1 / course.length;
   let centre = curve.p0;
   let heading = course.startHeading;
+  // End steps are shorter, and where the turn is bunched up they are what balancing serves worst.
+  const endArea = steps === 1 ? LONE_CHORD_AREA : 0.4 * CHORD_AREA;
+  let area = endArea;
   let isFine = true;
   let isAnyTight = false;
   v128.store(centres, centre);
   v128.store(offsets, offsetFor(heading));
-  for (let i = 1, t = step; i <= steps; i++, t += step) {
+  for (let i = 1, t = END_STEP * step; i <= steps; i++, t += step) {
     let nextCentre = curve.p3;
     let nextHeading = course.endHeading;
-    if (i < steps) {
+    if (i === steps) {
+      area = endArea;
+    } else {
       const travel = polynomial.travelAt(t);
       const tangent = scale(toPenSpace(polynomial.tangentAt(t, travel)), toUnitSize);
       nextCentre = add(polynomial.origin, travel);
@@ -114,10 +119,11 @@ function samplePiece(curve: Curve, steps: i32): bool {
     }
     const chord = subtract(nextCentre, centre);
     const turn = abs(cross(heading, nextHeading));
-    const outerChord = extent(chord) + deviceRadius * turn;
+    const outerChord = sqrt(dot(chord, chord)) + deviceRadius * turn;
     // Bitwise, so that the loop has no branch to mispredict.
-    isFine = bool(i32(isFine) & i32(outerChord * outerChord * turn <= 12 * 1.25 * CHORD_AREA));
+    isFine = bool(i32(isFine) & i32(outerChord * outerChord * turn <= 12 * area));
     isAnyTight = bool(i32(isAnyTight) | i32(radius * turn > extent(toPenSpace(chord))));
+    area = 1.25 * CHORD_AREA;
     centre = nextCentre;
     heading = nextHeading;
     v128.store(centres + i * POINT_BYTES, centre);

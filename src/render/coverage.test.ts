@@ -1,0 +1,222 @@
+import fc from "fast-check";
+import { describe, expect, it } from "vitest";
+import { alphasOf, context, PIPELINES, runs, tracePolygons, worstError } from "./testing/drawing.ts";
+import {
+  cubicPoints,
+  dashPolyline,
+  ellipsePoints,
+  polygonCoverage,
+  range,
+  strokePieces,
+} from "./testing/reference-coverage.ts";
+
+const SIZE = 32;
+/** Half a level of rounding, and half for each of two level edges that the reference's rows straddle. */
+const STRAIGHT = 1.5;
+/** Flattening may add 3 levels. */
+const CURVED = 4;
+/** Where curved edges meet in one pixel, their errors can add up. */
+const MANY_CURVES = 7;
+/** 16 sample rows misplace a level edge by up to 8 levels, and a pixel can hold two. */
+const SAMPLED = 16;
+
+const between = (least, most) => fc.integer({ min: 0, max: 1e6 }).map((n) => least + ((most - least) * n) / 1e6);
+const anywhere = fc.noBias(fc.tuple(between(-6, SIZE + 6), between(-6, SIZE + 6)));
+/** Points on a coarse grid make shared vertices, level edges and edges that lie on each other. */
+const onGrid = fc.tuple(fc.nat(6), fc.nat(6)).map((point) => point.map((n) => n * 6.75 - 4.25));
+const pointsOf = (point, minLength, maxLength) => fc.array(point, { minLength, maxLength, size: "max" });
+const polygonsOf = (point) => fc.array(pointsOf(point, 3, 14), { minLength: 1, maxLength: 4 });
+const rules = fc.constantFrom("nonzero", "evenodd");
+const pens = fc.record({
+  lineWidth: fc.noBias(fc.oneof(between(0.1, 2), between(2, 24))),
+  lineCap: fc.constantFrom("butt", "round", "square"),
+  lineJoin: fc.constantFrom("miter", "round", "bevel"),
+  miterLimit: fc.constantFrom(1.2, 3.3, 10.1),
+});
+const roundPens = pens.map((pen) => ({ ...pen, lineCap: "round", lineJoin: "round" }));
+
+function errorOf(draw, polygons, rule = "nonzero", options = {}) {
+  const ctx = context(SIZE, SIZE, options);
+  draw(ctx);
+  return worstError(alphasOf(ctx), polygonCoverage(polygons, rule, SIZE), 255);
+}
+
+function fillError(polygons, rule, options) {
+  const draw = (ctx) => {
+    tracePolygons(ctx, polygons);
+    ctx.fill(rule);
+  };
+  return errorOf(draw, polygons, rule, options);
+}
+
+function traceCubic(ctx, [start, ...controls]) {
+  ctx.moveTo(...start);
+  ctx.bezierCurveTo(...controls.flat());
+}
+
+const check = (count, ...parts) => fc.assert(fc.property(...parts), runs(count));
+
+describe("fills cover the true area", () => {
+  it.each(PIPELINES)("of polygons that cross themselves and each other (%s)", (_, options) => {
+    check(60, polygonsOf(anywhere), rules, (polygons, rule) => {
+      expect(fillError(polygons, rule, options)).toBeLessThan(STRAIGHT);
+    });
+  });
+
+  it("of polygons that share vertices and edges", () => {
+    check(150, polygonsOf(onGrid), rules, (polygons, rule) => {
+      expect(fillError(polygons, rule)).toBeLessThan(STRAIGHT);
+    });
+  });
+
+  it("of upright rectangles", () => {
+    check(100, anywhere, anywhere, ([x0, y0], [x1, y1]) => {
+      const corners = [
+        [x0, y0],
+        [x1, y0],
+        [x1, y1],
+        [x0, y1],
+      ];
+      expect(errorOf((ctx) => ctx.fillRect(x0, y0, x1 - x0, y1 - y0), [corners])).toBeLessThan(STRAIGHT);
+    });
+  });
+
+  it("of ellipses", () => {
+    check(100, anywhere, fc.noBias(between(0.3, 20)), fc.noBias(between(0.3, 20)), ([x, y], radiusX, radiusY) => {
+      const draw = (ctx) => {
+        ctx.ellipse(x, y, radiusX, radiusY, 0, 0, 2 * Math.PI);
+        ctx.fill();
+      };
+      expect(errorOf(draw, [ellipsePoints(x, y, radiusX, radiusY)])).toBeLessThan(CURVED);
+    });
+  });
+
+  it("of cubic curves", () => {
+    check(100, pointsOf(anywhere, 4, 4), rules, (controls, rule) => {
+      const draw = (ctx) => {
+        traceCubic(ctx, controls);
+        ctx.fill(rule);
+      };
+      expect(errorOf(draw, [cubicPoints(controls)], rule)).toBeLessThan(CURVED);
+    });
+  });
+
+  it("of a shape with too many crossings to untangle, by sampling", () => {
+    const star = range(1201, (i) => [16.3 + 15 * Math.cos(i * 2.9), 15.8 + 15 * Math.sin(i * 2.9)]);
+    expect(fillError([star], "nonzero")).toBeLessThan(SAMPLED);
+  });
+
+  it("of a shape as a clip, the same as filling it", () => {
+    check(40, polygonsOf(anywhere), rules, (polygons, rule) => {
+      const draw = (ctx) => {
+        tracePolygons(ctx, polygons);
+        ctx.clip(rule);
+        ctx.fillRect(0, 0, SIZE, SIZE);
+      };
+      expect(errorOf(draw, polygons, rule)).toBeLessThan(STRAIGHT);
+    });
+  });
+
+  it("across bands, on a canvas too wide for many rows at once", () => {
+    const [wide, narrow] = [context(20_000, SIZE), context(SIZE)];
+    for (const ctx of [wide, narrow]) {
+      tracePolygons(ctx, [
+        [
+          [2.5, 1.2],
+          [19_999.5, 3.4],
+          [19_000, 9],
+          [20.2, 11],
+          [25.1, 30.7],
+        ],
+      ]);
+      ctx.fill();
+    }
+    expect(wide.getImageData(0, 0, SIZE, SIZE).data).toEqual(narrow.getImageData(0, 0, SIZE, SIZE).data);
+  });
+});
+
+describe("strokes cover the true area", () => {
+  const strokeError = (pen, trace, pieces) => {
+    const draw = (ctx) => {
+      trace(Object.assign(ctx, pen));
+      ctx.stroke();
+    };
+    return errorOf(draw, pieces);
+  };
+
+  it("of polylines, with every cap and join", () => {
+    const polylines = fc.oneof(pointsOf(anywhere, 2, 8), pointsOf(onGrid, 2, 8));
+    check(200, polylines, pens, fc.boolean(), (points, pen, isClosed) => {
+      const trace = (ctx) => {
+        tracePolygons(ctx, [points]);
+        if (isClosed) ctx.closePath();
+      };
+      const tolerance = pen.lineCap === "round" || pen.lineJoin === "round" ? MANY_CURVES : STRAIGHT;
+      expect(strokeError(pen, trace, strokePieces(points, pen, isClosed))).toBeLessThan(tolerance);
+    });
+  });
+
+  it("of curves tighter than the pen, and of cusps", () => {
+    const curves = fc.oneof(pointsOf(anywhere, 4, 4), pointsOf(onGrid, 4, 4));
+    check(60, curves, roundPens, (controls, pen) => {
+      const pieces = strokePieces(cubicPoints(controls, 300), pen);
+      expect(strokeError(pen, (ctx) => traceCubic(ctx, controls), pieces)).toBeLessThan(MANY_CURVES);
+    });
+  });
+
+  it("of an arc narrower than its pen: a sector on each side of the centre", () => {
+    const sectors = [
+      [[16, 16], ...ellipsePoints(16, 16, 13, 13, 0.3, 2)],
+      [[16, 16], ...ellipsePoints(16, 16, 7, 7, 0.3 + Math.PI, 2)],
+    ];
+    expect(strokeError({ lineWidth: 20 }, (ctx) => ctx.arc(16, 16, 3, 0.3, 2.3), sectors)).toBeLessThan(CURVED);
+  });
+
+  it("with an elliptical pen under a transform", () => {
+    const linear = fc.noBias(fc.tuple(between(0.3, 2), between(-1, 1), between(-0.2, 0.2), between(-2, -0.7)));
+    check(60, pointsOf(anywhere, 2, 5), pens, linear, (points, pen, [a, b, c, d]) => {
+      const trace = (ctx) => {
+        ctx.setTransform(a, b, c, d, 0, SIZE);
+        tracePolygons(ctx, [points]);
+      };
+      const pieces = strokePieces(points, pen).map((piece) =>
+        piece.map(([x, y]) => [a * x + c * y, b * x + d * y + SIZE]),
+      );
+      expect(strokeError(pen, trace, pieces)).toBeLessThan(MANY_CURVES);
+    });
+  });
+
+  const patterns = fc.noBias(fc.tuple(between(0.5, 12), between(0.5, 12), between(0.5, 5), between(0.5, 5)));
+  const dashedError = (pen, pattern, offset, trace, points) => {
+    const pieces = dashPolyline(points, pattern, offset).flatMap((dash) => strokePieces(dash, pen));
+    const dashed = (ctx) => {
+      ctx.setLineDash(pattern);
+      ctx.lineDashOffset = offset;
+      trace(ctx);
+    };
+    return strokeError(pen, dashed, pieces);
+  };
+
+  it("of dashed polylines, also where they leave the canvas", () => {
+    const far = fc.noBias(fc.tuple(between(-300, 300), between(-300, 300)));
+    check(
+      60,
+      pointsOf(fc.oneof(anywhere, far), 2, 5),
+      pens,
+      patterns,
+      fc.noBias(between(0, 40)),
+      (points, pen, pattern, offset) => {
+        expect(dashedError(pen, pattern, offset, (ctx) => tracePolygons(ctx, [points]), points)).toBeLessThan(
+          MANY_CURVES,
+        );
+      },
+    );
+  });
+
+  it("of dashed curves", () => {
+    check(30, pointsOf(anywhere, 4, 4), roundPens, patterns, (controls, pen, pattern) => {
+      const trace = (ctx) => traceCubic(ctx, controls);
+      expect(dashedError(pen, pattern, 0, trace, cubicPoints(controls, 500))).toBeLessThan(MANY_CURVES);
+    });
+  });
+});
