@@ -31,6 +31,12 @@ describe("loading a scene", () => {
     await expect(loadScene(at())).rejects.toThrow("is a folder");
   });
 
+  it("points past library code to the user's own line", () => {
+    const frames = ["node:fs:1:2", "f (/app/node_modules/a/b.js:3:4)", "async draw (file:///my%20scenes/a.mjs:5:6)"];
+    const error = Object.assign(new Error("no"), { stack: ["Error: no", ...frames].join("\n    at ") });
+    expect(describeThrown(error)).toBe("Error: no (/my scenes/a.mjs:5)");
+  });
+
   it("describes thrown values that are not errors", () => {
     expect(["text", { status: 404 }, undefined].map(describeThrown)).toEqual(["text", "{ status: 404 }", "undefined"]);
   });

@@ -1,6 +1,6 @@
 import { statSync } from "node:fs";
 import { resolve } from "node:path";
-import { pathToFileURL } from "node:url";
+import { fileURLToPath, pathToFileURL } from "node:url";
 import { inspect, types } from "node:util";
 import type { CanvasRenderingContext2DSettings } from "../index.ts";
 import { prepareSceneEnvironment } from "./scene-environment.ts";
@@ -23,8 +23,8 @@ export function describeThrown(thrown: unknown): string {
   if (!(thrown instanceof Error || types.isNativeError(thrown))) {
     return typeof thrown === "string" ? thrown : inspect(thrown, { breakLength: Number.POSITIVE_INFINITY });
   }
-  const places = String(thrown.stack).matchAll(/^ +at (?:async )?(?:.*? \()?(?:file:\/\/)?(.+:\d+):\d+\)?$/gm);
-  const place = Array.from(places, (match) => match[1]).find(
+  const places = String(thrown.stack).matchAll(/^ +at (?:async )?(?:.*? \()?(.+:\d+):\d+\)?$/gm);
+  const place = Array.from(places, ([, text]) => (text.startsWith("file:") ? fileURLToPath(text) : text)).find(
     (text) => !/^node:|^wasm:|[\\/](node_modules|dist[\\/]node)[\\/]/.test(text),
   );
   return `${thrown.name}: ${thrown.message}${place ? ` (${place})` : ""}`;
