@@ -34,6 +34,7 @@ Options:
   --cards <n>        Rows in the batch suite (default: 2000)
   --gamma-correct    Profile that pipeline
 
+For the kernel's function names in a profile, build with KERNEL_NAMES=1.
 The exit code is 1 if a picture of ours is wrong or a case of ours fails.`;
 
 const { values, positionals, tokens } = parseArgs({

@@ -46,7 +46,10 @@ export interface Tolerance {
 /** Skia and Cairo only approximate edges, which alone moves the mean of a busy scene by up to 3. */
 export const BY_PIXEL: Tolerance = { block: 1, mostDifference: 4 };
 
-/** The rivals hint and snap glyphs, and give lines under a pixel too little ink: compare the ink in each block. */
+/** For fine detail, most of which is edge: their errors cancel within a few pixels, and a missing part does not. */
+export const BY_PATCH: Tolerance = { block: 8, mostDifference: 2 };
+
+/** For nothing but text, which the rivals hint, snap and darken: compare the ink in each block. */
 export const BY_INK: Tolerance = { block: 32, mostDifference: 10 };
 
 /** Says how `picture` strays from `reference`, if it does. A sparse scene is held to half its content. */

@@ -2,7 +2,7 @@ import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { once } from "../../../src/support/once.ts";
 import { type Context, type Library, requireHere } from "../libraries.ts";
-import { BY_INK } from "../pictures.ts";
+import { BY_PATCH } from "../pictures.ts";
 import { randomPhrase, seededRandom } from "../random.ts";
 import { makePhoto } from "./photo.ts";
 import type { Draw, Scene } from "./scene.ts";
@@ -74,4 +74,4 @@ async function prepare(library: Library): Promise<Draw> {
   };
 }
 
-export const pdfPage: Scene = { width: PAGE_WIDTH * SCALE, height: PAGE_HEIGHT * SCALE, tolerance: BY_INK, prepare };
+export const pdfPage: Scene = { width: PAGE_WIDTH * SCALE, height: PAGE_HEIGHT * SCALE, tolerance: BY_PATCH, prepare };

@@ -1,7 +1,7 @@
 // What programs draw, most of it through the libraries that they draw it with.
 import { once } from "../../../src/support/once.ts";
 import { type Context, type Library, requireHere } from "../libraries.ts";
-import { BY_INK } from "../pictures.ts";
+import { BY_PATCH } from "../pictures.ts";
 import { type Random, randomColor } from "../random.ts";
 import { pdfPage } from "./pdf-page.ts";
 import { makePhoto } from "./photo.ts";
@@ -149,8 +149,8 @@ function tinyCanvases(sheet: Context, random: Random, library: Library): void {
 
 export const REAL_SCENES: Record<string, Scene> = {
   "world-map": { width: 2001, height: 1041, prepare: prepareWorldMap },
-  artwork: { width: 1400, height: 1400, tolerance: BY_INK, prepare: () => artwork },
-  "chart.js": { width: 1200, height: 630, tolerance: BY_INK, prepare: prepareChart },
+  artwork: { width: 1400, height: 1400, tolerance: BY_PATCH, prepare: () => artwork },
+  "chart.js": { width: 1200, height: 630, tolerance: BY_PATCH, prepare: prepareChart },
   thumbnail: { width: 400, height: 300, file: "image/jpeg", prepare: prepareThumbnail },
   "tiny-canvases": {
     width: 1200,
