@@ -71,7 +71,7 @@ function addTrapezoid(row: i32, x0: f64, x1: f64, height: f64): void {
     const area = f32x4.mul(f32x4.add(entered, trapezoid), heightPerWidth);
     const change = f32x4.sub(area, v128.shuffle<f32>(areaBefore, area, 3, 4, 5, 6));
     const address = cells + (cell << 2);
-    v128.store(address, f32x4.add(v128.load(address, 0, 4), change), 0, 4);
+    v128.store(address, f32x4.add(v128.load(address), change));
     store<u8>(touched + (cell >> 2), 1);
     passedBefore = passed;
     areaBefore = area;

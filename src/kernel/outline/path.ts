@@ -27,7 +27,7 @@ export function setPathEnd(end: usize): void {
 
 // @inline
 function pointAt(address: usize): Point {
-  return limit(add(transform(xAxis, yAxis, limit(v128.load(address, 0, 8))), translation));
+  return limit(add(transform(xAxis, yAxis, limit(v128.load(address))), translation));
 }
 
 /** In this order, NaN is held too. */

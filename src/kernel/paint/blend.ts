@@ -5,45 +5,51 @@ import { lastLane, scale, withAlpha } from "../pixels/vector";
 import { mixStraight } from "./blend-straight";
 import { isTargetOpaque, operator } from "./target";
 
-/** Blends `bytes` of source pixels, in whole groups, into the destination. */
-export function blendRun<Format>(source: usize, destination: usize, bytes: usize): void {
+/** Blends `bytes` of source pixels, in whole groups, into the destination. A uniform source is one colour. */
+export function blendRun<Format>(source: usize, isUniform: bool, to: usize, bytes: usize): void {
   // A loop for each operator, so that the choice is made once a run.
   const op = operator;
-  if (op === Operator.SourceOver) blendLoop<Format>(Operator.SourceOver, source, destination, bytes);
-  else if (op === Operator.SourceAtop) blendLoop<Format>(Operator.SourceAtop, source, destination, bytes);
-  else if (op === Operator.DestinationOver) blendLoop<Format>(Operator.DestinationOver, source, destination, bytes);
-  else if (op === Operator.DestinationOut) blendLoop<Format>(Operator.DestinationOut, source, destination, bytes);
-  else if (op === Operator.Xor) blendLoop<Format>(Operator.Xor, source, destination, bytes);
-  else if (op === Operator.Lighter) blendLoop<Format>(Operator.Lighter, source, destination, bytes);
-  else if (op === Operator.Multiply) blendLoop<Format>(Operator.Multiply, source, destination, bytes);
-  else if (op === Operator.Screen) blendLoop<Format>(Operator.Screen, source, destination, bytes);
-  else if (op === Operator.Overlay) blendLoop<Format>(Operator.Overlay, source, destination, bytes);
-  else if (op === Operator.Darken) blendLoop<Format>(Operator.Darken, source, destination, bytes);
-  else if (op === Operator.Lighten) blendLoop<Format>(Operator.Lighten, source, destination, bytes);
-  else if (op === Operator.HardLight) blendLoop<Format>(Operator.HardLight, source, destination, bytes);
-  else if (op === Operator.Difference) blendLoop<Format>(Operator.Difference, source, destination, bytes);
-  else if (op === Operator.Exclusion) blendLoop<Format>(Operator.Exclusion, source, destination, bytes);
-  else if (op === Operator.SourceIn) blendLoop<Format>(Operator.SourceIn, source, destination, bytes);
-  else if (op === Operator.SourceOut) blendLoop<Format>(Operator.SourceOut, source, destination, bytes);
-  else if (op === Operator.DestinationIn) blendLoop<Format>(Operator.DestinationIn, source, destination, bytes);
-  else if (op === Operator.DestinationAtop) blendLoop<Format>(Operator.DestinationAtop, source, destination, bytes);
-  else if (op === Operator.Copy) blendLoop<Format>(Operator.Copy, source, destination, bytes);
-  else blendStraight<Format>(op, source, destination, bytes);
-  if (isTargetOpaque && op !== Operator.SourceOver) makeOpaque<Format>(destination, bytes);
+  if (op === Operator.SourceOver) blendLoop<Format>(Operator.SourceOver, source, isUniform, to, bytes);
+  else if (op === Operator.SourceAtop) blendLoop<Format>(Operator.SourceAtop, source, isUniform, to, bytes);
+  else if (op === Operator.DestinationOver) blendLoop<Format>(Operator.DestinationOver, source, isUniform, to, bytes);
+  else if (op === Operator.DestinationOut) blendLoop<Format>(Operator.DestinationOut, source, isUniform, to, bytes);
+  else if (op === Operator.Xor) blendLoop<Format>(Operator.Xor, source, isUniform, to, bytes);
+  else if (op === Operator.Lighter) blendLoop<Format>(Operator.Lighter, source, isUniform, to, bytes);
+  else if (op === Operator.Multiply) blendLoop<Format>(Operator.Multiply, source, isUniform, to, bytes);
+  else if (op === Operator.Screen) blendLoop<Format>(Operator.Screen, source, isUniform, to, bytes);
+  else if (op === Operator.Overlay) blendLoop<Format>(Operator.Overlay, source, isUniform, to, bytes);
+  else if (op === Operator.Darken) blendLoop<Format>(Operator.Darken, source, isUniform, to, bytes);
+  else if (op === Operator.Lighten) blendLoop<Format>(Operator.Lighten, source, isUniform, to, bytes);
+  else if (op === Operator.HardLight) blendLoop<Format>(Operator.HardLight, source, isUniform, to, bytes);
+  else if (op === Operator.Difference) blendLoop<Format>(Operator.Difference, source, isUniform, to, bytes);
+  else if (op === Operator.Exclusion) blendLoop<Format>(Operator.Exclusion, source, isUniform, to, bytes);
+  else if (op === Operator.SourceIn) blendLoop<Format>(Operator.SourceIn, source, isUniform, to, bytes);
+  else if (op === Operator.SourceOut) blendLoop<Format>(Operator.SourceOut, source, isUniform, to, bytes);
+  else if (op === Operator.DestinationIn) blendLoop<Format>(Operator.DestinationIn, source, isUniform, to, bytes);
+  else if (op === Operator.DestinationAtop) blendLoop<Format>(Operator.DestinationAtop, source, isUniform, to, bytes);
+  else if (op === Operator.Copy) blendLoop<Format>(Operator.Copy, source, isUniform, to, bytes);
+  else blendStraight<Format>(op, source, to, bytes);
+  if (isTargetOpaque && op !== Operator.SourceOver) makeOpaque<Format>(to, bytes);
 }
 
 // @inline
-function blendLoop<Format>(op: Operator, source: usize, destination: usize, bytes: usize): void {
-  for (let at: usize = 0; at < bytes; at += 16) {
-    const s = v128.load(source + at, 0, 4);
-    const d = v128.load(destination + at, 0, 4);
-    v128.store(destination + at, blendVector<Format>(op, s, d), 0, 4);
+function blendLoop<Format>(op: Operator, source: usize, isUniform: bool, to: usize, bytes: usize): void {
+  const end = to + bytes;
+  if (op < Operator.SourceIn && isUniform) {
+    // The source's share of the arithmetic is then done once.
+    const s = v128.load(source);
+    for (let at = to; at < end; at += 16) v128.store(at, blendVector<Format>(op, s, v128.load(at)));
+  } else {
+    for (let at = to, from = source; at < end; at += 16, from += 16) {
+      v128.store(at, blendVector<Format>(op, v128.load(from), v128.load(at)));
+    }
   }
 }
 
 // @inline
 function blendVector<Format>(op: Operator, s: v128, d: v128): v128 {
   if (formatOf<Format>() instanceof Bytes) {
+    if (op === Operator.SourceOver && Bytes.isOpaque(s)) return s;
     const sa = Bytes.alphas(s);
     if (op === Operator.SourceOver) {
       const kept = v128.xor(sa, i16x8.splat(255));
@@ -117,8 +123,8 @@ function blendStraight<Format>(op: Operator, source: usize, destination: usize, 
 /** Premultiplied colour is already what shows over black, so only alpha changes. */
 export function makeOpaque<Format>(start: usize, bytes: usize): void {
   for (let at = start; at < start + bytes; at += 16) {
-    const pixels = v128.load(at, 0, 4);
-    if (formatOf<Format>() instanceof Bytes) v128.store(at, v128.or(pixels, i32x4.splat(0xff << 24)), 0, 4);
+    const pixels = v128.load(at);
+    if (formatOf<Format>() instanceof Bytes) v128.store(at, v128.or(pixels, i32x4.splat(0xff << 24)));
     else v128.store(at, withAlpha(pixels, f32x4.splat(1)));
   }
 }

@@ -40,9 +40,9 @@ export function setStops(stops: usize, count: i32, one: f32): void {
   intervalCount = 0;
   addInterval(UNPAINTED, -2, f32x4.splat(0), f32x4.splat(0), one);
   let offset: f32 = -2;
-  let color = v128.load(stops, 4, 4);
+  let color = v128.load(stops, 4);
   for (let stop = stops; stop < stops + count * STOP_BYTES; stop += STOP_BYTES) {
-    const next = v128.load(stop, 4, 4);
+    const next = v128.load(stop, 4);
     addInterval(offset, load<f32>(stop), color, next, one);
     offset = load<f32>(stop);
     color = next;

@@ -2,14 +2,12 @@ import { Floats, formatOf } from "../pixels/formats";
 import { scale } from "../pixels/vector";
 import { blendRun } from "./blend";
 import { RUN_PIXELS } from "./run";
-import { shade, shaderAlpha } from "./shader";
+import { Shader, shade, shader, shaderAlpha } from "./shader";
 import { target } from "./target";
-
-const GROUPS = RUN_PIXELS / 4;
 
 const coverages = memory.data(RUN_PIXELS * 4, 64);
 /** For each group of the run that is not wholly covered, its index. */
-const partialGroups = memory.data(GROUPS * 4, 64);
+const partialGroups = memory.data(RUN_PIXELS, 64);
 const covered = memory.data(RUN_PIXELS * 16, 64);
 let partialCount = 0;
 let runStart = 0;
@@ -58,19 +56,25 @@ export class Shaded<Format> {
   }
 }
 
+/** Blends whole groups straight from the shader, which may be handing out the image itself, and the rest from a copy. */
 // @inline
 function paintRun<Format>(): void {
   const format = formatOf<Format>();
-  const bytes: usize = (runEnd - runStart) << format.shift;
-  let source = shade<Format>(runStart, runY, runEnd - runStart);
-  if (partialCount > 0) {
-    // The source may be a solid colour that is used again, or the image itself.
-    for (let at: usize = 0; at < bytes; at += 16) v128.store(covered + at, v128.load(source + at, 0, 4));
-    source = covered;
-    for (let i = 0; i < partialCount; i++) {
-      const group = covered + (load<i32>(partialGroups + (i << 2)) << (format.shift + 2));
-      format.scaleGroup(group, group, v128.load(coverages + (i << 4)));
-    }
+  const groupShift = format.shift + 2;
+  const source = shade<Format>(runStart, runY, runEnd - runStart);
+  const destination = target.row(runY) + (runStart << format.shift);
+  const isUniform = shader === Shader.Solid;
+  let done: usize = 0;
+  for (let i = 0; i < partialCount; ) {
+    const from: usize = load<i32>(partialGroups + (i << 2)) << groupShift;
+    if (from > done) blendRun<Format>(source + done, isUniform, destination + done, from - done);
+    done = from;
+    do {
+      format.scaleGroup(source + done, covered + done, v128.load(coverages + (i++ << 4)));
+      done += 1 << groupShift;
+    } while (i < partialCount && usize(load<i32>(partialGroups + (i << 2)) << groupShift) === done);
+    blendRun<Format>(covered + from, false, destination + from, done - from);
   }
-  blendRun<Format>(source, target.row(runY) + (runStart << format.shift), bytes);
+  const end: usize = (runEnd - runStart) << format.shift;
+  if (end > done) blendRun<Format>(source + done, isUniform, destination + done, end - done);
 }

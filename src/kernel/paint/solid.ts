@@ -43,10 +43,10 @@ function weigh(channels: v128, weights: v128): v128 {
 
 // @inline
 function blendBytes(address: usize, redBlue: v128, greenAlpha: v128, kept: v128): void {
-  const group = v128.load(address, 0, 4);
+  const group = v128.load(address);
   const newRedBlue = i16x8.add(i16x8.mul(Bytes.redBlue(group), kept), redBlue);
   const newGreenAlpha = i16x8.add(i16x8.mul(Bytes.greenAlpha(group), kept), greenAlpha);
-  v128.store(address, Bytes.joinBiased(newRedBlue, newGreenAlpha), 0, 4);
+  v128.store(address, Bytes.joinBiased(newRedBlue, newGreenAlpha));
 }
 
 @unmanaged
@@ -64,7 +64,7 @@ export class SolidOnBytes extends SolidPainter {
     let address = row + (from << 2);
     const end = row + (to << 2);
     if (alpha === 1) {
-      for (const group = solidBytes; address < end; address += 16) v128.store(address, group, 0, 4);
+      for (const group = solidBytes; address < end; address += 16) v128.store(address, group);
       return;
     }
     const weights = Bytes.weights(f32x4.splat(alpha * 255));

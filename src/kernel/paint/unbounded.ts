@@ -19,7 +19,7 @@ export function blendBox<Format>(left: i32, top: i32, right: i32, bottom: i32): 
       const wholeGroups = (count + 3) & ~3;
       const pixels = target.row(y) + (x << format.shift);
       memory.copy(blended, pixels, count << format.shift);
-      blendRun<Format>(shade<Format>(x, y, wholeGroups), blended, wholeGroups << format.shift);
+      blendRun<Format>(shade<Format>(x, y, wholeGroups), false, blended, wholeGroups << format.shift);
       if (isClipped) interpolate<Format>(pixels, clipMask.row(y) + (x << 1), count);
       else memory.copy(pixels, blended, count << format.shift);
     }

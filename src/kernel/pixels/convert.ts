@@ -64,20 +64,15 @@ export function convertPixels(
   }
 }
 
-// @inline
-function isOpaque(group: v128): bool {
-  return (i8x16.bitmask(i8x16.eq(group, i8x16.splat(-1))) & 0x8888) === 0x8888;
-}
-
 function premultiplyBytes(from: usize, to: usize, bytes: usize): void {
   for (let at: usize = 0; at < bytes; at += 16) {
-    let group = v128.load(from + at, 0, 4);
-    if (!isOpaque(group)) {
+    let group = v128.load(from + at);
+    if (!Bytes.isOpaque(group)) {
       const alphas = Bytes.alphas(group);
       const greenAndOne = v128.or(Bytes.greenAlpha(group), i32x4.splat(0xff << 16));
       group = Bytes.join(i16x8.mul(Bytes.redBlue(group), alphas), i16x8.mul(greenAndOne, alphas));
     }
-    v128.store(to + at, group, 0, 4);
+    v128.store(to + at, group);
   }
 }
 
@@ -90,8 +85,8 @@ function unpremultiplyChannel(group: v128, shift: i32, factors: v128): v128 {
 
 function unpremultiplyBytes(from: usize, to: usize, bytes: usize): void {
   for (let at: usize = 0; at < bytes; at += 16) {
-    let group = v128.load(from + at, 0, 4);
-    if (!isOpaque(group) && v128.any_true(group)) {
+    let group = v128.load(from + at);
+    if (!Bytes.isOpaque(group) && v128.any_true(group)) {
       const alphas = f32x4.convert_i32x4_s(i32x4.shr_u(group, 24));
       const factors = f32x4.div(f32x4.splat(255 * ROUND_HALVES_UP), f32x4.pmax(alphas, f32x4.splat(1)));
       const redGreen = v128.or(unpremultiplyChannel(group, 0, factors), unpremultiplyChannel(group, 8, factors));
@@ -100,7 +95,7 @@ function unpremultiplyBytes(from: usize, to: usize, bytes: usize): void {
         v128.or(unpremultiplyChannel(group, 16, factors), v128.and(group, i32x4.splat(0xff << 24))),
       );
     }
-    v128.store(to + at, group, 0, 4);
+    v128.store(to + at, group);
   }
 }
 

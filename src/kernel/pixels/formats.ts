@@ -61,6 +61,11 @@ export class Bytes {
   }
 
   // @inline
+  static isOpaque(group: v128): bool {
+    return (i8x16.bitmask(i8x16.eq(group, i8x16.splat(-1))) & 0x8888) === 0x8888;
+  }
+
+  // @inline
   static redBlue(group: v128): v128 {
     return v128.and(group, i16x8.splat(255));
   }
