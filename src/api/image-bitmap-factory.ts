@@ -1,10 +1,9 @@
 // The work behind createImageBitmap: its arguments, and the standard's "crop to the source rectangle with formatting".
-import { TRANSPARENT } from "../color/color.ts";
 import { checkSize } from "../color/pixels.ts";
 import { Matrix } from "../geometry/matrix.ts";
 import { type Rectangle, Renderer } from "../render/renderer.ts";
-import type { Style } from "../render/style.ts";
 import { Surface } from "../render/surface.ts";
+import { PLAIN_STYLE } from "../text/drawing/layer.ts";
 import { gamutOf } from "./encoding.ts";
 import { imageFiles } from "./image.ts";
 import { type ImageData, isImageData, pixelsOf } from "./image-data.ts";
@@ -32,21 +31,6 @@ export interface ImageBitmapOptions {
   resizeQuality?: "pixelated" | "low" | "medium" | "high";
   resizeWidth?: number;
 }
-
-const PLAIN_STYLE: Style = {
-  transform: Matrix.IDENTITY,
-  clip: null,
-  globalAlpha: 1,
-  operator: "source-over",
-  shadowColor: TRANSPARENT,
-  shadowBlur: 0,
-  shadowOffsetX: 0,
-  shadowOffsetY: 0,
-  filters: [],
-  imageSmoothingEnabled: true,
-  imageSmoothingQuality: "low",
-  antialias: true,
-};
 
 function toCrop(values: unknown[]): Rectangle {
   const [x, y, width, height] = values.map((value) => (value as number) | 0);
@@ -105,9 +89,12 @@ function format(
   const crop = given ?? { x: 0, y: 0, width: picture.width, height: picture.height };
   const width = formatting.width ?? Math.ceil((crop.width * (formatting.height ?? crop.height)) / crop.height);
   const height = formatting.height ?? Math.ceil((crop.height * width) / crop.width);
+  // A file always shows the same, even one that lets go of its surfaces.
+  const isLasting = !picture.isLive || "withoutProfile" in source;
   const isAsItIs = !given && !formatting.isFlipped && width === picture.width && height === picture.height;
-  if (isAsItIs && !picture.isLive && !source.isVector)
-    return { ...picture, withoutProfile: undefined } as SourcePicture;
+  if (isAsItIs && isLasting && !source.isVector) {
+    return { width, height, isLive: picture.isLive, surface: (...hints) => picture.surface(...hints) };
+  }
   checkSize("An ImageBitmap", width, height);
 
   const draw = (from: Surface): Surface => {

@@ -1,14 +1,14 @@
 // From whatever a program names as an image's source to a picture that can be drawn.
 import { viewOfBytes } from "../codecs/bytes.ts";
-import { openImage } from "../codecs/decode.ts";
-import { convertRaster, dependsOnTarget, type Gamut } from "../codecs/profile/convert.ts";
-import type { FontFinder, Raster, VectorImage } from "../codecs/raster.ts";
+import { openVector } from "../codecs/decode.ts";
+import type { FontFinder, VectorImage } from "../codecs/raster.ts";
 import { readStream } from "../codecs/read-stream.ts";
 import { settingsWith, tooManyBytes } from "../codecs/settings.ts";
 import type { ReadOptions } from "../platform/images.ts";
 import { platform } from "../platform/index.ts";
 import { Surface } from "../render/surface.ts";
-import { gamutOf } from "./encoding.ts";
+import { textEngine } from "../text/index.ts";
+import { RasterPicture } from "./image-raster.ts";
 import { isBlob, type SourcePicture } from "./image-source.ts";
 import { isObject } from "./webidl.ts";
 
@@ -40,34 +40,7 @@ export function readSource(source: unknown, options: Partial<ReadOptions>): Uint
   throw new TypeError("An image's source must be a path, a URL, bytes, a Blob or a stream");
 }
 
-/**
- * The decoded pixels become a surface on first use, and are then let go. A file with a profile may
- * be wanted in another gamut later, so it keeps its encoded bytes, which are far smaller.
- */
-function rasterPicture(raster: Raster, file: Uint8Array): FilePicture {
-  const { width, height } = raster;
-  const isPerGamut = dependsOnTarget(raster);
-  const kept = raster.profile && file.slice();
-  const surfaces: Partial<Record<Gamut, Surface>> = {};
-  let unused: Raster | undefined = raster;
-  const decoded = (): Raster => unused ?? (openImage(kept as Uint8Array) as Raster);
-  const picture: FilePicture = {
-    width,
-    height,
-    isLive: false,
-    isVector: false,
-    surface(_scaleX, _scaleY, colorSpace) {
-      const gamut = isPerGamut ? gamutOf(colorSpace) : "srgb";
-      surfaces[gamut] ??= Surface.fromPixels(convertRaster(decoded(), gamut));
-      unused = undefined;
-      return surfaces[gamut];
-    },
-    withoutProfile: () => (kept ? rasterPicture({ ...decoded(), profile: undefined }, kept) : picture),
-  };
-  return picture;
-}
-
-const findFonts: FontFinder = () => null;
+const findFonts: FontFinder = (name) => textEngine().fontFilesFor({ name, isGeneric: false });
 
 function vectorPicture(image: VectorImage): FilePicture {
   let recent: Surface[] = [];
@@ -91,6 +64,6 @@ function vectorPicture(image: VectorImage): FilePicture {
 }
 
 export function decodePicture(file: Uint8Array): FilePicture {
-  const image = openImage(file);
-  return "render" in image ? vectorPicture(image) : rasterPicture(image, file);
+  const vector = openVector(file);
+  return vector ? vectorPicture(vector) : new RasterPicture(file);
 }

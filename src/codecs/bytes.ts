@@ -14,10 +14,6 @@ export function latin1(bytes: Uint8Array): string {
   return text;
 }
 
-export function fromLatin1(text: string): Uint8Array {
-  return Uint8Array.from(text, (character) => character.charCodeAt(0));
-}
-
 export function hasText(bytes: Uint8Array, offset: number, text: string): boolean {
   for (let i = 0; i < text.length; i++) if (bytes[offset + i] !== text.charCodeAt(i)) return false;
   return true;
@@ -25,7 +21,9 @@ export function hasText(bytes: Uint8Array, offset: number, text: string): boolea
 
 /** The low `count` bytes of `value`, most significant first. */
 export function bigEndian(value: number, count: number): number[] {
-  return Array.from({ length: count }, (_, i) => (value >>> (8 * (count - 1 - i))) & 255);
+  const bytes: number[] = [];
+  for (let shift = 8 * (count - 1); shift >= 0; shift -= 8) bytes.push((value >>> shift) & 255);
+  return bytes;
 }
 
 export function littleEndian(value: number, count: number): number[] {
@@ -39,7 +37,8 @@ export function concat(pieces: readonly Piece[]): Uint8Array<ArrayBuffer> {
   const whole = new Uint8Array(pieces.reduce((sum, piece) => sum + piece.length, 0));
   let offset = 0;
   for (const piece of pieces) {
-    whole.set(typeof piece === "string" ? fromLatin1(piece) : piece, offset);
+    if (typeof piece !== "string") whole.set(piece, offset);
+    else for (let i = 0; i < piece.length; i++) whole[offset + i] = piece.charCodeAt(i);
     offset += piece.length;
   }
   return whole;

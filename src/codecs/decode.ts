@@ -1,15 +1,23 @@
 import type { Pixels } from "../color/pixels.ts";
-import { convertRaster } from "./profile/convert.ts";
-import { explained, type Raster, type VectorImage } from "./raster.ts";
+import { conversionFor, type Gamut } from "./profile/convert.ts";
+import { explained, type Raster, type RasterSink, type VectorImage } from "./raster.ts";
 import { sniffFormat } from "./sniff.ts";
 
-const DECODERS: Record<string, ((file: Uint8Array) => Raster | VectorImage) | undefined> = {
-  PNG: (file) => (require("./png/decode.ts") as typeof import("./png/decode.ts")).decodePng(file),
-  JPEG: (file) => (require("./jpeg/decode.ts") as typeof import("./jpeg/decode.ts")).decodeJpeg(file),
-  WebP: (file) => (require("./webp/decode.ts") as typeof import("./webp/decode.ts")).decodeWebp(file),
-  GIF: (file) => (require("./gif.ts") as typeof import("./gif.ts")).decodeGif(file),
-  BMP: (file) => (require("./bmp.ts") as typeof import("./bmp.ts")).decodeBmp(file),
-  SVG: (file) => (require("./svg/decode.ts") as typeof import("./svg/decode.ts")).openSvg(file),
+const png = () => require("./png/decode.ts") as typeof import("./png/decode.ts");
+const jpeg = () => require("./jpeg/decode.ts") as typeof import("./jpeg/decode.ts");
+const webp = () => require("./webp/decode.ts") as typeof import("./webp/decode.ts");
+const gif = () => require("./gif.ts") as typeof import("./gif.ts");
+const bmp = () => require("./bmp.ts") as typeof import("./bmp.ts");
+const svg = () => require("./svg/decode.ts") as typeof import("./svg/decode.ts");
+
+const writeWhole = (raster: Raster, sink: RasterSink): void => sink(raster)(raster, 0, 0);
+
+const DECODERS: Record<string, ((file: Uint8Array, sink: RasterSink) => void) | undefined> = {
+  PNG: (file, sink) => png().decodePng(file, sink),
+  JPEG: (file, sink) => jpeg().decodeJpeg(file, sink),
+  WebP: (file, sink) => writeWhole(webp().decodeWebp(file), sink),
+  GIF: (file, sink) => writeWhole(gif().decodeGif(file), sink),
+  BMP: (file, sink) => writeWhole(bmp().decodeBmp(file), sink),
 };
 
 function unsupported(file: Uint8Array, format: string | undefined): Error {
@@ -19,16 +27,32 @@ function unsupported(file: Uint8Array, format: string | undefined): Error {
   return new Error(`Unsupported image type: ${what}. The supported types are PNG, JPEG, WebP, GIF, BMP and SVG`);
 }
 
-/** Decodes a file of any supported format, told by its content. */
-export function openImage(file: Uint8Array): Raster | VectorImage {
+/** Nothing for a file that is not a vector image. */
+export function openVector(file: Uint8Array): VectorImage | undefined {
+  return sniffFormat(file) === "SVG" ? explained("SVG", () => svg().openSvg(file)) : undefined;
+}
+
+/** Decodes a file of any raster format, told by its content. */
+export function decodeRaster(file: Uint8Array, sink: RasterSink): void {
   const format = sniffFormat(file);
   const decode = format && DECODERS[format];
   if (!decode) throw unsupported(file, format);
-  return explained(format, () => decode(file));
+  explained(format, () => decode(file, sink));
 }
 
-/** A file's pixels. Wide-gamut colours come in Display P3, and an SVG at its natural size without its text. */
-export function decodeImage(file: Uint8Array): Pixels<Uint8Array> {
-  const image = openImage(file);
-  return convertRaster("render" in image ? image.render(1, 1, () => null) : image, "display-p3");
+/** A raster file's pixels in one array. Primaries other than those of sRGB and Display P3 are converted to `target`. */
+export function decodeImage(file: Uint8Array, target: Gamut = "display-p3"): Pixels<Uint8Array> {
+  let pixels!: Pixels<Uint8Array>;
+  decodeRaster(file, ({ width, height, profile }) => {
+    const { colorSpace, apply } = conversionFor(profile, target);
+    pixels = { width, height, colorSpace, data: new Uint8Array(width * height * 4) };
+    return (part, x, y) => {
+      apply(part.data);
+      const stride = part.width * 4;
+      for (let row = 0; row < part.height; row++) {
+        pixels.data.set(part.data.subarray(row * stride, (row + 1) * stride), ((y + row) * width + x) * 4);
+      }
+    };
+  });
+  return pixels;
 }

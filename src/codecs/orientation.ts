@@ -1,10 +1,8 @@
 import { ByteReader, hasText } from "./bytes.ts";
-import { pixelWords, type Raster, unlessDamaged } from "./raster.ts";
+import { pixelWords, type Raster, type RasterSink, unlessDamaged } from "./raster.ts";
 
 const ORIENTATION_TAG = 0x0112;
 const SHORT_TYPE = 3;
-/** Turning an image a square at a time keeps both its rows and its columns in cache. */
-const TILE = 32;
 
 /** EXIF's orientation, from 1 (upright) to 8, out of the first directory of its TIFF structure. */
 function readOrientation(exif: Uint8Array): number {
@@ -18,29 +16,43 @@ function readOrientation(exif: Uint8Array): number {
   return 1;
 }
 
-/** Turns and mirrors the stored pixels as their EXIF data says. */
-export function orientedByExif(stored: Raster, exif: Uint8Array | undefined): Raster {
-  const orientation = (exif && unlessDamaged(() => readOrientation(exif))) ?? 1;
-  if (orientation < 2 || orientation > 8) return stored;
+/** How stored pixels lie in the upright image. The mirrorings are of the stored axes, and come first. */
+interface Turn {
+  readonly mirrorsX: boolean;
+  readonly mirrorsY: boolean;
+  readonly isTransposed: boolean;
+}
 
-  const isTransposed = orientation >= 5;
-  const column = [2, 3, 7, 8].includes(orientation) ? -1 : 1;
-  const row = [3, 4, 6, 7].includes(orientation) ? -stored.width : stored.width;
-  const origin = (column < 0 ? stored.width - 1 : 0) + (row < 0 ? (stored.height - 1) * stored.width : 0);
+/** `data` has room for the result. */
+function turned(stored: Raster, { mirrorsX, mirrorsY, isTransposed }: Turn, data: Uint8Array): Raster {
+  const [column, row] = [mirrorsX ? -1 : 1, mirrorsY ? -stored.width : stored.width];
+  const origin = (mirrorsX ? stored.width - 1 : 0) + (mirrorsY ? (stored.height - 1) * stored.width : 0);
   const [width, height] = isTransposed ? [stored.height, stored.width] : [stored.width, stored.height];
   const [across, down] = isTransposed ? [row, column] : [column, row];
-
-  const data = new Uint8Array(stored.data.length);
   const [from, to] = [pixelWords(stored.data), pixelWords(data)];
-  for (let top = 0; top < height; top += TILE) {
-    const bottom = Math.min(top + TILE, height);
-    for (let left = 0; left < width; left += TILE) {
-      const right = Math.min(left + TILE, width);
-      for (let y = top; y < bottom; y++) {
-        for (let x = left, at = origin + y * down + x * across; x < right; x++, at += across)
-          to[y * width + x] = from[at];
-      }
-    }
+  for (let y = 0, i = 0; y < height; y++) {
+    for (let at = origin + y * down, end = i + width; i < end; at += across) to[i++] = from[at];
   }
-  return { ...stored, width, height, data };
+  return { width, height, data };
+}
+
+/** A sink that turns and mirrors what it is given, as the EXIF data says, and passes it on. */
+export function orientedByExif(sink: RasterSink, exif: Uint8Array | undefined): RasterSink {
+  const orientation = (exif && unlessDamaged(() => readOrientation(exif))) ?? 1;
+  if (orientation < 2 || orientation > 8) return sink;
+  const turn = {
+    mirrorsX: [2, 3, 7, 8].includes(orientation),
+    mirrorsY: [3, 4, 6, 7].includes(orientation),
+    isTransposed: orientation >= 5,
+  };
+  return ({ width, height, profile }) => {
+    const write = sink(turn.isTransposed ? { width: height, height: width, profile } : { width, height, profile });
+    let room = new Uint8Array();
+    return (part, x, y) => {
+      if (room.length !== part.data.length) room = new Uint8Array(part.data.length);
+      const left = turn.mirrorsX ? width - x - part.width : x;
+      const top = turn.mirrorsY ? height - y - part.height : y;
+      write(turned(part, turn, room), turn.isTransposed ? top : left, turn.isTransposed ? left : top);
+    };
+  };
 }

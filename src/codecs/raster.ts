@@ -1,25 +1,37 @@
 import type { Profile } from "./profile/profile.ts";
 
-/** What a decoder gives: upright rows of RGBA with straight alpha, still in the file's own colours. */
-export interface Raster {
+export interface Size {
   readonly width: number;
   readonly height: number;
-  /** Starts on a multiple of four bytes, so that it can be viewed as whole pixels. */
-  readonly data: Uint8Array;
+}
+
+export interface RasterHeader extends Size {
   /** Absent for sRGB. */
   readonly profile?: Profile | undefined;
 }
 
+/** Rows of RGBA with straight alpha, still in the file's own colours. */
+export interface Raster extends RasterHeader {
+  /** Starts on a multiple of four bytes, so that it can be viewed as whole pixels. */
+  readonly data: Uint8Array;
+}
+
+/** Takes the part of an image at (x, y). It may change the part's pixels, but not keep them. */
+export type PartWriter = (part: Raster, x: number, y: number) => void;
+
+/** Rows in a part: few enough to stay in cache, and enough to fill cache lines when turned on their side. */
+export const BAND_ROWS = 32;
+
+/** Where a decoder puts an image. Passing it on in parts spares a large photograph a second copy in memory. */
+export type RasterSink = (header: RasterHeader) => PartWriter;
+
 /** The font files behind a CSS family name, and the name that they give themselves. */
 export type FontFinder = (family: string) => { ownName: string; files: readonly Uint8Array[] } | null;
 
-/** An image that can be drawn at any size. */
-export interface VectorImage {
-  /** The natural size. */
-  readonly width: number;
-  readonly height: number;
+/** An image that can be drawn at any multiple of its natural size. */
+export interface VectorImage extends Size {
   /** The size that `render` gives at these scales: the nearest whole pixels, within its limits. */
-  sizeAt(scaleX: number, scaleY: number): { width: number; height: number };
+  sizeAt(scaleX: number, scaleY: number): Size;
   render(scaleX: number, scaleY: number, findFonts: FontFinder): Raster;
 }
 

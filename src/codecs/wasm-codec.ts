@@ -1,13 +1,14 @@
 import { platform } from "../platform/index.ts";
 import { once } from "../support/once.ts";
+import { ImageFault } from "./raster.ts";
 
 /** WebAssembly memory never shrinks, so an instance that has grown past this is let go after use. */
 const MAX_KEPT_BYTES = 64 * 2 ** 20;
 const PAGE_BYTES = 65_536;
 
 /**
- * Lends out one instance of a WebAssembly asset, made on first use. After any failure the instance
- * is replaced, since a trap or an exception leaves its stack and heap in an unknown state.
+ * Lends out one instance of a WebAssembly asset, made on first use. A trap, or any other exception
+ * but a file's own fault, leaves its stack and heap in an unknown state, and it is replaced.
  */
 export function wasmCodec<Codec extends { readonly memory: WebAssembly.Memory }>(
   asset: string,
@@ -18,9 +19,15 @@ export function wasmCodec<Codec extends { readonly memory: WebAssembly.Memory }>
   return (work) => {
     const codec = idle ?? instantiate(compiled());
     idle = undefined;
-    const result = work(codec);
-    if (codec.memory.buffer.byteLength <= MAX_KEPT_BYTES) idle = codec;
-    return result;
+    let isSound = true;
+    try {
+      return work(codec);
+    } catch (error) {
+      isSound = error instanceof ImageFault;
+      throw error;
+    } finally {
+      if (isSound && codec.memory.buffer.byteLength <= MAX_KEPT_BYTES) idle = codec;
+    }
   };
 }
 

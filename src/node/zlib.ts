@@ -9,8 +9,12 @@ const MAX_RATIO = 1032;
 
 function optionsFor({ bytes, level, runsOnly, isLast }: DeflateJob): ZlibOptions {
   const { constants } = zlib();
+  // Clearing zlib's tables is most of the cost of a small image.
+  const sizeBits = 32 - Math.clz32(bytes.length);
   return {
     level,
+    memLevel: Math.min(Math.max(sizeBits - 6, 1), constants.Z_DEFAULT_MEMLEVEL),
+    windowBits: Math.min(Math.max(sizeBits + 1, 9), constants.Z_MAX_WINDOWBITS),
     strategy: runsOnly ? constants.Z_RLE : constants.Z_DEFAULT_STRATEGY,
     finishFlush: isLast ? constants.Z_FINISH : constants.Z_SYNC_FLUSH,
     // Room for all the output: each full chunk would cost a round trip through the main thread.

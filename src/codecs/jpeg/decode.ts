@@ -2,7 +2,7 @@ import { ColorModel } from "../../kernel/jpeg/abi.ts";
 import { ByteReader, concat, hasText } from "../bytes.ts";
 import { orientedByExif } from "../orientation.ts";
 import { readIcc } from "../profile/read-icc.ts";
-import { ImageFault, type Raster } from "../raster.ts";
+import { ImageFault, type RasterSink } from "../raster.ts";
 import { type Frame, readFrame } from "./frame.ts";
 import { type JpegKernel, withKernel } from "./kernel.ts";
 import { ICC_PREFIX, Marker } from "./markers.ts";
@@ -73,14 +73,14 @@ function readSegments(kernel: JpegKernel, file: Uint8Array, metadata: Metadata):
   return scans;
 }
 
-export function decodeJpeg(file: Uint8Array): Raster {
-  return withKernel((kernel) => {
+export function decodeJpeg(file: Uint8Array, sink: RasterSink): void {
+  withKernel((kernel) => {
     const metadata: Metadata = { iccParts: [] };
     const scans = readSegments(kernel, file, metadata);
     const { width, height } = scans.frame;
     const model = colorModelOf(scans.frame, metadata);
     const inks = model === ColorModel.Grey ? "grey" : model >= ColorModel.Cmyk ? "cmyk" : "rgb";
     const profile = readIcc(concat(metadata.iccParts.filter(Boolean)), inks);
-    return orientedByExif({ width, height, data: scans.toRgba(model), profile }, metadata.exif);
+    scans.writePixels(model, orientedByExif(sink, metadata.exif)({ width, height, profile }));
   });
 }

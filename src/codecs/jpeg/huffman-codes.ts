@@ -1,27 +1,30 @@
 const MAX_CODE_BITS = 16;
-/** Takes the code of all ones, which JPEG forbids. */
-const RESERVED = 256;
 
-/** Huffman's construction: the length of each symbol's code. */
-function codeLengths(weights: Map<number, number>): Uint16Array {
-  const lengths = new Uint16Array(RESERVED + 1);
-  const trees = [...weights].map(([symbol, weight]) => ({ weight, symbols: [symbol] }));
-  while (trees.length > 1) {
-    const [a, b] = trees.sort((x, y) => y.weight - x.weight).splice(-2);
-    const symbols = [...a.symbols, ...b.symbols];
-    for (const symbol of symbols) lengths[symbol]++;
-    trees.push({ weight: a.weight + b.weight, symbols });
+/** Huffman's construction, for weights in rising order. The trees it makes come in rising order too. */
+function codeLengths(leaves: readonly number[]): number[] {
+  const weights = [...leaves];
+  const parents: number[] = [];
+  for (let leaf = 0, tree = leaves.length; weights.length < 2 * leaves.length - 1; ) {
+    let sum = 0;
+    for (let taken = 0; taken < 2; taken++) {
+      const lightest =
+        tree === weights.length || (leaf < leaves.length && weights[leaf] <= weights[tree]) ? leaf++ : tree++;
+      parents[lightest] = weights.length;
+      sum += weights[lightest];
+    }
+    weights.push(sum);
   }
-  return lengths;
+  const depths = weights.fill(0);
+  for (let node = parents.length - 1; node >= 0; node--) depths[node] = depths[parents[node]] + 1;
+  return depths.slice(0, leaves.length);
 }
 
-/** Evening out the weights shortens the longest codes, at next to no cost. */
-function limitedCodeLengths(counts: Uint32Array): Uint16Array {
+/** Evening out the counts shortens the longest codes, at next to no cost. */
+function limitedCodeLengths(counts: readonly number[]): number[] {
   for (let least = 1; ; least *= 2) {
-    const weights = new Map([[RESERVED, 0]]);
-    for (const [symbol, count] of counts.entries()) if (count > 0) weights.set(symbol, Math.max(count, least));
-    const lengths = codeLengths(weights);
-    if (Math.max(...lengths) <= MAX_CODE_BITS) return lengths;
+    // An unused leaf takes the code of all ones, which JPEG forbids.
+    const [longest, ...lengths] = codeLengths([0, ...counts.map((count) => Math.max(count, least))]);
+    if (longest <= MAX_CODE_BITS) return lengths;
   }
 }
 
@@ -30,13 +33,16 @@ function limitedCodeLengths(counts: Uint32Array): Uint16Array {
  * a file defines it, and how many bits the counted symbols and their values will take.
  */
 export function assignCodes(table: Uint32Array): { definition: number[]; bits: number } {
-  const lengths = limitedCodeLengths(table);
-  const symbols = [...table.keys()].filter((symbol) => table[symbol] > 0).sort((a, b) => lengths[a] - lengths[b]);
+  const symbols: number[] = [];
+  for (let symbol = 0; symbol < table.length; symbol++) if (table[symbol] > 0) symbols.push(symbol);
+  symbols.sort((a, b) => table[b] - table[a]);
+  const lengths = limitedCodeLengths(symbols.map((symbol) => table[symbol]).reverse());
   const countsByLength = Array<number>(MAX_CODE_BITS).fill(0);
   let [code, length, bits] = [0, 0, 0];
   for (const symbol of symbols) {
-    code <<= lengths[symbol] - length;
-    length = lengths[symbol];
+    const next = lengths.pop() as number;
+    code <<= next - length;
+    length = next;
     countsByLength[length - 1]++;
     bits += table[symbol] * (length + (symbol & 15));
     table[symbol] = (code++ << 8) | length;

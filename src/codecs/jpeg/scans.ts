@@ -1,6 +1,6 @@
 import { type ColorModel, ROW_BYTES, STREAM_PADDING, WORK_ROWS } from "../../kernel/jpeg/abi.ts";
 import { ByteReader } from "../bytes.ts";
-import { ImageFault } from "../raster.ts";
+import { BAND_ROWS, ImageFault, type PartWriter } from "../raster.ts";
 import { memoryOfSize } from "../wasm-codec.ts";
 import type { Frame } from "./frame.ts";
 import { AC_SLOTS, type JpegKernel, layOutFrame, setQuantizers } from "./kernel.ts";
@@ -8,8 +8,6 @@ import { DEFAULT_HUFFMAN_TABLES } from "./standard-tables.ts";
 
 /** Each scan walks the whole image for a few bytes of file. Browsers stop at this many. */
 const MAX_SCANS = 100;
-/** Pixels leave the kernel in bands of about this size, which holds the longest row. */
-const BAND_BYTES = 2 ** 18;
 /** What vector stores may write past a band. */
 const MARGIN = 32;
 
@@ -61,7 +59,7 @@ export class ScanDecoder {
   ) {
     this.work = kernel.freeMemoryStart();
     this.band = this.work + WORK_ROWS * ROW_BYTES;
-    this.file = this.band + BAND_BYTES + MARGIN;
+    this.file = this.band + BAND_ROWS * frame.width * 4 + MARGIN;
     this.stream = this.file + bytes.length;
     const planes = this.stream + bytes.length + STREAM_PADDING;
     const end = layOutFrame(kernel, frame, { samples: true, blocks: frame.isProgressive }, planes);
@@ -120,17 +118,14 @@ export class ScanDecoder {
     return (end >>> 0) - file;
   }
 
-  toRgba(model: ColorModel): Uint8Array {
+  writePixels(model: ColorModel, write: PartWriter): void {
     const { width, height, isProgressive, components } = this.frame;
     if (isProgressive) for (const index of components.keys()) this.kernel.transformStoredBlocks(index);
-    const data = new Uint8Array(width * height * 4);
-    const bandRows = Math.floor(BAND_BYTES / (width * 4));
-    for (let top = 0; top < height; top += bandRows) {
-      const count = Math.min(bandRows, height - top);
+    for (let top = 0; top < height; top += BAND_ROWS) {
+      const count = Math.min(BAND_ROWS, height - top);
       this.kernel.planesToPixels(model, top, count, this.band, this.work);
-      data.set(this.heap.subarray(this.band, this.band + count * width * 4), top * width * 4);
+      write({ width, height: count, data: this.heap.subarray(this.band, this.band + count * width * 4) }, 0, top);
     }
-    return data;
   }
 
   private loadHuffmanTable(slot: number, tables: Tables): void {

@@ -4,7 +4,7 @@ import { orientedByExif } from "../orientation.ts";
 import { profileFromCicp } from "../profile/cicp.ts";
 import { type Profile, powerCurve, primariesToXyz, SRGB } from "../profile/profile.ts";
 import { readIcc } from "../profile/read-icc.ts";
-import { ImageFault, pixelWords, type Raster, unlessDamaged } from "../raster.ts";
+import { BAND_ROWS, ImageFault, pixelWords, type RasterSink, unlessDamaged } from "../raster.ts";
 import { checkImageSize } from "../settings.ts";
 import { ColorType, SIGNATURE } from "./chunks.ts";
 import { unfilterRows } from "./kernel.ts";
@@ -97,7 +97,7 @@ function readFrameArea(control: Uint8Array, imageWidth: number, imageHeight: num
   return { x, y, width, height };
 }
 
-export function decodePng(file: Uint8Array): Raster {
+export function decodePng(file: Uint8Array, sink: RasterSink): void {
   const { width, height, depth, colorType, pixelBits, isInterlaced } = readHeader(file);
   const { chunks, stream, frameControl } = readChunks(file);
   const palette = chunks.get("PLTE");
@@ -108,22 +108,29 @@ export function decodePng(file: Uint8Array): Raster {
     const columns = Math.ceil((area.width - left) / across);
     const rowBytes = Math.ceil((columns * pixelBits) / 8);
     const length = columns > 0 ? Math.ceil((area.height - top) / down) * (rowBytes + 1) : 0;
-    return { start: (area.y + top) * width + area.x + left, across, down, columns, rowBytes, length };
+    return { left, top, across, down, columns, rowBytes, length };
   });
   const needed = passes.reduce((sum, pass) => sum + pass.length, 0);
   const rows = new ByteReader(inflate(stream, needed + MAX_SURPLUS_BYTES, needed));
   if (rows.remaining < needed) throw new ImageFault("its pixel data is cut short");
 
-  const data = new Uint8Array(width * height * 4);
-  const out = pixelWords(data);
+  const profile = readProfile(chunks, !(colorType & ColorType.RGB));
+  const write = orientedByExif(sink, chunks.get("eXIf"))({ width, height, profile });
+  // Interlacing comes back to every row, so all of them must be held.
+  const bandRows = isInterlaced ? area.height : Math.min(BAND_ROWS, area.height);
+  const band = new Uint8Array(area.width * bandRows * 4);
+  const out = pixelWords(band);
+  const flush = (top: number, count: number): void =>
+    write({ width: area.width, height: count, data: band.subarray(0, area.width * count * 4) }, area.x, area.y + top);
   const expand = rowExpander({ colorType, depth, palette, transparency: chunks.get("tRNS") });
-  for (const { start, across, down, columns, rowBytes, length } of passes) {
-    let to = start;
+  for (const { left, top, across, down, columns, rowBytes, length } of passes) {
+    let y = top;
     unfilterRows(rows.bytes(length), rowBytes, Math.ceil(pixelBits / 8), (bytes, offset) => {
-      expand(bytes, offset, columns, out, to, across);
-      to += down * width;
+      if (y > 0 && y % bandRows === 0) flush(y - bandRows, bandRows);
+      expand(bytes, offset, columns, out, (y % bandRows) * area.width + left, across);
+      y += down;
     });
   }
-  const profile = readProfile(chunks, !(colorType & ColorType.RGB));
-  return orientedByExif({ width, height, data, profile }, chunks.get("eXIf"));
+  const lastRows = area.height % bandRows || bandRows;
+  flush(area.height - lastRows, lastRows);
 }

@@ -1,6 +1,5 @@
-import type { Pixels } from "../../color/pixels.ts";
 import { once } from "../../support/once.ts";
-import { pixelWords, type Raster } from "../raster.ts";
+import { pixelWords } from "../raster.ts";
 import { clampToUnit } from "./icc-curves.ts";
 import {
   type Curve,
@@ -9,6 +8,7 @@ import {
   type Matrix3,
   type MatrixProfile,
   multiply,
+  type Profile,
   SRGB,
   SRGB_CURVE,
   type TableProfile,
@@ -18,11 +18,24 @@ import {
 /** The colour spaces that 8-bit pixels come in. */
 export type Gamut = "srgb" | "display-p3";
 
+/** Changes RGBA bytes in place. */
+type Recolor = (data: Uint8Array) => void;
+
+export interface Conversion {
+  readonly colorSpace: Gamut;
+  /** Whether another target would give other pixels. */
+  readonly dependsOnTarget: boolean;
+  readonly apply: Recolor;
+}
+
+const leaveAlone: Recolor = () => {};
+
 const GAMUTS: Record<Gamut, MatrixProfile> = { srgb: SRGB, "display-p3": DISPLAY_P3 };
 /** Profiles of one space from different vendors differ by about this much, in rounding and in their white. */
 const SAME_PRIMARIES = 0.001;
 /** Steps of linear light: a twentieth of a level at the dark end, where they are coarsest. */
 const LINEAR_STEPS = 65_535;
+const ALPHA = 0xff << 24;
 /** A table profile is sampled at every fifth level. Interpolating between those errs by a fifth of a level. */
 const NODE_SPACING = 5;
 const NODES_PER_SIDE = 255 / NODE_SPACING + 1;
@@ -49,48 +62,54 @@ function gamutOf({ toXyz }: MatrixProfile): Gamut | undefined {
 }
 
 /** For a profile whose primaries are already right. Mostly its curves are too, and nothing is done. */
-function applyCurves(data: Uint8Array, { curves }: MatrixProfile): Uint8Array {
+function byCurves({ curves }: MatrixProfile): Recolor {
   const toByte = linearToByte();
   const tables = curves.map((curve) => Uint8Array.from(byteToLinear(curve), (light) => toByte[Math.round(light)]));
-  if (tables.every((table) => table.every((level, i) => level === i))) return data;
+  if (tables.every((table) => table.every((level, i) => level === i))) return leaveAlone;
   const [reds, greens, blues] = tables;
-  const converted = data.slice();
-  for (let i = 0; i < data.length; i += 4) {
-    converted[i] = reds[data[i]];
-    converted[i + 1] = greens[data[i + 1]];
-    converted[i + 2] = blues[data[i + 2]];
-  }
-  return converted;
+  return (data) => applyTables(pixelWords(data), reds, greens, blues);
 }
 
+function applyTables(pixels: Uint32Array, reds: Uint8Array, greens: Uint8Array, blues: Uint8Array): void {
+  for (let i = 0; i < pixels.length; i++) {
+    const pixel = pixels[i] | 0;
+    pixels[i] =
+      reds[pixel & 255] | (greens[(pixel >> 8) & 255] << 8) | (blues[(pixel >> 16) & 255] << 16) | (pixel & ALPHA);
+  }
+}
+
+/** `light` is a whole number of steps. */
 function encode(toByte: Uint8Array, light: number): number {
-  return toByte[light > 0 ? (light < LINEAR_STEPS ? (light + 0.5) | 0 : LINEAR_STEPS) : 0];
+  return toByte[Math.min(Math.max(light, 0), LINEAR_STEPS)];
 }
 
-/** `convert` leaves alpha out. Runs of one colour are converted once. */
-function mapColors(data: Uint8Array, convert: (red: number, green: number, blue: number) => number): Uint8Array {
-  const converted = new Uint8Array(data.length);
-  const [from, to] = [pixelWords(data), pixelWords(converted)];
-  for (let i = 0, last = -1, result = 0; i < from.length; i++) {
-    const color = from[i] & 0xffffff;
-    if (color !== last) result = convert(color & 255, (color >> 8) & 255, color >> 16);
-    last = color;
-    to[i] = result | (from[i] & 0xff000000);
+/** `shares` holds, for each channel and level in turn, what it adds to the linear red, green and blue. */
+function applyShares(pixels: Uint32Array, shares: Int32Array, toByte: Uint8Array): void {
+  for (let i = 0; i < pixels.length; i++) {
+    const pixel = pixels[i] | 0;
+    const red = 3 * (pixel & 255);
+    const green = 3 * (256 + ((pixel >> 8) & 255));
+    const blue = 3 * (512 + ((pixel >> 16) & 255));
+    pixels[i] =
+      encode(toByte, shares[red] + shares[green] + shares[blue]) |
+      (encode(toByte, shares[red + 1] + shares[green + 1] + shares[blue + 1]) << 8) |
+      (encode(toByte, shares[red + 2] + shares[green + 2] + shares[blue + 2]) << 16) |
+      (pixel & ALPHA);
   }
-  return converted;
 }
 
-function applyMatrix(data: Uint8Array, profile: MatrixProfile, fromXyz: Matrix3): Uint8Array {
-  const toByte = linearToByte();
-  const [reds, greens, blues] = profile.curves.map(byteToLinear);
-  const matrix = Float64Array.from(multiply(fromXyz, profile.toXyz));
-  const channel = (row: number, red: number, green: number, blue: number): number =>
-    encode(toByte, matrix[row] * reds[red] + matrix[row + 1] * greens[green] + matrix[row + 2] * blues[blue]);
-  return mapColors(data, (r, g, b) => channel(0, r, g, b) | (channel(3, r, g, b) << 8) | (channel(6, r, g, b) << 16));
+function byMatrix(profile: MatrixProfile, fromXyz: Matrix3): Recolor {
+  const lights = profile.curves.map(byteToLinear);
+  const matrix = multiply(fromXyz, profile.toXyz);
+  const shares = new Int32Array(3 * 256 * 3).map((_, i) => {
+    const [channel, level] = [Math.floor(i / (3 * 256)), Math.floor(i / 3) & 255];
+    return Math.round(matrix[3 * (i % 3) + channel] * lights[channel][level]);
+  });
+  return (data) => applyShares(pixelWords(data), shares, linearToByte());
 }
 
 /** Each node of the grid is looked up when a pixel first needs it. */
-function applyTable(data: Uint8Array, profile: TableProfile, fromXyz: Matrix3): Uint8Array {
+function byLookUp(profile: TableProfile, fromXyz: Matrix3): Recolor {
   const toByte = linearToByte();
   const nodes = new Float32Array(3 * NODES_PER_SIDE * NODES_PER_SIDE * NODES_PER_SIDE).fill(Number.NaN);
   const nodeAt = (x: number, y: number, z: number): number => {
@@ -102,7 +121,7 @@ function applyTable(data: Uint8Array, profile: TableProfile, fromXyz: Matrix3): 
     return at;
   };
   // Tetrahedral interpolation, as five equal parts: each rounds the colour to a node with its own threshold.
-  return mapColors(data, (r, g, b) => {
+  const convert = (r: number, g: number, b: number): number => {
     let [red, green, blue] = [0, 0, 0];
     for (let bias = 0; bias < NODE_SPACING; bias++) {
       const at = nodeAt(
@@ -114,24 +133,28 @@ function applyTable(data: Uint8Array, profile: TableProfile, fromXyz: Matrix3): 
       green += nodes[at + 1] / NODE_SPACING;
       blue += nodes[at + 2] / NODE_SPACING;
     }
-    return encode(toByte, red) | (encode(toByte, green) << 8) | (encode(toByte, blue) << 16);
-  });
-}
-
-/** Whether `convertRaster` gives different pixels for different targets. */
-export function dependsOnTarget({ profile }: Raster): boolean {
-  return profile !== undefined && ("lookUp" in profile || !gamutOf(profile));
+    return encode(toByte, red | 0) | (encode(toByte, green | 0) << 8) | (encode(toByte, blue | 0) << 16);
+  };
+  return (data) => {
+    const pixels = pixelWords(data);
+    for (let i = 0; i < pixels.length; i++) {
+      pixels[i] = convert(data[4 * i], data[4 * i + 1], data[4 * i + 2]) | (pixels[i] & ALPHA);
+    }
+  };
 }
 
 /**
- * The raster's colours in a space that the renderer knows. Primaries of sRGB or Display P3 are kept.
- * Any others go straight to `target`, since a stop in between would clip and round them twice.
+ * The way from a file's colours to a space that the renderer knows. Primaries of sRGB or Display P3
+ * are kept. Any others go straight to `target`, since a stop in between would clip and round twice.
  */
-export function convertRaster({ width, height, data, profile }: Raster, target: Gamut): Pixels<Uint8Array> {
-  if (!profile) return { width, height, data, colorSpace: "srgb" };
+export function conversionFor(profile: Profile | undefined, target: Gamut): Conversion {
+  if (!profile || profile === SRGB) return { colorSpace: "srgb", dependsOnTarget: false, apply: leaveAlone };
   const fromXyz = invert(GAMUTS[target].toXyz);
-  if ("lookUp" in profile) return { width, height, data: applyTable(data, profile, fromXyz), colorSpace: target };
+  if ("lookUp" in profile) return { colorSpace: target, dependsOnTarget: true, apply: byLookUp(profile, fromXyz) };
   const own = gamutOf(profile);
-  const converted = own ? applyCurves(data, profile) : applyMatrix(data, profile, fromXyz);
-  return { width, height, data: converted, colorSpace: own ?? target };
+  return {
+    colorSpace: own ?? target,
+    dependsOnTarget: !own,
+    apply: own ? byCurves(profile) : byMatrix(profile, fromXyz),
+  };
 }

@@ -1,5 +1,5 @@
 import { MAX_SIDE } from "../../color/pixels.ts";
-import { explained, type FontFinder, type Raster, unlessDamaged, type VectorImage } from "../raster.ts";
+import { explained, type FontFinder, type Raster, type Size, unlessDamaged, type VectorImage } from "../raster.ts";
 import { checkImageSize } from "../settings.ts";
 import { decodeText } from "../sniff.ts";
 import { resolveFonts } from "./fonts.ts";
@@ -19,7 +19,7 @@ function unpremultiply(data: Uint8Array): Uint8Array {
   return data;
 }
 
-function rasterSize(root: SvgRoot, scaleX: number, scaleY: number): { width: number; height: number } {
+function rasterSize(root: SvgRoot, scaleX: number, scaleY: number): Size {
   const scales = root.keepsAspect ? Array(2).fill(Math.max(scaleX, scaleY)) : [scaleX, scaleY];
   const [width, height] = [root.width, root.height].map((side, i) => Math.min(side * scales[i] || 1, 1e100));
   const fit = Math.min(1, MAX_SIDE / width, MAX_SIDE / height, Math.sqrt(MAX_RASTER_PIXELS / (width * height)));

@@ -70,8 +70,10 @@ class Resvg {
 
   private takeResult(): number {
     const [value, error, hasFailed] = new Int32Array(this.memory.buffer, this.result, 3);
-    if (hasFailed) throw new ImageFault(this.value<string>(error));
-    return value;
+    if (!hasFailed) return value;
+    const message = this.value<string>(error);
+    this.values.length = 0;
+    throw new ImageFault(message);
   }
 
   private handle(value: unknown): number {
@@ -92,7 +94,7 @@ class Resvg {
       __wbindgen_memory: () => this.handle(this.memory),
       __wbindgen_object_drop_ref: () => {},
       __wbindgen_throw: (address, length) => {
-        throw new ImageFault(text(address, length));
+        throw new WebAssembly.RuntimeError(text(address, length));
       },
       __wbg_buffer: () => this.handle(this.memory.buffer),
       __wbg_newwithbyteoffsetandlength: (_, address, length) => this.handle(this.bytesAt(address, length)),

@@ -1,17 +1,12 @@
 // WebP's RIFF container (RFC 9649).
 import { ByteReader, concat, littleEndian, type Piece } from "../bytes.ts";
-import { ImageFault } from "../raster.ts";
+import { ImageFault, type Size } from "../raster.ts";
 
 export const FILE_HEADER_BYTES = 12;
 /** The flags of the VP8X chunk. */
 export const Feature = { ALPHA: 0x10, PROFILE: 0x20 } as const;
 
 export type Chunks = Map<string, Uint8Array>;
-
-export interface Size {
-  readonly width: number;
-  readonly height: number;
-}
 
 /** The chunks up to the first that holds pixels. */
 export function readChunks(bytes: Uint8Array, start: number): Chunks {

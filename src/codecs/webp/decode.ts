@@ -1,9 +1,9 @@
 import createDecoder from "@jsquash/webp/codec/dec/webp_dec.js";
 import { ByteReader } from "../bytes.ts";
 import { readIcc } from "../profile/read-icc.ts";
-import { ImageFault, type Raster } from "../raster.ts";
+import { ImageFault, type Raster, type Size } from "../raster.ts";
 import { checkImageSize } from "../settings.ts";
-import { type Chunks, FILE_HEADER_BYTES, pictureSize, readChunks, type Size, writeStillFile } from "./container.ts";
+import { type Chunks, FILE_HEADER_BYTES, pictureSize, readChunks, writeStillFile } from "./container.ts";
 import { libwebp } from "./libwebp.ts";
 
 const FRAME_HEADER_BYTES = 16;
