@@ -3,8 +3,12 @@ import { createRequire } from "node:module";
 import { resolve } from "node:path";
 import { build } from "tsdown";
 import { placelessGlue } from "./codec-assets.ts";
+import { tidyDeclarations } from "./declarations.ts";
 import { coreChunk, findLazyModules, lazyModules } from "./lazy-modules.ts";
+import { collectLicenses } from "./licenses.ts";
 import { bundledPiscina, PISCINA_PROGRAMS } from "./piscina.ts";
+import { portableColors } from "./portable-colors.ts";
+import { portableRequires } from "./portable-requires.ts";
 
 const FOLDER = "dist/node";
 
@@ -29,6 +33,12 @@ function writeModuleWrapper(name: string): void {
   writeFileSync(`${FOLDER}/${name}.d.mts`, `${types}export default library;\n`);
 }
 
+/** Jest's jsdom environment hides these globals. */
+const TEXT_CODING: Record<string, [string, string]> = {
+  TextEncoder: ["node:util", "TextEncoder"],
+  TextDecoder: ["node:util", "TextDecoder"],
+};
+
 const SHARED = {
   config: false,
   outDir: FOLDER,
@@ -43,7 +53,8 @@ export async function bundleForNode({ types }: { types: boolean }): Promise<void
     ...SHARED,
     format: "cjs",
     entry: { ...PUBLIC_ENTRIES, ...PROGRAMS, ...findLazyModules("src") },
-    plugins: [lazyModules, placelessGlue, bundledPiscina],
+    plugins: [lazyModules, placelessGlue, bundledPiscina, portableColors, portableRequires, collectLicenses(FOLDER)],
+    inputOptions: { transform: { inject: TEXT_CODING } },
     outputOptions: { codeSplitting: { groups: [coreChunk] } },
     dts: false,
   });
@@ -56,6 +67,7 @@ export async function bundleForNode({ types }: { types: boolean }): Promise<void
       entry: PUBLIC_ENTRIES,
       clean: false,
       outExtensions,
+      plugins: [tidyDeclarations('/// <reference types="node" />\n')],
       dts: { emitDtsOnly: true },
     });
   }

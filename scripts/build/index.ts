@@ -1,9 +1,11 @@
 // Builds assets/ and dist/. Name steps to run only those: npm run build -- kernel code
 import { compileAssembly } from "./assembly.ts";
 import { writeAssets } from "./assets.ts";
+import { bundleForBrowser } from "./browser.ts";
 import { bundleForNode } from "./bundle.ts";
 import { writeCodecAssets } from "./codec-assets.ts";
 import { writeFontAssets } from "./font-assets.ts";
+import { writeCompiledInLicenses } from "./licenses.ts";
 
 const steps = process.argv.slice(2);
 const wanted = (step: string): boolean => steps.length === 0 || steps.includes(step);
@@ -12,3 +14,5 @@ if (wanted("kernel")) writeAssets({ kernel: await compileAssembly("src/kernel/in
 if (wanted("codecs")) await writeCodecAssets();
 if (wanted("fonts")) writeFontAssets();
 if (wanted("code") || wanted("types")) await bundleForNode({ types: wanted("types") });
+if (wanted("browser") || wanted("types")) await bundleForBrowser({ types: wanted("types") });
+if (wanted("licenses")) writeCompiledInLicenses();

@@ -7,11 +7,11 @@ export const LAZY_REQUIRE = /\brequire\("(\.[^"]+\.ts)"\)/g;
 
 const chunkName = (path: string): string => `${basename(dirname(path))}-${basename(path, ".ts")}`;
 
-/** Every lazily loaded module under `folder`, by the name of the file it is built into. */
+/** Every module that Node loads lazily from under `folder`, by the name of the file it is built into. */
 export function findLazyModules(folder: string): Record<string, string> {
   const modules: Record<string, string> = {};
   for (const name of readdirSync(folder, { recursive: true, encoding: "utf8" })) {
-    if (!name.endsWith(".ts") || name.endsWith(".test.ts")) continue;
+    if (!name.endsWith(".ts") || name.endsWith(".test.ts") || name.startsWith("browser")) continue;
     for (const [, relative] of readFileSync(join(folder, name), "utf8").matchAll(LAZY_REQUIRE)) {
       const path = join(folder, dirname(name), relative);
       modules[chunkName(path)] = path;

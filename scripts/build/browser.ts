@@ -1,0 +1,49 @@
+import { build, type Rolldown } from "tsdown";
+import { placelessGlue } from "./codec-assets.ts";
+import { tidyDeclarations } from "./declarations.ts";
+import { collectLicenses } from "./licenses.ts";
+import { portableColors } from "./portable-colors.ts";
+
+/** src/browser and dist/browser are equally deep, so the paths to assets/ hold as they are. */
+const sharedAssets: Rolldown.Plugin = {
+  name: "shared-assets",
+  resolveId: {
+    order: "pre",
+    handler: (source) => (source.startsWith("../../assets/") ? { id: source, external: true } : null),
+  },
+};
+
+/** The decoder would grow its output to whatever size a stream asks for. */
+const boundedBrotli: Rolldown.Plugin = {
+  name: "bounded-brotli",
+  transform(source, file) {
+    if (!/brotli[\\/]dec[\\/]decode\.js$/.test(file)) return null;
+    const growth = "var tmp = new Uint8Array( pos + meta_block_remaining_len );";
+    if (!source.includes(growth)) throw new Error(`${file} no longer has ${growth}`);
+    return source.replace(growth, 'throw new Error("it expands to more than " + output.buffer.length + " bytes");');
+  },
+};
+
+const SHARED = {
+  config: false,
+  entry: { index: "src/browser/index.ts" },
+  outDir: "dist/browser",
+  format: "esm",
+  platform: "browser",
+  target: "es2023",
+  logLevel: "warn",
+  deps: { onlyBundle: false },
+  checks: { pluginTimings: false },
+} as const;
+
+/** One file. A browser cannot fetch code synchronously, so lazy modules are in it, and only run on first use. */
+export async function bundleForBrowser({ types }: { types: boolean }): Promise<void> {
+  await build({
+    ...SHARED,
+    plugins: [sharedAssets, placelessGlue, portableColors, boundedBrotli, collectLicenses("dist/browser")],
+    // Names stay, for stack traces and for the classes' `name`.
+    minify: { compress: false, mangle: false, codegen: { removeWhitespace: true } },
+    dts: false,
+  });
+  if (types) await build({ ...SHARED, clean: false, plugins: [tidyDeclarations()], dts: { emitDtsOnly: true } });
+}
