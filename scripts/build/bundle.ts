@@ -4,6 +4,7 @@ import { resolve } from "node:path";
 import { build } from "tsdown";
 import { placelessGlue } from "./codec-assets.ts";
 import { tidyDeclarations } from "./declarations.ts";
+import { writeDeepImports } from "./deep-imports.ts";
 import { coreChunk, findLazyModules, lazyModules } from "./lazy-modules.ts";
 import { collectLicenses } from "./licenses.ts";
 import { bundledPiscina, PISCINA_PROGRAMS } from "./piscina.ts";
@@ -15,6 +16,8 @@ const FOLDER = "dist/node";
 /** The import paths that package.json exports. */
 const PUBLIC_ENTRIES: Record<string, string> = {
   index: "src/index.ts",
+  globals: "src/globals.ts",
+  "canvas-renderer": "src/canvas-renderer.ts",
 };
 
 /** Files that are run, not imported. */
@@ -72,4 +75,5 @@ export async function bundleForNode({ types }: { types: boolean }): Promise<void
     });
   }
   for (const name of Object.keys(PUBLIC_ENTRIES)) writeModuleWrapper(name);
+  writeDeepImports(FOLDER);
 }

@@ -1,18 +1,11 @@
 import Module from "node:module";
 import { pathToFileURL } from "node:url";
-import * as library from "../index.ts";
+import "../index.ts";
+import { installGlobals } from "../node/globals.ts";
 import { once } from "../support/once.ts";
 import { builtFile, PACKAGE_NAME } from "./installation.ts";
 
-/** The library's exports that a browser has as globals. */
-const WEB_GLOBAL =
-  /^(Canvas\w+|OffscreenCanvas\w*|DOM\w+|Path2D|Image|ImageData|ImageBitmap|createImageBitmap|TextMetrics|FontFace|fonts)$/;
-
-const installGlobals = once(() => {
-  for (const [name, value] of Object.entries(library)) {
-    if (WEB_GLOBAL.test(name)) Object.defineProperty(globalThis, name, { value, writable: true, configurable: true });
-  }
-});
+const installGlobalsOnce = once(installGlobals);
 
 /** Makes the package's name mean this installation, for `import` and for `require`. */
 const redirectImports = once(() => {
@@ -43,6 +36,6 @@ function findsThisInstallation(file: string): boolean {
  * would find no copy of the package, or another one, whose paths and fonts our canvases would not know.
  */
 export function prepareSceneEnvironment(file: string): void {
-  installGlobals();
+  installGlobalsOnce();
   if (!findsThisInstallation(file)) redirectImports();
 }

@@ -1,10 +1,13 @@
-import type { Readable } from "node:stream";
 import type { ReadableStream } from "node:stream/web";
 import { BACKING } from "../api/backing.ts";
 import { Canvas as StandardCanvas } from "../api/canvas.ts";
-import { isEmpty, toEncodedType } from "../api/encoding.ts";
-import { defineInterface } from "../api/webidl.ts";
-import { once } from "../support/once.ts";
+import { type ImageEncodeOptions, isEmpty, OffscreenCanvasEncoding, toEncodedType } from "../api/encoding.ts";
+import { defineInterface, requireArguments } from "../api/webidl.ts";
+import {
+  type CanvasRenderingContext2D,
+  type NodeCanvasRenderingContext2DSettings,
+  toStandardSettings,
+} from "./compat/context.ts";
 import {
   type JpegConfig,
   napiOutput,
@@ -18,8 +21,7 @@ import {
   unsupportedOutput,
 } from "./compat/options.ts";
 import { type Callback, callBack, dataUrl, encodeLater, encodeNow, rawPixels } from "./compat/output.ts";
-
-const streams = once(() => require("./compat/streams.ts") as typeof import("./compat/streams.ts"));
+import { JPEGStream, PNGStream, webStream } from "./compat/streams.ts";
 
 /** A quality, or the options of the format being written. */
 export type EncodeConfig = number | (PngConfig & JpegConfig);
@@ -46,9 +48,18 @@ export class Canvas extends StandardCanvas {
 
   /** Asking for a PDF or SVG canvas is an error. @napi-rs/canvas asks for SVG with a number. */
   constructor(width?: number, height?: number, type?: "image" | "pdf" | "svg" | number) {
-    if (type === "pdf") throw unsupportedOutput("PDF");
-    if (type === "svg" || typeof type === "number") throw unsupportedOutput("SVG");
+    const kind = typeof type === "number" ? "SVG" : `${type}`.toUpperCase();
+    if (kind === "PDF" || kind === "SVG") throw unsupportedOutput(kind);
     super(width, height);
+  }
+
+  /** The settings count only in the first call. */
+  override getContext(type: "2d", settings?: NodeCanvasRenderingContext2DSettings): CanvasRenderingContext2D;
+  override getContext(type: string, settings?: NodeCanvasRenderingContext2DSettings): CanvasRenderingContext2D | null;
+  override getContext(type: string, settings: unknown = undefined): CanvasRenderingContext2D | null {
+    // biome-ignore lint/complexity/noArguments: an explicit undefined counts as an argument.
+    requireArguments("getContext", arguments.length, 1);
+    return super.getContext(type, toStandardSettings(settings)) as CanvasRenderingContext2D | null;
   }
 
   get type(): "image" {
@@ -102,15 +113,15 @@ export class Canvas extends StandardCanvas {
   }
 
   encodeStream(format?: OutputFormat, config?: EncodeConfig): ReadableStream<Buffer> {
-    return streams().webStream(encodeLater(this[BACKING], napiOutput(toOutputType(format), config)));
+    return webStream(encodeLater(this[BACKING], napiOutput(toOutputType(format), config)));
   }
 
-  createPNGStream(config?: PngConfig): Readable {
-    return streams().nodeStream(encodeLater(this[BACKING], nodeCanvasOutput("image/png", config)));
+  createPNGStream(config?: PngConfig): PNGStream {
+    return new PNGStream(this, config);
   }
 
-  createJPEGStream(config?: JpegConfig): Readable {
-    return streams().nodeStream(encodeLater(this[BACKING], nodeCanvasOutput("image/jpeg", config)));
+  createJPEGStream(config?: JpegConfig): JPEGStream {
+    return new JPEGStream(this, config);
   }
 
   createPDFStream(_config?: object): never {
@@ -121,6 +132,21 @@ export class Canvas extends StandardCanvas {
   data(): Buffer {
     return rawPixels(this[BACKING], "rgba");
   }
+
+  /** A quality is from 0 to 1. */
+  convertToBlob(options?: ImageEncodeOptions): Promise<Blob> {
+    return OffscreenCanvasEncoding.prototype.convertToBlob.call(this, options);
+  }
+
+  /** As in canvas-renderer: `keywords` are written as PNG text. */
+  toPng(keywords?: Record<string, string>): Buffer {
+    return encodeNow(this[BACKING], standardOutput("image/png", { keywords }));
+  }
+
+  /** @internal */
+  [Symbol.for("nodejs.util.inspect.custom")](): string {
+    return `[Canvas ${this.width}x${this.height}]`;
+  }
 }
 
 async function dataUrlLater(canvas: Canvas, output: Output): Promise<string> {
@@ -130,6 +156,9 @@ async function dataUrlLater(canvas: Canvas, output: Output): Promise<string> {
 defineInterface(Canvas, "HTMLCanvasElement");
 // node-canvas has the filter constants on every canvas as well as on the class.
 Object.assign(Canvas.prototype, Canvas);
+// Its older names for the streams.
+const { createPNGStream: pngStream, createJPEGStream: jpegStream, createPDFStream: pdfStream } = Canvas.prototype;
+Object.assign(Canvas.prototype, { pngStream, jpegStream, pdfStream });
 
 export function createCanvas(width?: number, height?: number, type?: "image" | "pdf" | "svg" | number): Canvas {
   return new Canvas(width, height, type);

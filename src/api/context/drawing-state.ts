@@ -32,6 +32,8 @@ export class DrawingState implements Style, Pen {
   imageSmoothingQuality: Style["imageSmoothingQuality"] = "low";
   antialias = true;
   text = DEFAULT_TEXT_STYLE;
+  /** Attributes beyond the standard, kept here by whoever adds them to the context. */
+  extensions: object | null = null;
   /** Whether `beginLayer` pushed this state, and not `save`. */
   isLayer = false;
 
@@ -49,6 +51,7 @@ export class DrawingState implements Style, Pen {
     this.imageSmoothingQuality = other.imageSmoothingQuality;
     this.antialias = other.antialias;
     this.text = other.text;
+    this.extensions = other.extensions;
     this.copyEffectsFrom(other);
   }
 

@@ -9,7 +9,7 @@ export interface Ink {
   /** Never changed once it is handed out. */
   readonly paint: Paint;
   /** What `fillStyle` and `strokeStyle` return. */
-  readonly style: string | object;
+  readonly style: unknown;
 }
 
 export class ColorInk implements Ink, SolidPaint {

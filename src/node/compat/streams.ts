@@ -1,5 +1,9 @@
 import { Readable } from "node:stream";
-import { ReadableStream } from "node:stream/web";
+import type { ReadableStream } from "node:stream/web";
+import { BACKING } from "../../api/backing.ts";
+import type { Canvas } from "../../api/canvas.ts";
+import { type JpegConfig, nodeCanvasOutput, type PngConfig } from "./options.ts";
+import { encodeLater } from "./output.ts";
 
 const CHUNK_BYTES = 65_536;
 
@@ -14,13 +18,40 @@ function deferred(file: Promise<Buffer>): AsyncGenerator<Buffer> {
   return chunksOf(file);
 }
 
-export function nodeStream(file: Promise<Buffer>): Readable {
-  return Readable.from(deferred(file), { objectMode: false });
+class FileStream extends Readable {
+  readonly #chunks: AsyncGenerator<Buffer>;
+
+  /** @internal */
+  constructor(file: Promise<Buffer>) {
+    super();
+    this.#chunks = deferred(file);
+  }
+
+  override _read(): void {
+    this.#chunks.next().then(
+      ({ done, value }) => this.push(done ? null : value),
+      (error) => this.destroy(error),
+    );
+  }
+}
+
+export class PNGStream extends FileStream {
+  constructor(canvas: Canvas, config?: PngConfig) {
+    super(encodeLater(canvas[BACKING], nodeCanvasOutput("image/png", config)));
+  }
+}
+
+export class JPEGStream extends FileStream {
+  constructor(canvas: Canvas, config?: JpegConfig) {
+    super(encodeLater(canvas[BACKING], nodeCanvasOutput("image/jpeg", config)));
+  }
 }
 
 export function webStream(file: Promise<Buffer>): ReadableStream<Buffer> {
   const chunks = deferred(file);
-  return new ReadableStream({
+  // Web streams take a while to load, and few programs use them.
+  const web = require("node:stream/web") as typeof import("node:stream/web");
+  return new web.ReadableStream({
     async pull(controller) {
       const { done, value } = await chunks.next();
       if (done) controller.close();

@@ -1,0 +1,5 @@
+// Importing this puts the web classes on `globalThis`, for code that was written for a browser.
+import "./index.ts";
+import { installGlobals } from "./node/globals.ts";
+
+installGlobals();

@@ -1,0 +1,110 @@
+import type { ImageSmoothingQuality } from "../../api/context/compositing.ts";
+import { CORE, type ContextCore, ContextMixin } from "../../api/context/core.ts";
+import { setTextStyle } from "../../api/context/text-styles.ts";
+import { CanvasTransform } from "../../api/context/transform.ts";
+import type { DOMMatrix } from "../../api/geometry/dom-matrix.ts";
+import type { DOMMatrix2DInit } from "../../api/geometry/matrix-init.ts";
+import { matchEnum } from "../../api/webidl.ts";
+import {
+  ANTIALIAS_MODES,
+  type AntialiasMode,
+  changeExtensions,
+  type ExtensionState,
+  extensionsOf,
+  FILTER_QUALITIES,
+  type FilterQuality,
+} from "./extension-state.ts";
+import { unsupportedOutput } from "./options.ts";
+
+const TEXT_DRAWING_MODES = ["path", "glyph"] as const;
+
+/** The counterparts of Cairo's filters. The other two take the nearest pixel. */
+const SMOOTHING: Partial<Record<FilterQuality, ImageSmoothingQuality>> = {
+  bilinear: "low",
+  good: "medium",
+  best: "high",
+};
+
+/** What node-canvas adds to the context. */
+export abstract class NodeCanvasContext extends ContextMixin {
+  /** "none" gives shapes, clips and text hard edges: a pixel is in or out, by its centre. */
+  get antialias(): AntialiasMode {
+    return extensionsOf(this[CORE]).antialias;
+  }
+
+  set antialias(value: AntialiasMode) {
+    const antialias = matchEnum(value, ANTIALIAS_MODES);
+    if (!antialias) return;
+    changeExtensions(this[CORE], { antialias });
+    this[CORE].state.antialias = antialias !== "none";
+  }
+
+  /** Setting it chooses how images and patterns are resampled. */
+  get patternQuality(): FilterQuality {
+    return extensionsOf(this[CORE]).patternQuality;
+  }
+
+  set patternQuality(value: FilterQuality) {
+    setFilter(this[CORE], "patternQuality", value);
+  }
+
+  /** Has the effect of `patternQuality`. */
+  get quality(): FilterQuality {
+    return extensionsOf(this[CORE]).quality;
+  }
+
+  set quality(value: FilterQuality) {
+    setFilter(this[CORE], "quality", value);
+  }
+
+  /** Smoothing is on only if this and the filter both ask for it. */
+  get imageSmoothingEnabled(): boolean {
+    return extensionsOf(this[CORE]).imageSmoothingEnabled;
+  }
+
+  set imageSmoothingEnabled(value: boolean) {
+    changeSmoothing(this[CORE], { imageSmoothingEnabled: Boolean(value) });
+  }
+
+  /** Setting "path" draws outlines exactly where they fall. Otherwise text is placed as a browser places it. */
+  get textDrawingMode(): "path" | "glyph" {
+    return extensionsOf(this[CORE]).textDrawingMode;
+  }
+
+  set textDrawingMode(value: "path" | "glyph") {
+    const textDrawingMode = matchEnum(value, TEXT_DRAWING_MODES);
+    if (!textDrawingMode) return;
+    changeExtensions(this[CORE], { textDrawingMode });
+    setTextStyle(this[CORE], "drawsPaths", textDrawingMode === "path");
+  }
+
+  get currentTransform(): DOMMatrix {
+    return CanvasTransform.prototype.getTransform.call(this);
+  }
+
+  set currentTransform(value: DOMMatrix2DInit) {
+    CanvasTransform.prototype.setTransform.call(this, value);
+  }
+
+  addPage(_width?: number, _height?: number): never {
+    throw unsupportedOutput("PDF");
+  }
+
+  /** Tags mark up a PDF. As in node-canvas, they do nothing to an image. */
+  beginTag(_name: string, _attributes?: string): void {}
+
+  endTag(_name: string): void {}
+}
+
+function setFilter(core: ContextCore, attribute: "patternQuality" | "quality", value: unknown): void {
+  const filter = matchEnum(value, FILTER_QUALITIES);
+  if (!filter) return;
+  const smoothing = SMOOTHING[filter];
+  changeSmoothing(core, { [attribute]: filter, takesNearest: !smoothing });
+  if (smoothing) core.state.imageSmoothingQuality = smoothing;
+}
+
+function changeSmoothing(core: ContextCore, changes: Partial<ExtensionState>): void {
+  const { imageSmoothingEnabled, takesNearest } = changeExtensions(core, changes);
+  core.state.imageSmoothingEnabled = imageSmoothingEnabled && !takesNearest;
+}

@@ -1,0 +1,43 @@
+// Every name that node-canvas or @napi-rs/canvas exports and the standard does not have, or has with fewer members.
+
+export type { ImageEncodeOptions as ConvertToBlobOptions } from "../../api/encoding.ts";
+export { Canvas as CanvasElement } from "../canvas.ts";
+export {
+  CanvasRenderingContext2D as Context2d,
+  type CanvasRenderingContext2D as SKRSContext2D,
+  type NodeCanvasRenderingContext2DSettings,
+  type NodeCanvasRenderingContext2DSettings as ContextAttributes,
+} from "./context.ts";
+export { deregisterAllFonts, type RegisterFontOptions, registerFont } from "./fonts.ts";
+export { FontKey, type FontVariationAxis, GlobalFonts } from "./fonts-global.ts";
+export {
+  backends,
+  convertSVGTextToPath,
+  GifEncoder,
+  LottieAnimation,
+  PDFDocument,
+  PDFStream,
+  SVGCanvas,
+  type SVGCanvas as SvgCanvas,
+} from "./lacking.ts";
+export * from "./napi.ts";
+// Programs read the versions of node-canvas's native libraries to learn what it was built with. We have it all.
+export {
+  createImageData,
+  version,
+  version as cairoVersion,
+  version as freetypeVersion,
+  version as gifVersion,
+  version as jpegVersion,
+  version as pangoVersion,
+  version as rsvgVersion,
+} from "./node-canvas.ts";
+export {
+  type ImageMetadata,
+  type JpegConfig,
+  type JpegConfig as JpegEncodeOptions,
+  type PngConfig,
+  type PngConfig as PngEncodeOptions,
+  PngFilter,
+} from "./options.ts";
+export { JPEGStream, PNGStream } from "./streams.ts";

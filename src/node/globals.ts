@@ -1,0 +1,38 @@
+import * as api from "../api/index.ts";
+import { Canvas } from "./canvas.ts";
+
+/** These replace any others of their names, since a context accepts only this package's paths and pixels. */
+const CANVAS_NAMES = [
+  "CanvasGradient",
+  "CanvasPattern",
+  "CanvasRenderingContext2D",
+  "createImageBitmap",
+  "DOMMatrix",
+  "DOMMatrixReadOnly",
+  "DOMPoint",
+  "DOMPointReadOnly",
+  "DOMQuad",
+  "DOMRect",
+  "DOMRectReadOnly",
+  "FontFace",
+  "FontFaceSet",
+  "fonts",
+  "ImageBitmap",
+  "ImageData",
+  "OffscreenCanvas",
+  "OffscreenCanvasRenderingContext2D",
+  "Path2D",
+  "TextMetrics",
+] satisfies (keyof typeof api)[];
+
+/** These give way to a document's own, such as jsdom's. */
+const ELEMENTS = { HTMLCanvasElement: Canvas, HTMLImageElement: api.Image, Image: api.Image };
+
+function define(name: string, value: unknown): void {
+  Object.defineProperty(globalThis, name, { value, writable: true, enumerable: false, configurable: true });
+}
+
+export function installGlobals(): void {
+  for (const name of CANVAS_NAMES) define(name, Reflect.get(api, name));
+  for (const [name, value] of Object.entries(ELEMENTS)) if (!(name in globalThis)) define(name, value);
+}
