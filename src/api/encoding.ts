@@ -15,16 +15,43 @@ export interface ImageEncodeOptions {
 
 /** Few enough to pass as arguments. */
 const BYTES_PER_CALL = 8192;
+const MAX_SCRATCH_BYTES = 16 * 2 ** 20;
 
 /** The colour space of 8-bit pixels with the same primaries. Linear light would band in 8 bits. */
 export function gamutOf(colorSpace: ColorSpace): "srgb" | "display-p3" {
   return colorSpace.startsWith("display-p3") ? "display-p3" : "srgb";
 }
 
-/** The canvas's pixels as they are now. PPM cannot name a colour space, so it gets sRGB. */
+/** PPM cannot name a colour space, so it gets sRGB. */
+function readPixels(
+  backing: Backing,
+  type: EncodedType | "raw",
+  roomFor: (length: number) => Uint8Array,
+): Pixels<Uint8Array> {
+  const surface = backing.surface("encode the pixels");
+  const { width, height, format } = surface;
+  const colorSpace = type === "image/x-portable-pixmap" ? "srgb" : gamutOf(format.colorSpace);
+  const pixels = { width, height, colorSpace, data: roomFor(width * height * 4) };
+  surface.read(pixels, 0, 0);
+  return pixels;
+}
+
+/** The canvas's pixels as they are now, for the caller to keep. */
 export function snapshot(backing: Backing, type: EncodedType | "raw"): Pixels<Uint8Array> {
-  const gamut = type === "image/x-portable-pixmap" ? "srgb" : gamutOf(backing.format.colorSpace);
-  return backing.surface("encode the pixels").toPixels(gamut);
+  return readPixels(backing, type, (length) => new Uint8Array(length));
+}
+
+let scratch = new Uint8Array();
+
+/** Fresh memory would cost a page fault every 4 KB, on every encode. */
+function borrowScratch(length: number): Uint8Array {
+  if (length > MAX_SCRATCH_BYTES) return new Uint8Array(length);
+  if (length > scratch.length) scratch = new Uint8Array(length);
+  return scratch.subarray(0, length);
+}
+
+export function encodeCanvas(backing: Backing, type: EncodedType, options: EncodeOptions): Uint8Array {
+  return encodeImage(readPixels(backing, type, borrowScratch), type, options);
 }
 
 export function isEmpty({ width, height }: Backing): boolean {
@@ -63,7 +90,7 @@ export abstract class CanvasEncoding extends EncodingMixin {
   toDataURL(type: string = "image/png", quality: unknown = undefined): string {
     const encoded = toEncodedType(type);
     if (isEmpty(this[BACKING])) return "data:,";
-    const file = encodeImage(snapshot(this[BACKING], encoded), encoded, { quality: toQuality(quality) });
+    const file = encodeCanvas(this[BACKING], encoded, { quality: toQuality(quality) });
     return `data:${encoded};base64,${toBase64(file)}`;
   }
 

@@ -97,7 +97,7 @@ function readRows(pixels: Uint8Array, header: Header, colorOf: (value: number) =
   }
 }
 
-/** Pixels that the runs skip stay transparent, and those past the edge are dropped. */
+/** Pixels that the runs skip end up black. Those past the edge are dropped. */
 function readRuns(pixels: Uint8Array, { width, height, depth }: Header, colors: Uint32Array, rowAt: RowFinder): void {
   const reader = new ByteReader(pixels);
   const indexIn = (byte: number, i: number): number => (depth === 8 ? byte : i & 1 ? byte & 15 : byte >> 4);
@@ -114,6 +114,10 @@ function readRuns(pixels: Uint8Array, { width, height, depth }: Header, colors: 
       }
     }
   }
+}
+
+function makeOpaque(pixels: Uint32Array): void {
+  for (let i = 0; i < pixels.length; i++) pixels[i] |= OPAQUE;
 }
 
 function readProfile(file: Uint8Array, { size }: Header): Profile | undefined {
@@ -135,11 +139,14 @@ export function decodeBmp(file: Uint8Array): Raster {
   if (depth > 8) {
     readRows(pixels, header, maskedColors(readMasks(file, header)), rowAt);
     // An alpha channel that is missing, or zero throughout, means opaque.
-    if (out.every((pixel) => pixel >>> 24 === 0)) for (let i = 0; i < out.length; i++) out[i] |= OPAQUE;
+    if (out.every((pixel) => pixel >>> 24 === 0)) makeOpaque(out);
   } else {
     const colors = readPalette(file, header, pixelsAt);
     if (compression === Compression.NONE) readRows(pixels, header, (index) => colors[index], rowAt);
-    else readRuns(pixels, header, colors, rowAt);
+    else {
+      readRuns(pixels, header, colors, rowAt);
+      makeOpaque(out);
+    }
   }
   return { width, height, data, profile: readProfile(file, header) };
 }

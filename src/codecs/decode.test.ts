@@ -25,6 +25,7 @@ const [RED, GREEN, BLUE, WHITE, CLEAR] = [
   [255, 255, 255, 255],
   [0, 0, 0, 0],
 ];
+const BLACK = [0, 0, 0, 255];
 const JPEG = storedFile("sampled-2x2.jpg");
 const PROGRESSIVE = storedFile("progressive.jpg");
 const at = (file, ...marker) => file.indexOf(Buffer.from(marker));
@@ -107,7 +108,7 @@ test.each([
   ],
   ["1 bit.bmp", [RED, GREEN, RED]],
   ["top down.bmp", [GREEN, BLUE]],
-  ["4-bit runs.bmp", [CLEAR, CLEAR, CLEAR, BLUE, CLEAR, RED, GREEN, BLUE, WHITE, GREEN]],
+  ["4-bit runs.bmp", [BLACK, BLACK, BLACK, BLUE, BLACK, RED, GREEN, BLUE, WHITE, GREEN]],
   ["555.bmp", [RED, [0, 132, 132, 255]]],
   ["unused alpha.bmp", [[3, 2, 1, 255]]],
   ["10-bit masks.bmp", [[255, 0, 128, 255]]],

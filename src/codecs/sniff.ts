@@ -31,10 +31,16 @@ function sniffBrands(bytes: Uint8Array): string {
   return /hei[cxms]|hev[cx]|m[is]f1/.test(brands) ? "HEIC" : "MP4";
 }
 
-/** Decodes by the byte-order mark, or else as UTF-8. */
+function encodingOf(bytes: Uint8Array): string {
+  if (hasText(bytes, 0, "\xff\xfe")) return "utf-16le";
+  if (hasText(bytes, 0, "\xfe\xff")) return "utf-16be";
+  const isLatin1 = /^<\?xml[^>]*encoding=.(iso-8859-1|windows-1252)\b/i.test(latin1(bytes.subarray(0, 100)));
+  return isLatin1 ? "latin1" : "utf-8";
+}
+
+/** Decodes by the byte-order mark or the XML declaration, or else as UTF-8. */
 export function decodeText(bytes: Uint8Array): string {
-  const encoding = hasText(bytes, 0, "\xff\xfe") ? "utf-16le" : hasText(bytes, 0, "\xfe\xff") ? "utf-16be" : "utf-8";
-  return new TextDecoder(encoding).decode(bytes);
+  return new TextDecoder(encodingOf(bytes)).decode(bytes);
 }
 
 /** Where the first element starts: past the declaration, comments and a doctype with its entities. */

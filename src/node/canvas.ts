@@ -99,7 +99,8 @@ export class Canvas extends StandardCanvas {
 
   /** A quality is from 0 to 1. */
   async toDataURLAsync(type?: string, quality?: unknown): Promise<string> {
-    if (/^image\/(avif|gif)$/i.test(`${type}`)) toOutputType(type);
+    const lacking = /^IMAGE\/(AVIF|GIF)$/.exec(`${type}`.toUpperCase());
+    if (lacking) throw unsupportedOutput(lacking[1]);
     return dataUrlLater(this, standardOutput(toEncodedType(type), quality));
   }
 

@@ -1,5 +1,6 @@
 import { expect, test, vi } from "vitest";
 import { openVector } from "../decode.ts";
+import { decodeText } from "../sniff.ts";
 import { png, svg, taggedPng } from "../testing/builders.ts";
 import { colorsOf } from "../testing/pictures.ts";
 import { resolveFonts } from "./fonts.ts";
@@ -29,6 +30,11 @@ test("is found behind a prolog, in UTF-16, and without its namespace", () => {
   const prolog = `<?xml version="1.0"?>\n<!-- <a> --><!DOCTYPE svg [<!ENTITY ink "red"><!ENTITY b "<b>">]>`;
   expect(colors(prolog + svg('width="1" height="1"', '<rect width="1" height="1" fill="&ink;"/>'))).toEqual([RED]);
   expect(colors(Buffer.from(`\ufeff<svg width="1" height="1">${LEFT_HALF}</svg>`, "utf16le"))).toEqual([RED]);
+});
+
+test("is read in the encoding that it declares", () => {
+  const markup = '<?xml version="1.0" encoding="ISO-8859-1"?><svg>café</svg>';
+  expect(decodeText(Buffer.from(markup, "latin1"))).toBe(markup);
 });
 
 test("is drawn sharp at any scale, even or not", () => {

@@ -1,7 +1,7 @@
 // A canvas's pixels as a Buffer. Every form takes them at the call.
 import type { Backing } from "../../api/backing.ts";
-import { isEmpty, snapshot } from "../../api/encoding.ts";
-import { encodeImage, encodeImageAsync } from "../../codecs/encode.ts";
+import { encodeCanvas, isEmpty, snapshot } from "../../api/encoding.ts";
+import { encodeImageAsync } from "../../codecs/encode.ts";
 import { queueTask } from "../../support/queue-task.ts";
 import type { Output } from "./options.ts";
 
@@ -33,7 +33,7 @@ function checkHasPixels(backing: Backing): void {
 export function encodeNow(backing: Backing, { type, options }: Output): Buffer {
   if (type === "raw") return rawPixels(backing, "bgra");
   checkHasPixels(backing);
-  return asBuffer(encodeImage(snapshot(backing, type), type, options));
+  return asBuffer(encodeCanvas(backing, type, options));
 }
 
 export async function encodeLater(backing: Backing, { type, options }: Output): Promise<Buffer> {
