@@ -14,13 +14,25 @@ import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { promisify } from "node:util";
+import { checkAccesses, poolConstants } from "./wasm-text.ts";
 
 const SOURCES = "src/kernel";
 const CACHE = "node_modules/.cache/exact-canvas";
 const COMPILER = createRequire(import.meta.url).resolve("assemblyscript/bin/asc.js");
 const ASSEMBLER = join(dirname(createRequire(COMPILER).resolve("binaryen")), "bin/wasm-as");
 /** The two warnings are about hosts without SIMD and about 64-bit memories. */
-const FLAGS = ["--runtime", "stub", "--enable", "simd", "--disableWarning", "112", "--disableWarning", "201"];
+const FLAGS = [
+  "--runtime",
+  "stub",
+  "--enable",
+  "simd",
+  "--memoryBase",
+  "1024",
+  "--disableWarning",
+  "112",
+  "--disableWarning",
+  "201",
+];
 const FEATURES = ["simd", "bulk-memory", "sign-ext", "nontrapping-float-to-int", "mutable-globals"].map(
   (feature) => `--enable-${feature}`,
 );
@@ -37,25 +49,11 @@ function readSources(): [path: string, text: string][] {
     ]);
 }
 
-/**
- * V8 builds a constant afresh from immediates wherever it is used, in loops too, at three or more
- * instructions each time. A mutable global is one load.
- */
-function poolConstants(text: string): string {
-  const names = new Map<string, string>();
-  const firstFunction = text.search(/^ \(func /m);
-  const code = text.slice(firstFunction).replace(/\((v128|f32|f64)\.const ([^()]+)\)/g, (constant, _, value) => {
-    if (/^(i32x4)?( ?0x0+| ?0)+$/.test(value)) return constant;
-    if (!names.has(constant)) names.set(constant, `$constant${names.size}`);
-    return `(global.get ${names.get(constant)})`;
-  });
-  const globals = [...names].map(
-    ([constant, name]) => ` (global ${name} (mut ${constant.match(/\w+/)}) ${constant})\n`,
-  );
-  return text.slice(0, firstFunction) + globals.join("") + code;
-}
-
-async function compile(sources: [string, string][], flags: string[]): Promise<Uint8Array> {
+async function compile(
+  sources: [string, string][],
+  flags: string[],
+  rewrite: (text: string) => string,
+): Promise<Uint8Array> {
   const folder = mkdtempSync(join(tmpdir(), "exact-canvas-"));
   const run = (...command: string[]) => promisify(execFile)(process.execPath, command, { cwd: folder });
   try {
@@ -64,8 +62,8 @@ async function compile(sources: [string, string][], flags: string[]): Promise<Ui
       writeFileSync(join(folder, path), text);
     }
     await run(COMPILER, ...flags, "--textFile", "out.wast");
-    writeFileSync(join(folder, "pooled.wast"), poolConstants(readFileSync(join(folder, "out.wast"), "utf8")));
-    await run(ASSEMBLER, "pooled.wast", "-o", "out.wasm", ...FEATURES, ...(flags.includes("--debug") ? ["-g"] : []));
+    writeFileSync(join(folder, "rewritten.wast"), rewrite(readFileSync(join(folder, "out.wast"), "utf8")));
+    await run(ASSEMBLER, "rewritten.wast", "-o", "out.wasm", ...FEATURES, ...(flags.includes("--debug") ? ["-g"] : []));
     return readFileSync(join(folder, "out.wasm"));
   } catch (error) {
     throw new Error(`${flags[0]} does not compile:\n${(error as { stderr?: string }).stderr ?? error}`);
@@ -75,15 +73,15 @@ async function compile(sources: [string, string][], flags: string[]): Promise<Ui
 }
 
 /**
- * Compiles an AssemblyScript entry file. A `checked` build keeps its assertions. It also keeps
- * function names, which profilers need, as does any build with KERNEL_NAMES set.
+ * Compiles an AssemblyScript entry file. A `checked` build keeps its assertions and reports every
+ * memory access. Set KERNEL_NAMES to keep function names, for a profiler.
  */
 export async function compileAssembly(entry: string, { checked = false } = {}): Promise<Uint8Array> {
   const sources = readSources();
   const flags = [entry, ...FLAGS, ...(checked ? CHECKED : RELEASE)];
   if (checked || process.env.KERNEL_NAMES) flags.push("--debug");
-  const tools = [new URL(import.meta.url), join(COMPILER, "../../package.json")].map((path) =>
-    readFileSync(path, "utf8"),
+  const tools = ["scripts/build/assembly.ts", "scripts/build/wasm-text.ts", join(COMPILER, "../../package.json")].map(
+    (path) => readFileSync(path, "utf8"),
   );
   const cached = join(
     CACHE,
@@ -92,7 +90,7 @@ export async function compileAssembly(entry: string, { checked = false } = {}): 
       .digest("hex")}.wasm`,
   );
   if (existsSync(cached)) return readFileSync(cached);
-  const binary = await compile(sources, flags);
+  const binary = await compile(sources, flags, checked ? checkAccesses : poolConstants);
   mkdirSync(CACHE, { recursive: true });
   writeFileSync(`${cached}.${process.pid}`, binary);
   renameSync(`${cached}.${process.pid}`, cached);

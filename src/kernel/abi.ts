@@ -102,6 +102,8 @@ export enum Limit {
 
 export const MAX_OUTLINE_POINTS = 1 << 24;
 export const MAX_DASHES = 1000000;
+/** A dash pattern that repeats within this many pixels is within 2 levels of its mean. */
+export const FINEST_DASH_PERIOD = 0.03125;
 /** The widest target: a canvas plus the margins that blurs and layers add. */
 export const MAX_TARGET_SIDE = 1 << 17;
 /** Loops work on whole vectors, so they may read, and write back unchanged, this far past a buffer. */

@@ -65,8 +65,12 @@ class Stencil {
   constructor(parent: Stencil | null, shape: Shape, box: Box) {
     this.parent = parent;
     this.depth = (parent?.depth ?? 0) + 1;
-    this.mask = new Mask(box, this.depth % KEPT_MASK_INTERVAL !== 0);
+    this.mask = new Mask(box, this.isCache);
     this.#shape = shape;
+  }
+
+  get isCache(): boolean {
+    return this.depth % KEPT_MASK_INTERVAL !== 0;
   }
 
   get isDrawn(): boolean {
@@ -86,6 +90,9 @@ class Stencil {
       stencil.parent?.mask.useAsClip();
       const box = stencil.#shape.prepare(stencil.mask.box, 0, 0);
       if (box) stencil.#shape.paint(box);
+      // Far up a long nest, reusing the memory keeps it in the cache.
+      if (stencil.depth < this.depth - KEPT_MASK_INTERVAL && stencil.parent?.isCache)
+        stencil.parent.mask.block.release();
     }
   }
 }

@@ -1,11 +1,11 @@
 // The standard's drawing model: the figure is filtered, casts its shadow, and is composited.
 import { BLACK } from "../color/color.ts";
 import { Operator } from "../kernel/abi.ts";
-import type { Box } from "./box.ts";
-import { filterFigure } from "./filter.ts";
+import { inflate } from "./box.ts";
+import { filterFigure, MAX_FILTER_REACH } from "./filter.ts";
 import type { Layer } from "./layer.ts";
 import { type Destination, type Figure, figureOf, paintFigure, viewOf } from "./paint.ts";
-import { paintShadow, type Shadow, shadowViewOf } from "./shadow.ts";
+import { blurReach, paintShadow, type Shadow } from "./shadow.ts";
 import { type Filter, OPERATORS, type OperatorName, type Style } from "./style.ts";
 import { beginOperation, recoverFrom } from "./working-set.ts";
 
@@ -59,15 +59,25 @@ function drawFiltered(
   shadow: Shadow | null,
   destination: Destination,
 ): void {
-  const withFiltered = (view: Box | null, dx: number, dy: number, use: (filtered: Figure | null) => void): void => {
-    const layer = view && filterFigure(figure, dx, dy, filters, view, destination.layer.surface.format);
-    use(layer && figureOf(layer));
-    layer?.surface.clear();
-  };
+  const { format } = destination.layer.surface;
+  const view = viewOf(destination);
+  if (!view) return;
   // The shadow may come from a part of the figure that is far out of view, so it is filtered by itself.
   if (shadow) {
-    const view = shadowViewOf(destination, shadow);
-    withFiltered(view, shadow.x, shadow.y, (filtered) => paintShadow(filtered, 0, 0, shadow, destination));
+    const reach = blurReach(shadow.sigma);
+    const casting = filterFigure(
+      figure,
+      shadow.x,
+      shadow.y,
+      filters,
+      inflate(view, reach),
+      MAX_FILTER_REACH - reach,
+      format,
+    );
+    paintShadow(casting && figureOf(casting), 0, 0, shadow, destination);
+    casting?.surface.clear();
   }
-  withFiltered(viewOf(destination), 0, 0, (filtered) => paintFigure(filtered, destination));
+  const filtered = filterFigure(figure, 0, 0, filters, view, MAX_FILTER_REACH, format);
+  paintFigure(filtered && figureOf(filtered), destination);
+  filtered?.surface.clear();
 }

@@ -7,8 +7,8 @@ import { blurPixels, blurReach, paintShadow } from "./shadow.ts";
 import type { Filter } from "./style.ts";
 import { currentKernel } from "./working-set.ts";
 
-/** Filters take no ink from farther outside the view than this. */
-export const MAX_FILTER_REACH = 2048;
+/** Filters take no ink from farther outside the view than this. They share it with a shadow, which bounds the work. */
+export const MAX_FILTER_REACH = 1600;
 
 /** How far the filters can move ink. */
 export function filterReach(filters: readonly Filter[]): number {
@@ -20,17 +20,18 @@ export function filterReach(filters: readonly Filter[]): number {
   return reach;
 }
 
-/** The figure, moved by (dx, dy) and filtered, on a layer that is right within `view`. */
+/** The figure, moved by (dx, dy) and filtered, on a layer that is right within `view`. A chain shares out `mostReach`. */
 export function filterFigure(
   figure: Figure,
   dx: number,
   dy: number,
   filters: readonly Filter[],
   view: Box,
+  mostReach: number,
   format: SurfaceFormat,
 ): Layer | null {
   const reach = filterReach(filters);
-  const sourceView = inflate(view, Math.min(reach, MAX_FILTER_REACH));
+  const sourceView = inflate(view, Math.min(reach, Math.floor(mostReach / Math.sqrt(filters.length))));
   const inked = figure.shape.prepare(sourceView, dx, dy);
   const box = inked && intersect(sourceView, inflate(inked, reach));
   if (!box) return null;

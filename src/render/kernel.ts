@@ -30,13 +30,7 @@ export class Kernel {
         throw new RangeError(LIMIT_MESSAGES[limit]);
       },
     };
-    // Only the checked build has assertions.
-    const env = {
-      abort(_message: number, _file: number, line: number): never {
-        throw new WebAssembly.RuntimeError(`assertion failed on line ${line}`);
-      },
-    };
-    this.exports = new WebAssembly.Instance(compiledKernel(), { host, env }).exports as unknown as KernelExports;
+    this.exports = new WebAssembly.Instance(compiledKernel(), { host }).exports as unknown as KernelExports;
     this.heap = new Heap(this.exports.memory, this.exports.heapStart.value);
     this.boundsIndex = this.exports.outlineBounds.value / 8;
   }

@@ -23,6 +23,8 @@ export interface Rectangle {
   readonly height: number;
 }
 
+const MAX_LAYER_BYTES = 2 ** 31;
+
 /** What is being drawn on: the canvas, or an open layer. */
 interface Target extends Layer {
   /** The target below an open layer, and how the layer is drawn onto it. */
@@ -119,6 +121,9 @@ export class Renderer {
     const { clip, globalAlpha, operator, shadowColor, shadowBlur, shadowOffsetX, shadowOffsetY, filters } = style;
     const effects = { clip, globalAlpha, operator, shadowColor, shadowBlur, shadowOffsetX, shadowOffsetY, filters };
     const layer = createLayer(this.#layerBox(effects) ?? ONE_PIXEL, this.surface.format);
+    let bytes = layer.surface.byteLength;
+    for (let open = this.#target; open.below; open = open.below.target) bytes += open.surface.byteLength;
+    if (bytes > MAX_LAYER_BYTES) throw new RangeError(`Open layers are limited to ${MAX_LAYER_BYTES} bytes in all`);
     this.#target = { ...layer, below: { target: this.#target, effects }, latestClip: null };
     this.layerDepth++;
   }
@@ -146,7 +151,8 @@ export class Renderer {
     if (!view) return null;
     const { x, y, sigma } = shadowOf(effects) ?? { x: 0, y: 0, sigma: 0 };
     const { left, top, right, bottom } = inflate(view, blurReach(sigma) + filterReach(effects.filters));
-    const limit = inflate(this.surface.box, MAX_FILTER_REACH);
+    // Halving the margin at each level keeps deep nests from multiplying it.
+    const limit = inflate(this.surface.box, MAX_FILTER_REACH >> Math.min(this.layerDepth, 5));
     return boxWithin(
       limit,
       left - Math.max(x, 0),

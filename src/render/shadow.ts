@@ -30,12 +30,6 @@ export function blurPixels(address: number, storage: Storage, box: Box, sigma: n
   currentKernel().exports.blur(address, storage, widthOf(box), heightOf(box), Math.min(sigma, MAX_SIGMA));
 }
 
-/** The part of the device whose ink, once moved by the offset, can reach the destination. */
-export function shadowViewOf(destination: Destination, shadow: Shadow): Box | null {
-  const view = viewOf(destination);
-  return view && inflate(view, blurReach(shadow.sigma));
-}
-
 /** Paints the shadow of a figure that is yet to be moved by (dx, dy). */
 export function paintShadow(
   figure: Figure | null,
@@ -44,13 +38,16 @@ export function paintShadow(
   shadow: Shadow,
   destination: Destination,
 ): void {
-  const view = shadowViewOf(destination, shadow);
-  const inked = view && figure?.shape.prepare(view, dx, dy);
+  const visible = viewOf(destination);
+  if (!visible) return;
+  const reach = blurReach(shadow.sigma);
+  const view = inflate(visible, reach);
+  const inked = figure?.shape.prepare(view, dx, dy);
   if (!figure || !inked) {
     paintFigure(null, destination);
     return;
   }
-  const mask = new Mask(inWholeGroups(intersect(inflate(inked, blurReach(shadow.sigma)), view) ?? inked));
+  const mask = new Mask(inWholeGroups(intersect(inflate(inked, reach), view) ?? inked));
   let { alpha } = shadow.color;
   if (figure.paint.kind === "solid") {
     alpha *= figure.paint.color.alpha;

@@ -1,15 +1,12 @@
 import type { Matrix } from "../geometry/matrix.ts";
 import type { PathData } from "../geometry/path.ts";
-import { Cap, Join, Rule } from "../kernel/abi.ts";
+import { Cap, FINEST_DASH_PERIOD, Join, Rule } from "../kernel/abi.ts";
 import { OutlinedPath } from "./shape.ts";
 import type { Pen } from "./style.ts";
 import { currentKernel } from "./working-set.ts";
 
 const CAPS = { butt: Cap.Butt, round: Cap.Round, square: Cap.Square };
 const JOINS = { miter: Join.Miter, round: Join.Round, bevel: Join.Bevel };
-
-/** A dash pattern that repeats within this many pixels is drawn as its mean, which is within 2 levels of it. */
-const FINEST_PERIOD = 1 / 32;
 
 export class StrokedPath extends OutlinedPath {
   declare readonly pen: Pen;
@@ -24,7 +21,7 @@ export class StrokedPath extends OutlinedPath {
     super(path, toDevice, Rule.NonZero, antialias);
     let period = 0;
     for (const length of pen.lineDash) period += length;
-    const isTooFine = period > 0 && period * Math.max(transform.scaleX, transform.scaleY) < FINEST_PERIOD;
+    const isTooFine = period > 0 && period * Math.max(transform.scaleX, transform.scaleY) < FINEST_DASH_PERIOD;
     this.pen = pen;
     this.transform = transform;
     this.dashPeriod = isTooFine ? 0 : Math.min(period, Number.MAX_VALUE);

@@ -44,6 +44,10 @@ export class Surface {
     return surface;
   }
 
+  get byteLength(): number {
+    return this.#block.byteLength;
+  }
+
   get box(): Box {
     return { left: 0, top: 0, right: this.width, bottom: this.height };
   }

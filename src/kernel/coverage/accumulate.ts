@@ -57,6 +57,7 @@ function addTrapezoid(row: i32, x0: f64, x1: f64, height: f64): void {
   const firstPixel = floor(from);
   const first = row + floorToInt(from);
   const last = row + floorToInt(from + width) + 1;
+  assert(row >= 0 && first >= row && last + 3 < row + cellStride);
   const widths = f32x4.splat(f32(width));
   const heightPerWidth = f32x4.splat(f32(height) / f32(width));
   let sides = f32x4.add(f32x4.splat(f32(firstPixel - from)), f32x4(1, 2, 3, 4));

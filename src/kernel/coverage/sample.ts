@@ -38,6 +38,7 @@ export function sampleBorder(border: Border, left: f64, top: f64, bottom: f64): 
     for (; y < edgeBottom; y += spacing, at += samplesPerLine) {
       // The first sample whose centre is past the edge.
       const sample = at + i32(upperX + (y - yAt(upper)) * slope + 0.5);
+      assert(sample >= at && sample < at + samplesPerLine && at < samplesPerLine << shift);
       store<i16>(windings + (sample << 1), load<i16>(windings + (sample << 1)) + border.sign);
       store<u8>(marks + (sample >> 3), i32(load<u8>(marks + (sample >> 3))) | (1 << (sample & 7)));
     }

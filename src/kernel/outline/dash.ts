@@ -1,16 +1,16 @@
 // Cuts subpaths into dashes, as exact parts of their lines and curves, and strokes each.
-import { Cap, Limit, MAX_DASHES } from "../abi";
+import { Cap, FINEST_DASH_PERIOD, Limit, MAX_DASHES } from "../abi";
 import { refuse } from "../host";
 import { Scratch } from "../scratch";
 import { headingAt, measureCurve, parameterAt } from "./arc-length";
 import { Course, CUSP_SIZE } from "./course";
 import { CURVE_STACK_BYTES, Curve, MAX_DEPTH } from "./curve";
 import { readSubpath, subpathStart, wasClosed } from "./path";
-import { cap, deviceRadius, headingOf, toPenSpace, userUnit } from "./pen";
-import { extent, length, lerp, midpoint, Point, subtract } from "./point";
+import { cap, deviceRadius, headingOf, radius, toPenSpace, userUnit } from "./pen";
+import { dot, extent, length, lerp, midpoint, Point, subtract } from "./point";
 import { strokeCurve } from "./stroke-curve";
 import { aimStroke, beginStroke, endStroke, strokeLine } from "./stroker";
-import { lineMissesView, viewExtent } from "./view";
+import { lineMissesView, viewCentre, viewExtent } from "./view";
 
 /** A subpath's first dash is drawn last, so that on a closed subpath it can continue the final one. */
 enum Stage {
@@ -100,24 +100,35 @@ function reach(): f64 {
   return 1.5 * deviceRadius + 1;
 }
 
-/** Long segments are halved, so that their parts out of view can be skipped. */
+/**
+ * A transform can squeeze the pattern along one direction only. Leaving out whole periods there
+ * keeps the share of ink, and the phase.
+ */
 // @inline
-function isLong(size: f64): bool {
-  return size > 2 * (viewExtent() + reach());
+function withoutUnseenPeriods(userLength: f64, deviceSize: f64): f64 {
+  const mostPeriods = deviceSize / FINEST_DASH_PERIOD;
+  if (userLength <= (mostPeriods + 2) * period) return userLength;
+  return (floor(mostPeriods) + 1) * period + (min(userLength, f64.MAX_VALUE) % period);
 }
 
 function dashLine(from: Point, to: Point): void {
   if (stage === Stage.Done) return;
   const vector = subtract(to, from);
-  const isHidden = lineMissesView(from, to, reach());
-  if (!isHidden && isLong(extent(vector))) {
+  // However wide the pen, a dash on a line reaches ahead only by its cap.
+  const ahead = viewExtent() + (cap === Cap.Butt ? 0 : radius);
+  const heading = headingOf(vector);
+  const isBefore = dot(toPenSpace(subtract(viewCentre(), to)), heading) > ahead;
+  const isPast = dot(toPenSpace(subtract(from, viewCentre())), heading) > ahead;
+  const isHidden = isBefore || isPast || lineMissesView(from, to, reach());
+  if (!isHidden && extent(vector) > 2 * ahead) {
+    countStep();
     dashLine(from, midpoint(from, to));
     dashLine(midpoint(from, to), to);
     return;
   }
   line.from = from;
   line.to = to;
-  line.length = length(toPenSpace(vector)) * userUnit;
+  line.length = withoutUnseenPeriods(length(toPenSpace(vector)) * userUnit, length(vector));
   dashSegment<LineSegment>(line, isHidden);
 }
 
@@ -125,7 +136,9 @@ function dashCurve(curve: Curve, depth: i32): void {
   if (stage === Stage.Done || !course.measure(curve)) return;
   const size = extent(subtract(curve.most, curve.least));
   const isHidden = curve.missesView(reach());
-  const isTooMuch = course.isGentle ? !isHidden && isLong(size) : size > CUSP_SIZE && (!isHidden || depth < 8);
+  // Long curves are halved, so that their parts out of view can be skipped.
+  const isLong = size > 2 * (viewExtent() + reach());
+  const isTooMuch = course.isGentle ? !isHidden && isLong : size > CUSP_SIZE && (!isHidden || depth < 8);
   if (isTooMuch && depth < MAX_DEPTH) {
     countStep();
     curve.halve();
@@ -134,7 +147,8 @@ function dashCurve(curve: Curve, depth: i32): void {
     return;
   }
   curved.curve = changetype<usize>(curve);
-  curved.length = measureCurve(curve);
+  curved.trueLength = measureCurve(curve);
+  curved.length = withoutUnseenPeriods(curved.trueLength, 2 * size);
   dashSegment<CurveSegment>(curved, isHidden);
 }
 
@@ -207,11 +221,12 @@ class LineSegment {
 @unmanaged
 class CurveSegment {
   curve: usize;
+  trueLength: f64;
   length: f64;
 
   // @inline
   parameterAt(distance: f64): f64 {
-    return parameterAt(distance);
+    return parameterAt(distance * (this.trueLength / this.length));
   }
 
   pointAt(t: f64): Point {

@@ -1,5 +1,5 @@
 // The box that can be seen. Curves that lie outside it are not divided.
-import { add, extent, Point, point, subtract } from "./point";
+import { add, extent, midpoint, Point, point, subtract } from "./point";
 
 let low = f64x2.splat(0);
 let high = f64x2.splat(0);
@@ -19,6 +19,11 @@ export function missesView(least: Point, most: Point, margin: f64): bool {
 // @inline
 export function lineMissesView(from: Point, to: Point, margin: f64): bool {
   return missesView(f64x2.pmin(from, to), f64x2.pmax(from, to), margin);
+}
+
+// @inline
+export function viewCentre(): Point {
+  return midpoint(low, high);
 }
 
 // @inline

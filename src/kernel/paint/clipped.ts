@@ -4,6 +4,11 @@ import { clipMask } from "./target";
 
 let row: usize = 0;
 
+// @inline
+function isAllOnes(mask: usize): bool {
+  return !v128.any_true(v128.not(v128.and(v128.load(mask), v128.load(mask, 16))));
+}
+
 /**
  * A painter that multiplies coverage by the clip mask. For operators that leave the target alone
  * under a transparent source, that is the same as interpolating the result.
@@ -28,6 +33,7 @@ export class Clipped<Painter> {
       const mask = load<i64>(row + (x << 1));
       x += 4;
       if (mask === -1) {
+        while (x + 16 <= to && isAllOnes(row + (x << 1))) x += 16;
         while (x < to && load<i64>(row + (x << 1)) === -1) x += 4;
         painter.span(start, x, coverage);
       } else if (mask !== 0) {

@@ -118,7 +118,12 @@ export class SolidOnCoverage extends SolidPainter {
 
   // @inline
   span(from: i32, to: i32, coverage: f32): void {
-    if (coverage === 1) for (let x = from; x < to; x += 4) store<i64>(row + (x << 1), -1);
-    else for (let x = from; x < to; x += 4) this.group(x, f32x4.splat(coverage));
+    if (coverage < 1) {
+      for (let x = from; x < to; x += 4) this.group(x, f32x4.splat(coverage));
+      return;
+    }
+    const last = row + ((to - 4) << 1);
+    for (let at = row + (from << 1); at < last; at += 16) v128.store(at, i32x4.splat(-1));
+    store<i64>(last, -1);
   }
 }

@@ -1,0 +1,70 @@
+import { beforeAll, expect, it } from "vitest";
+import { seededRandom } from "../../scripts/bench/random.ts";
+import * as lib from "../../src/index.ts";
+import { bytesOf, context, runs } from "../../src/render/testing/drawing.ts";
+import { useCheckedKernel } from "./checked-kernel.ts";
+import { randomProgram } from "./random-calls.ts";
+
+const SETTINGS = [
+  {},
+  {},
+  { gammaCorrect: true },
+  { gammaCorrect: true },
+  { alpha: false },
+  { colorSpace: "display-p3" },
+  { colorType: "float16" },
+];
+const BATCH = 500;
+
+/** The errors that the standard or a stated limit calls for. */
+const isExpected = (error) =>
+  error instanceof DOMException ||
+  (error instanceof RangeError && /limit|negative/.test(error.message)) ||
+  (error instanceof TypeError && /finite|must be from/.test(error.message));
+
+/** Shows whether a program left anything behind in the kernel. */
+function canary() {
+  const ctx = context(40, 24);
+  ctx.arc(20, 12, 11, 0, 5);
+  ctx.fill();
+  return Buffer.from(bytesOf(ctx));
+}
+
+function run(seed) {
+  const random = seededRandom(seed * 7919 + 13);
+  const [options, otherOptions] = [0, 1].map(() => SETTINGS[Math.floor(random() * SETTINGS.length)]);
+  const lines = randomProgram(random);
+  const [c, other] = [context(21, 18, options), context(7, 9, otherOptions)];
+  other.fillStyle = "#c83a";
+  other.fillRect(1, 1, 5, 6.5);
+  const fail = (count, cause) => {
+    throw new Error(`Seed ${seed}, ${JSON.stringify([options, otherOptions])}:\n${lines.slice(0, count).join(";\n")}`, {
+      cause,
+    });
+  };
+  for (const [i, line] of [...lines, "other.drawImage(c.canvas, 0, 0)"].entries()) {
+    try {
+      new Function("c", "other", "lib", line)(c, other, lib);
+    } catch (error) {
+      if (!isExpected(error)) fail(i + 1, error);
+    }
+  }
+  const floats = other.getImageData(0, 0, 7, 9, { pixelFormat: "rgba-float32" }).data;
+  if (!floats.every(Number.isFinite)) fail(lines.length, "a pixel is not finite");
+}
+
+beforeAll(useCheckedKernel);
+
+const { seed, numRuns } = runs(1000);
+const batches = Array.from({ length: Math.ceil(numRuns / BATCH) }, (_, i) => seed * 1e6 + i * BATCH);
+
+it.each(batches)("random programs from seed %d give no trap, stray access or internal error", (first) => {
+  const clean = canary();
+  for (let program = first; program < first + BATCH; program++) {
+    const started = performance.now();
+    run(program);
+    if (process.env.SLOW && performance.now() - started > 1500)
+      console.log("SLOW", program, performance.now() - started);
+    expect(canary().equals(clean), `after seed ${program}`).toBe(true);
+  }
+});
