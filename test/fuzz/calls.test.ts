@@ -61,9 +61,7 @@ const batches = Array.from({ length: Math.ceil(numRuns / BATCH) }, (_, i) => see
 it.each(batches)("random programs from seed %d give no trap, stray access or internal error", (first) => {
   const clean = canary();
   for (let program = first; program < first + BATCH; program++) {
-    const started = performance.now();
     run(program);
-    if (process.env.SLOW && performance.now() - started > 1500)
       console.log("SLOW", program, performance.now() - started);
     expect(canary().equals(clean), `after seed ${program}`).toBe(true);
   }
