@@ -58,7 +58,8 @@ export async function bundleForNode({ types }: { types: boolean }): Promise<void
     entry: { ...PUBLIC_ENTRIES, ...PROGRAMS, ...findLazyModules("src") },
     plugins: [lazyModules, placelessGlue, bundledPiscina, portableColors, portableRequires, collectLicenses(FOLDER)],
     inputOptions: { transform: { inject: TEXT_CODING } },
-    outputOptions: { codeSplitting: { groups: [coreChunk] } },
+    // Programs and error messages show the names of classes, which bundling would otherwise number.
+    outputOptions: { codeSplitting: { groups: [coreChunk] }, keepNames: true },
     dts: false,
   });
   if (types) {
