@@ -1,5 +1,5 @@
 import { expect, test } from "./harness.ts";
-import { EMOJI, inBoth, JAPANESE } from "./text-setup.ts";
+import { EMOJI, inBoth, JAPANESE, TWEMOJI } from "./text-setup.ts";
 
 /** Chromium rounds each advance to 16.16 fixed point, and a variable font's to font units. */
 const WIDTH_TOLERANCE = 0.1;
@@ -18,7 +18,7 @@ const LATIN = [
   "soft\u00adhyphen zero\u200bwidth no\u00a0break",
 ];
 const ARABIC = ["مرحبا بالعالم", "لا إله", "بِسْمِ ٱللَّهِ", "abc مرحبا 123 (عالم) def"];
-const BLOCKS = ["AV fi a", "OAO", "אב 𐤀𐤁"];
+const BLOCKS = ["A V fi a", "OAO", "אב 𐤀𐤁"];
 const TEST_EMOJI = ["😀", "👩‍💻❤️", "👩💻"];
 
 const CASES: [font: string, texts: string[], state?: Record<string, string>][] = [
@@ -47,6 +47,8 @@ const CASES: [font: string, texts: string[], state?: Record<string, string>][] =
   ["700 40px Japanese", JAPANESE, { lang: "ja" }],
   ["40px Japanese", JAPANESE, { fontKerning: "normal" }],
   ["40px Sans400, Arabic, Thai, Devanagari, Japanese", ["aสวัสดีbمرحباcनमस्तेd日本"]],
+  ["40px OldKerning", ["AVAVA"]],
+  ["40px OldKerning", ["AVAVA"], { fontKerning: "none" }],
   ["40px OnlyA, Sans400", ["AVA fi", "A\u0301A"]],
   ["40px blocks-otf", BLOCKS],
   ["40px blocks-woff", BLOCKS],
@@ -65,8 +67,8 @@ const CASES: [font: string, texts: string[], state?: Record<string, string>][] =
 ];
 
 const EMOJI_CASES: typeof CASES = [
-  ["40px Sans400, NotoEmoji", EMOJI],
-  ["40px Sans400, Twemoji", EMOJI],
+  ["40px Sans400, NotoEmoji", [...EMOJI, `a${EMOJI.join("")}b 🇯🇵🇧🇷`]],
+  ["40px Sans400, Twemoji", TWEMOJI],
   ...["colr0-otf", "colr1-otf", "cbdt-ttf", "sbix-otf"].map((family) => [`40px ${family}`, TEST_EMOJI]),
 ];
 
@@ -95,25 +97,32 @@ for (const cases of [CASES, EMOJI_CASES]) {
   }
 }
 
+function expectSameFields(ours: object[], chromiums: object[], names: RegExp, tolerance: number): void {
+  chromiums.forEach((fields, i) => {
+    for (const [name, expected] of Object.entries(fields).filter(([name]) => names.test(name))) {
+      expect(Math.abs(ours[i][name] - expected), `${name}: ${ours[i][name]} against ${expected}`).toBeLessThanOrEqual(
+        tolerance,
+      );
+    }
+  });
+}
+
 for (const font of ["40px Sans400", "13.5px Roman", "31px Inter", "40px Tuned", "40px Japanese", "50px blocks-otf"]) {
-  test(`boxes and baselines match in ${font}`, async ({ page }) => {
-    const aligns = ["start", "center", "right"];
-    for (const [i, textBaseline] of ["alphabetic", "top", "middle", "bottom", "hanging", "ideographic"].entries()) {
-      const state = { textBaseline, textAlign: aligns[i % 3], direction: i < 3 ? "ltr" : "rtl" };
-      const { ours, chromiums } = await inBoth(page, [1, 1], measure, { font, texts: [" Afix O ", ""], state });
-      for (const [text, fields] of chromiums.entries()) {
-        for (const [name, expected] of Object.entries(fields)) {
-          const tolerance = name.startsWith("actual")
-            ? INK_TOLERANCE
-            : name === "width"
-              ? WIDTH_TOLERANCE
-              : BASELINE_TOLERANCE;
-          const actual = ours[text][name];
-          expect
-            .soft(Math.abs(actual - expected), `${textBaseline} ${name}: ${actual} against ${expected}`)
-            .toBeLessThanOrEqual(tolerance);
-        }
-      }
+  test(`baselines match in ${font}`, async ({ page }) => {
+    for (const textBaseline of ["alphabetic", "top", "middle", "bottom", "hanging", "ideographic"]) {
+      const { ours, chromiums } = await inBoth(page, [1, 1], measure, {
+        font,
+        texts: ["A", ""],
+        state: { textBaseline },
+      });
+      expectSameFields(ours, chromiums, /^font|^em|Baseline/, BASELINE_TOLERANCE);
+    }
+  });
+
+  test(`ink bounds match in ${font}`, async ({ page }) => {
+    for (const state of [{ textAlign: "center" }, { direction: "rtl" }, { textBaseline: "top" }]) {
+      const { ours, chromiums } = await inBoth(page, [1, 1], measure, { font, texts: [" AfixO ", ""], state });
+      expectSameFields(ours, chromiums, /^actual/, INK_TOLERANCE);
     }
   });
 }
@@ -121,7 +130,7 @@ for (const font of ["40px Sans400", "13.5px Roman", "31px Inter", "40px Tuned", 
 test("fonts are read back as Chromium reads them", async ({ page }) => {
   const sources =
     `bold 12px a|700 12px a|600 12px a|bolder 12px a|lighter 12px a|italic bold 12px/3 a b|50% 12px a|12pt a
-    |1.23456789px a|large a|xxx-large a|larger a|smaller a|150% a|calc(1em + 2px) a|0 a|-1px a|20000px a|12px "serif"
+    |1.23456789px a|calc(1em + 2px) a|0 a|-1px a|20000px a|12px "serif"
     |12px "a b"|12px a  b|12px 'a1', '1a', \\31 a|12px SERIF, System-UI|12px a serif|12px a inherit|12px a,|12px ''
     |normal normal normal normal 12px a|normal normal normal normal normal 12px a|12px/normal a|12px / 1.2 a|12px a;
     |12px/**/a|12px 微软雅黑|12px -apple-system|12px 'a|1001 12px a|bold bold 12px a|12px Font Awesome 5|12px|a

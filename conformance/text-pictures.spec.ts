@@ -1,10 +1,10 @@
 import { expectSamePicture, test } from "./harness.ts";
-import { EMOJI, inBoth, JAPANESE } from "./text-setup.ts";
+import { EMOJI, inBoth, JAPANESE, TWEMOJI } from "./text-setup.ts";
 
 const SIZE = [640, 160];
 
 /** Each is drawn on white with a black fill, and may leave the state as it likes. */
-const PICTURES: Record<string, (ctx, samples: { emoji: string[]; japanese: string[] }) => void> = {
+const PICTURES: Record<string, (ctx, samples: Record<string, string[]>) => void> = {
   "Latin with kerning, ligatures and marks"(ctx) {
     ctx.font = "56px Roman";
     ctx.fillText("AVATAR office e\u0301a\u0308 Tiếng", 10.3, 60.4);
@@ -58,6 +58,8 @@ const PICTURES: Record<string, (ctx, samples: { emoji: string[]; japanese: strin
     ctx.fillText("wide שלום set", 10, 60);
     ctx.textAlign = "center";
     ctx.fillText("squeezed to fit the box", 320, 135, 500);
+    Object.assign(ctx, { font: "50px blocks-otf", lineWidth: 6 });
+    ctx.strokeText("AO", 560, 60, 56);
   },
   "strokes, dashes and joins"(ctx) {
     Object.assign(ctx, { font: "130px blocks-otf", lineWidth: 8, strokeStyle: "#c00", lineJoin: "round" });
@@ -116,7 +118,7 @@ const PICTURES: Record<string, (ctx, samples: { emoji: string[]; japanese: strin
     ctx.fillText("👩😀", 400, 100);
   },
   "every kind of COLR 1 paint"(ctx) {
-    Object.assign(ctx, { font: "75px colr1-otf", letterSpacing: "25px", fillStyle: "#088" });
+    Object.assign(ctx, { font: "70px colr1-otf", letterSpacing: "30px", fillStyle: "#088" });
     ctx.fillText("abcdef", 10, 62);
     ctx.fillText("ghijkl", 10, 142);
   },
@@ -132,13 +134,12 @@ const PICTURES: Record<string, (ctx, samples: { emoji: string[]; japanese: strin
   },
   "Noto Color Emoji"(ctx, { emoji }) {
     ctx.font = "64px NotoEmoji";
-    ctx.fillText(emoji.slice(0, 5).join(""), 10, 62);
-    ctx.fillText(emoji.slice(5, 9).join(""), 10, 140);
+    // One by one, since Chromium moves a COLR 1 glyph to a whole pixel.
+    emoji.forEach((text, i) => void ctx.fillText(text, 10 + 100 * (i % 6), 62 + 78 * Math.floor(i / 6)));
   },
-  Twemoji(ctx, { emoji }) {
-    ctx.font = "64px Twemoji";
-    ctx.fillText(emoji.slice(0, 5).join(""), 10, 62);
-    ctx.fillText(emoji.slice(5, 9).join(""), 10, 140);
+  Twemoji(ctx, { twemoji }) {
+    ctx.font = "72px Twemoji";
+    ctx.fillText(twemoji.join(""), 10, 100);
   },
 };
 
@@ -150,10 +151,12 @@ for (const [name, draw] of Object.entries(PICTURES)) {
       ctx.fillRect(0, 0, width, height);
       ctx.fillStyle = "#000";
       new Function(`return Object.values({ ${source} })[0]`)()(ctx, samples);
-      return { width, height, data: ctx.getImageData(0, 0, width, height).data };
+      // A string leaves the page far faster than an array does.
+      return new TextDecoder("utf-16le").decode(Uint16Array.from(ctx.getImageData(0, 0, width, height).data));
     };
-    const input = { source: `${draw}`, samples: { emoji: EMOJI, japanese: JAPANESE } };
+    const input = { source: `${draw}`, samples: { emoji: EMOJI, twemoji: TWEMOJI, japanese: JAPANESE } };
     const { ours, chromiums } = await inBoth(page, SIZE, paint, input);
-    expectSamePicture(ours, chromiums);
+    const toPicture = (bytes: string) => ({ width: SIZE[0], height: SIZE[1], data: Buffer.from(bytes, "latin1") });
+    expectSamePicture(toPicture(ours), toPicture(chromiums));
   });
 }

@@ -3,8 +3,10 @@ import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import type { Page } from "@playwright/test";
 import * as library from "exact-canvas";
+import { readTables, u16, withTables } from "../scripts/test-fonts/binary.ts";
+import { writeSfnt } from "../src/text/files/sfnt.ts";
 
-type Source = [family: string, path: string, descriptors?: Record<string, string>];
+type Source = [family: string, file: string | Uint8Array, descriptors?: Record<string, string>];
 
 /** The faces in a package's style sheet that hold any of `sample`, with their ranges. */
 function subsets(family: string, sheet: string, sample: string): Source[] {
@@ -31,12 +33,23 @@ export const JAPANESE = [
   "東京Tokyoタワー 2024年",
   "アイウエオ、プログラマー",
 ];
-export const EMOJI = ["😀🎉", "👩‍💻", "👨‍👩‍👧‍👦", "👍🏽", "🇯🇵🇧🇷", "❤️", "1️⃣", "🏳️‍🌈", "🏴󠁧󠁢󠁳󠁣󠁴󠁿", "a😀b 🌈🔥"];
+export const EMOJI = ["🎉", "👩‍💻", "👨‍👩‍👧‍👦", "👍🏽", "🇧🇷", "❤️", "1️⃣", "🏳️‍🌈", "🏴󠁧󠁢󠁳󠁣󠁴󠁿", "😀", "🔥"];
+
+/** Twemoji has no glyph for the variation selector, and Chromium then takes these sequences apart. */
+export const TWEMOJI = EMOJI.filter((sequence) => !/\ufe0f./.test(sequence));
 
 const google = (name: string, face: string) =>
   `node_modules/@expo-google-fonts/${name.toLowerCase()}/${face}/${name}_${face}.ttf`;
 const variable = (name: string) =>
   `node_modules/@fontsource-variable/${name}/files/${name}-latin-standard-normal.woff2`;
+
+/** The font without GPOS, and with a `kern` table that draws its "A" and "V" together. */
+function withKernTable(path: string): Uint8Array {
+  const kern = u16(0, 1, 0, 26, 1, 2, 12, 1, 0, 36, 57, -300, 57, 36, -150);
+  return writeSfnt([withTables(readTables(readFileSync(path)), { GPOS: null, kern })]);
+}
+
+const bytesOf = (file: Source[1]) => (typeof file === "string" ? readFileSync(file) : Buffer.from(file));
 
 const SOURCES: Source[] = [
   ["Sans400", google("Arimo", "400Regular")],
@@ -60,6 +73,7 @@ const SOURCES: Source[] = [
   ...subsets("NotoEmoji", "@infolektuell/noto-color-emoji/index.css", EMOJI.join("")),
   ["Twemoji", "node_modules/twemoji-colr-font/twemoji.woff2"],
   ["ArabicWoff", "node_modules/@fontsource/noto-sans-arabic/files/noto-sans-arabic-arabic-400-normal.woff"],
+  ["OldKerning", withKernTable(google("Arimo", "400Regular"))],
   ["OnlyA", "fonts/blocks.otf", { unicodeRange: "U+41, U+66" }],
   ...["blocks.otf", "blocks.woff", "blocks.woff2", "styles.ttc", "colr0.otf", "colr1.otf", "cbdt.ttf", "sbix.otf"].map(
     (name): Source => [name.replace(".", "-"), `fonts/${name}`],
@@ -67,17 +81,13 @@ const SOURCES: Source[] = [
 ];
 
 library.configureFonts({ systemFonts: false });
-for (const [family, path, descriptors] of SOURCES)
-  library.fonts.add(new library.FontFace(family, readFileSync(path), descriptors));
+for (const [family, file, descriptors] of SOURCES)
+  library.fonts.add(new library.FontFace(family, bytesOf(file), descriptors));
 
 /** Loads the faces of the families that `mention` names. */
 async function installFonts(page: Page, mention: string): Promise<void> {
   const wanted = SOURCES.filter(([family]) => mention.includes(family));
-  const faces = wanted.map(([family, path, descriptors]) => [
-    family,
-    readFileSync(path).toString("base64"),
-    descriptors,
-  ]);
+  const faces = wanted.map(([family, file, descriptors]) => [family, bytesOf(file).toString("base64"), descriptors]);
   await page.evaluate(async (faces) => {
     for (const [family, base64, descriptors] of faces) {
       const bytes = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));

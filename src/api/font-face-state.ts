@@ -29,8 +29,6 @@ export class FontFaceState {
   readonly texts = { ...INITIAL_DESCRIPTORS };
   /** It keeps its identity through every change, and so its place in the registry. */
   readonly face = {} as Face;
-  /** Settles when loading ends. */
-  readonly finished: Promise<void>;
   status: FontFaceLoadStatus = "unloaded";
   sources: readonly FontSource[] = [];
   /** Set by the font set that holds the face. */
@@ -38,18 +36,23 @@ export class FontFaceState {
   #family: string;
   #descriptors: Descriptors = {};
   #typeface: Typeface | null = null;
-  #resolve!: () => void;
-  #reject!: (error: unknown) => void;
+  #error: unknown;
+  #settle: (() => void) | null = null;
 
   constructor(family: string) {
     this.#family = family;
-    this.finished = new Promise((resolve, reject) => {
-      this.#resolve = resolve;
-      this.#reject = reject;
-    });
-    // A failure that nobody waits for must not end the process.
-    this.finished.catch(() => {});
     this.#update();
+  }
+
+  /**
+   * Settles when loading ends. Call it once, and only for a caller who asks: a failure that nobody waits for
+   * must not end the process, and a promise's callbacks would keep the font alive through a synchronous loop.
+   */
+  promise<T>(value: T): Promise<T> {
+    return new Promise((resolve, reject) => {
+      this.#settle = () => (this.status === "loaded" ? resolve(value) : reject(this.#error));
+      if (this.status === "loaded" || this.status === "error") this.#settle();
+    });
   }
 
   rename(family: string): void {
@@ -93,14 +96,15 @@ export class FontFaceState {
 
   fail(error: unknown): void {
     this.status = "error";
-    this.#reject(error);
+    this.#error = error;
+    this.#settle?.();
     this.#update();
   }
 
   #succeed(typeface: Typeface): void {
     this.status = "loaded";
     this.#typeface = typeface;
-    this.#resolve();
+    this.#settle?.();
     this.#update();
   }
 

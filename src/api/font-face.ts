@@ -86,7 +86,7 @@ export class FontFace {
   }
 
   get loaded(): Promise<FontFace> {
-    this.#loaded ??= this[FONT_STATE].finished.then(() => this);
+    this.#loaded ??= this[FONT_STATE].promise<FontFace>(this);
     return this.#loaded;
   }
 

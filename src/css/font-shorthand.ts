@@ -88,10 +88,8 @@ function parseFamily(tokens: Token[]): Family | null {
 }
 
 function serializeFamily({ name, isGeneric }: Family): string {
-  const parts = name.split(" ");
-  const isKeyword = (part: string): boolean =>
-    GENERIC_FAMILIES.has(part.toLowerCase()) || RESERVED.has(part.toLowerCase());
-  return isGeneric || (parts.every(isPlainName) && !isKeyword(parts[0])) ? name : serializeString(name);
+  const isKeyword = GENERIC_FAMILIES.has(name.toLowerCase()) || RESERVED.has(name.toLowerCase());
+  return isGeneric || (isPlainName(name) && !isKeyword) ? name : serializeString(name);
 }
 
 type Modifiers = Partial<Pick<CssFont, "slope" | "isSmallCaps" | "weight" | "stretch">> & { styleText?: string };

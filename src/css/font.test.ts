@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { runs } from "../render/testing/drawing.ts";
 import {
   parseFactor,
   parseFeatureSettings,
@@ -15,7 +16,7 @@ import { parseFont } from "./font-shorthand.ts";
 describe("the font shorthand", () => {
   it.each([
     ["20PX   SERIF", "20px serif"],
-    ["condensed 700 small-caps italic 12pt/2 a  b, 'c.d'", 'italic small-caps bold condensed 16px a b, "c.d"'],
+    ["condensed 700 small-caps italic 12pt/2 a  b, 'c.d'", 'italic small-caps bold condensed 16px "a b", "c.d"'],
     ["oblique 0.05turn 450.5 150% a", "oblique 18deg 450.5 15px a"],
     ["oblique 0deg normal 2rem a", "32px a"],
     ["oblique lighter calc(1em + 50%) a", "oblique 100 15px a"],
@@ -110,6 +111,6 @@ it("takes any text without throwing, and a font reads back as itself", () => {
       const font = parseFont(start + rest);
       if (font) expect(parseFont(font.text).families).toEqual(font.families);
     }),
-    { seed: 1, numRuns: Number(process.env.FUZZ_RUNS ?? 3000) },
+    runs(3000),
   );
 });

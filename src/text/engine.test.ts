@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { deregisterAllFonts, registerFont } from "../index.ts";
+import { runs } from "../render/testing/drawing.ts";
 import { cache, MAX_CACHE_BYTES } from "./cache.ts";
 import { openTypefaces } from "./files/typeface.ts";
 import { withFont } from "./harfbuzz/instance.ts";
@@ -57,8 +58,6 @@ describe("memory", () => {
 });
 
 describe("hostile input", () => {
-  const numRuns = Number(process.env.FUZZ_RUNS ?? 400);
-
   it("that traps HarfBuzz is an ordinary error, and text works afterwards", () => {
     const trap = () => withFont(blocks, ({ api }) => api.hb_buffer_get_length(2 ** 31));
     expect(trap).toThrow(/^Cannot use blocks as a font: memory access out of bounds/);
@@ -98,7 +97,7 @@ describe("hostile input", () => {
         deregisterAllFonts();
       }
     });
-    fc.assert(property, { seed: 1, numRuns });
+    fc.assert(property, runs(400));
   });
 
   it("in a string is measured and drawn", () => {
@@ -114,6 +113,6 @@ describe("hostile input", () => {
       Object.assign(ctx, state).fillText(text, 100, 50);
       expect(ctx.measureText(text).width).toBeGreaterThanOrEqual(0);
     });
-    fc.assert(property, { seed: 1, numRuns });
+    fc.assert(property, runs(400));
   });
 });

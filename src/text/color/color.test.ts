@@ -52,7 +52,7 @@ describe("a colour glyph", () => {
   it.each([
     ["a padded linear gradient", "a", [10, 50, RED], [50, 50, YELLOW], [90, 50, BLUE]],
     ["a repeated, slanted one", "b", [50, 79, YELLOW], [0, 79, YELLOW]],
-    ["a reflected one", "c", [50, 79, YELLOW], [90, 79, YELLOW]],
+    ["a reflected one", "c", [60, 79, YELLOW], [80, 59, BLUE], [20, 79, RED]],
     ["a radial gradient", "d", [40, 50, RED], [1, 1, BLUE]],
     ["a shrinking, reflected one", "e", [85, 50, RED], [60, 50, BLUE]],
     ["a sweep", "f", [80, 45, RED], [80, 55, BLUE]],

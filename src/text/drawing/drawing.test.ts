@@ -72,6 +72,20 @@ describe("text", () => {
     ]);
   });
 
+  it("has its pen squeezed with it, but not its paint", () => {
+    const ctx = drawn({ lineWidth: 4 }, (ctx) => {
+      ctx.strokeStyle = ctx.createLinearGradient(104, 0, 106, 0);
+      ctx.strokeStyle.addColorStop(0, "#f00");
+      ctx.strokeStyle.addColorStop(1, "#00f");
+      ctx.strokeText("A", 100, 50, 10);
+    });
+    expect(inkBoxOf(ctx)).toEqual([99, 32, 111, 56]);
+    expect([pixelAt(ctx, 100, 40), pixelAt(ctx, 110, 40)]).toEqual([
+      [255, 0, 0, 255],
+      [0, 0, 255, 255],
+    ]);
+  });
+
   it.each([
     [0, 50, 0],
     [0, 50, -1],
@@ -97,6 +111,10 @@ describe("text", () => {
 
   it("draws the part of a very long line that shows", () => {
     expect(inkOf(drawn({}, (ctx) => ctx.fillText("A".repeat(100_000), -1e6, 50)))).toBe(200 * 20);
+  });
+
+  it("refuses to pile more glyphs on the canvas than the limit", () => {
+    expect(() => drawn({}, (ctx) => ctx.fillText("A".repeat(20_000), 0, 50, 100))).toThrow(/past the limit of 16384/);
   });
 
   it("is thickened and slanted when the family has no such face", () => {

@@ -1,10 +1,13 @@
 import { Matrix } from "../../geometry/matrix.ts";
 import { Path } from "../../geometry/path.ts";
+import { MAX_FILTER_REACH } from "../../render/filter.ts";
 import type { Renderer } from "../../render/renderer.ts";
+import { blurReach } from "../../render/shadow.ts";
 import type { Paint, Pen, Style } from "../../render/style.ts";
 import { Bounds } from "../glyphs/bounds.ts";
 import type { Glyph } from "../glyphs/scaled-face.ts";
 import type { Line } from "../layout/line.ts";
+import { MAX_VISIBLE_COLOR_GLYPHS, MAX_VISIBLE_GLYPHS } from "../limits.ts";
 import { inLayer, PLAIN_STYLE } from "./layer.ts";
 import { fillWithMasks, suitsMasks } from "./masks.ts";
 
@@ -23,8 +26,6 @@ export interface Placement {
 
 /** Chromium puts the baseline of level or upright text on a pixel boundary, up to this size in device pixels. */
 const MAX_SNAPPED_SIZE = 256;
-/** A Gaussian is spent after three deviations. */
-const BLUR_REACH = 3;
 
 export function drawLine(
   renderer: Renderer,
@@ -36,17 +37,46 @@ export function drawLine(
 ): void {
   const toDevice = placeOnDevice(placement, style.transform);
   if (!line.words.some((word) => word.hasColor)) {
-    // Squeezed text has a scale of its own, whose masks would not be used again.
-    const isCached = !pen && !placement.isExact && placement.squeeze === 1 && style.antialias;
-    if (isCached && suitsMasks(line, toDevice)) fillWithMasks(renderer, line, toDevice, paint, style);
-    else drawOutlines(renderer, placeGlyphs(line, toDevice, areaThatShows(renderer, pen, style)), paint, pen, style);
+    drawPlainGlyphs(renderer, line, toDevice, placement, paint, pen, style);
     return;
   }
-  const glyphs = placeGlyphs(line, toDevice, areaThatShows(renderer, pen, style));
+  const glyphs = placeGlyphs(line, toDevice, areaThatShows(renderer, null, style));
   asOneOperation(renderer, style, (inner) => {
-    drawOutlines(renderer, glyphs, paint, pen, inner);
+    drawPlainGlyphs(renderer, line, toDevice, placement, paint, pen, inner);
     for (const [glyph, transform] of glyphs) glyph.color?.draw(renderer, transform, paint, inner);
   });
+}
+
+function drawPlainGlyphs(
+  renderer: Renderer,
+  line: Line,
+  toDevice: Matrix,
+  { squeeze, isExact }: Placement,
+  paint: Paint,
+  pen: Pen | null,
+  style: Style,
+): void {
+  // Squeezed text has a scale of its own, whose masks would not be used again.
+  if (!pen && !isExact && squeeze === 1 && style.antialias && suitsMasks(line, toDevice)) {
+    fillWithMasks(renderer, line, toDevice, paint, style);
+    return;
+  }
+  const path = new Path();
+  for (const [{ outline }, transform] of placeGlyphs(line, toDevice, areaThatShows(renderer, pen, style))) {
+    path.addPath(outline, transform);
+  }
+  if (!pen) renderer.fillPath(path, Matrix.IDENTITY, "nonzero", paint, style);
+  else if (squeeze === 1) renderer.strokePath(path, Matrix.IDENTITY, pen, paint, style);
+  else {
+    // Browsers squeeze the pen with the glyphs, which keeps their counters open. The paint stays as it was.
+    const squeezed = { ...style, transform: style.transform.scale(squeeze, 1) };
+    renderer.strokePath(path, Matrix.IDENTITY, pen, stretch(paint, 1 / squeeze), squeezed);
+  }
+}
+
+function stretch(paint: Paint, factor: number): Paint {
+  if (paint.kind === "solid") return paint;
+  return { ...paint, transform: Matrix.IDENTITY.scale(factor, 1).multiply(paint.transform ?? Matrix.IDENTITY) };
 }
 
 function placeOnDevice({ x, y, squeeze, size, isExact }: Placement, transform: Matrix): Matrix {
@@ -61,12 +91,13 @@ function placeOnDevice({ x, y, squeeze, size, isExact }: Placement, transform: M
   return new Matrix(a * squeeze, b * squeeze, c, d, e, f);
 }
 
-/** Where on the device a glyph has to be for it, its stroke or its shadow to reach the surface. Null for anywhere. */
-function areaThatShows({ surface, layerDepth }: Renderer, pen: Pen | null, style: Style): Bounds | null {
-  if (layerDepth > 0 || style.filters.length > 0) return null;
+/** Where on the device a glyph has to be for it, its stroke or its shadow to reach the surface. */
+function areaThatShows({ surface, layerDepth }: Renderer, pen: Pen | null, style: Style): Bounds {
   const { transform, shadowOffsetX, shadowOffsetY } = style;
   const stroke = pen ? pen.lineWidth * Math.max(pen.miterLimit, 2) * (transform.scaleX + transform.scaleY) : 0;
-  const margin = 1 + stroke + Math.abs(shadowOffsetX) + Math.abs(shadowOffsetY) + (BLUR_REACH * style.shadowBlur) / 2;
+  const shadow = Math.abs(shadowOffsetX) + Math.abs(shadowOffsetY) + blurReach(style.shadowBlur / 2);
+  const filters = layerDepth > 0 || style.filters.length > 0 ? MAX_FILTER_REACH : 0;
+  const margin = 1 + stroke + shadow + filters;
   const area = new Bounds();
   area.addPoint(-margin, -margin);
   area.addPoint(surface.width + margin, surface.height + margin);
@@ -75,25 +106,24 @@ function areaThatShows({ surface, layerDepth }: Renderer, pen: Pen | null, style
 
 type PlacedGlyph = readonly [glyph: Glyph, toDevice: Matrix];
 
-function placeGlyphs(line: Line, toDevice: Matrix, area: Bounds | null): PlacedGlyph[] {
+function placeGlyphs(line: Line, toDevice: Matrix, area: Bounds): PlacedGlyph[] {
   const placed: PlacedGlyph[] = [];
   let left = 0;
   for (const { glyphs, positions, advance } of line.words) {
     glyphs.forEach((glyph, i) => {
       const transform = toDevice.translate(left + positions[2 * i], positions[2 * i + 1]);
-      const shows = transform.isFinite && !area?.intersection(glyph.bounds.through(transform)).isEmpty;
+      const shows = transform.isFinite && !area.intersection(glyph.bounds.through(transform)).isEmpty;
       if (shows) placed.push([glyph, transform]);
     });
     left += advance;
   }
+  checkCount(placed.length, MAX_VISIBLE_GLYPHS, "glyphs");
+  checkCount(placed.filter(([{ color }]) => color).length, MAX_VISIBLE_COLOR_GLYPHS, "colour glyphs");
   return placed;
 }
 
-function drawOutlines(renderer: Renderer, glyphs: PlacedGlyph[], paint: Paint, pen: Pen | null, style: Style): void {
-  const path = new Path();
-  for (const [{ outline }, transform] of glyphs) path.addPath(outline, transform);
-  if (pen) renderer.strokePath(path, Matrix.IDENTITY, pen, paint, style);
-  else renderer.fillPath(path, Matrix.IDENTITY, "nonzero", paint, style);
+function checkCount(count: number, most: number, what: string): void {
+  if (count > most) throw new RangeError(`A text that shows ${count} ${what} at once is past the limit of ${most}`);
 }
 
 /** A line casts one shadow and is composited once, however many draws its colour glyphs take. */

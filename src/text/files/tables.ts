@@ -90,11 +90,11 @@ export function readAxes(fvar: Reader): Axis[] {
 }
 
 /** From GSUB or GPOS. */
-export function readFeatureTags(table: Reader): Set<string> {
+export function readFeatureTags(table: Reader): string[] {
   const features = table.at(table.at(6).uint16());
   const count = features.uint16();
   const first = features.position;
-  return new Set(Array.from({ length: count }, (_, i) => features.at(first + 6 * i).tag()));
+  return Array.from({ length: count }, (_, i) => features.at(first + 6 * i).tag());
 }
 
 /** The horizontal baselines of the default script, by tag, in font units. */

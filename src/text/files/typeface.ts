@@ -17,6 +17,7 @@ import {
 
 const woff = once(() => require("./woff.ts") as typeof import("./woff.ts"));
 
+const HEAD_MAGIC = 0x5f0f3cf5;
 const COLOR_TABLES = ["COLR", "CBDT", "sbix"];
 
 /** One face of a font file. */
@@ -60,7 +61,7 @@ export class Typeface {
   }
 
   hasFeature(tag: string): boolean {
-    this.#features ??= this.tables.optional("GSUB", readFeatureTags) ?? new Set();
+    this.#features ??= new Set(["GSUB", "GPOS"].flatMap((table) => this.tables.optional(table, readFeatureTags) ?? []));
     return this.#features.has(tag);
   }
 
@@ -68,7 +69,7 @@ export class Typeface {
   get legacyKerning(): Kerning | null {
     if (this.#kerning === undefined) {
       const { tables } = this;
-      const isUsed = tables.has("kern") && !tables.optional("GPOS", readFeatureTags)?.has("kern");
+      const isUsed = tables.has("kern") && !tables.optional("GPOS", readFeatureTags)?.includes("kern");
       this.#kerning = (isUsed && tables.optional("kern", readKerning)) || null;
     }
     return this.#kerning;
@@ -77,9 +78,14 @@ export class Typeface {
 
 /** HarfBuzz takes any bytes and draws nothing from bad ones, so faults are found here, where they can be named. */
 function checkTables(tables: Tables, hasColor: boolean): void {
-  tables.get("head").skip(54);
-  tables.get("hhea").skip(36);
-  if (tables.get("maxp").skip(4).uint16() === 0) throw new FontFault("it has no glyphs");
+  const [head, hhea, maxp] = [tables.get("head").skip(54), tables.get("hhea").skip(36), tables.get("maxp")];
+  if (head.at(0).uint16() !== 1 || head.at(12).uint32() !== HEAD_MAGIC)
+    throw new FontFault("its head table is damaged");
+  if (hhea.at(0).uint16() !== 1) throw new FontFault("its hhea table is damaged");
+  const version = maxp.uint32();
+  if (version >>> 16 === 1) maxp.at(0).skip(32);
+  else if (version !== 0x5000) throw new FontFault("its maxp table is damaged");
+  if (maxp.uint16() === 0) throw new FontFault("it has no glyphs");
   const missing = ["cmap", "hmtx", ...(tables.has("glyf") ? ["loca"] : [])].find((tag) => !tables.has(tag));
   if (missing) throw new FontFault(`its ${missing} table is missing`);
   // A font of blank glyphs has a loca table and an empty glyf.

@@ -10,6 +10,8 @@ export interface ShapingOptions {
   readonly language: string;
   /** Later entries win. */
   readonly features: Settings;
+  /** The offsets of characters to set in their half-width forms. */
+  readonly halfWidths?: readonly number[];
 }
 
 /** Lengths are in HarfBuzz's steps, with y up. */
@@ -29,7 +31,9 @@ const REMOVE_DEFAULT_IGNORABLES = 8;
 const HOLDS_GLYPHS = 2;
 /** HarfBuzz looks at five characters on either side, to join letters across a change of font. */
 const CONTEXT_LENGTH = 10;
-const FEATURE_SIZE = 16;
+/** An hb_feature_t is a tag, a value, and the start and end of the text that it applies to. */
+const FIELDS_PER_FEATURE = 4;
+const TO_THE_END = -1;
 const RECORD_SIZE = 20;
 
 /** The glyphs for `text` from `start` to `end`, in logical order. */
@@ -40,9 +44,13 @@ export function shape(
   end: number,
   options: ShapingOptions,
 ): ShapedGlyph[] {
-  const { features, isRightToLeft } = options;
+  const { isRightToLeft, halfWidths = [] } = options;
   const from = Math.max(start - CONTEXT_LENGTH, 0);
   const length = Math.min(end + CONTEXT_LENGTH, text.length) - from;
+  const features = [
+    ...options.features.map(([tag, value]) => [tagToNumber(tag), value, 0, TO_THE_END]),
+    ...halfWidths.map((at) => [tagToNumber("halt"), 1, at - from, at - from + 1]),
+  ].flat();
   return withFont(variant, (harfBuzz, font) => {
     const { api, buffer } = harfBuzz;
     api.hb_buffer_clear_contents(buffer);
@@ -51,17 +59,13 @@ export function shape(
     api.hb_buffer_set_script(buffer, tagToNumber(options.script));
     api.hb_buffer_set_language(buffer, harfBuzz.language(options.language));
 
-    const featureList = harfBuzz.scratch(FEATURE_SIZE * features.length + 2 * length);
-    const units = featureList + FEATURE_SIZE * features.length;
+    const featureList = harfBuzz.scratch(4 * features.length + 2 * length);
+    const units = featureList + 4 * features.length;
     const input = harfBuzz.view;
-    features.forEach(([tag, value], index) => {
-      [tagToNumber(tag), value, 0, -1].forEach((field, i) => {
-        input.setInt32(featureList + FEATURE_SIZE * index + 4 * i, field, true);
-      });
-    });
+    for (let i = 0; i < features.length; i++) input.setInt32(featureList + 4 * i, features[i], true);
     for (let i = 0; i < length; i++) input.setUint16(units + 2 * i, text.charCodeAt(from + i), true);
     api.hb_buffer_add_utf16(buffer, units, length, start - from, end - start);
-    api.hb_shape(font, buffer, featureList, features.length);
+    api.hb_shape(font, buffer, featureList, features.length / FIELDS_PER_FEATURE);
 
     const count = api.hb_buffer_get_length(buffer);
     if (count > 0 && api.hb_buffer_get_content_type(buffer) !== HOLDS_GLYPHS) throw new Error("shaping failed");

@@ -34,7 +34,7 @@ export class Font {
   readonly wordSpacing: number;
   readonly features: Settings;
   /** Asking for kerning or for quality lets spaces kern too, as in Chromium. */
-  readonly shapesWholeRuns: boolean;
+  readonly kernsSpaces: boolean;
   readonly #request: FaceRequest;
   readonly #leftToRight = new Map<string, Word>();
   readonly #rightToLeft = new Map<string, Word>();
@@ -55,7 +55,7 @@ export class Font {
       ...(this.letterSpacing !== 0 || style.rendering === "optimizeSpeed" ? NO_LIGATURES : []),
       ...(parseFeatureSettings(style.featureSettings) ?? []),
     ];
-    this.shapesWholeRuns =
+    this.kernsSpaces =
       style.kerning === "normal" ||
       style.rendering === "optimizeLegibility" ||
       style.rendering === "geometricPrecision";

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import opentype from "opentype.js";
 import { beforeEach, describe, expect, it } from "vitest";
+import { u16, u32 } from "../../../scripts/test-fonts/binary.ts";
 import { FontFace, fonts, registerFont } from "../../index.ts";
 import { MAX_TEXT_LENGTH } from "../limits.ts";
 import { ARABIC, ARIMO, altered, contextWith, isolateFonts, testFont, widthOf } from "../testing/fonts.ts";
@@ -53,8 +54,23 @@ describe("shaping", () => {
     expect(widthOf("A A", "40px Arial", { fontKerning: "normal" })).toBeLessThan(apart);
   });
 
+  it("kerns by a kern table under Apple's header, right to left too", () => {
+    const pairs = u16(2, 0, 0, 0, 2, 4, -50, 11, 10, -70);
+    const kern = [...u32(0x10000, 2, 8), ...u16(0x8000, 0), ...u32(28), ...u16(0, 0), ...pairs];
+    registerFont(altered(testFont("blocks.otf"), { kern }), { family: "Blocks" });
+    expect([units("AV"), units("אב"), units("בא")]).toEqual([1750, 1030, 1100]);
+  });
+
+  it("takes the blank half off full-width punctuation where two meet", () => {
+    const folder = "node_modules/@fontsource-variable/noto-sans-jp/files";
+    for (const subset of [117, 119])
+      registerFont(`${folder}/noto-sans-jp-${subset}-wght-normal.woff2`, { family: "JP" });
+    const widths = ["「の」", "」「", "。」", "「「の」」"].map((text) => widthOf(text, "100px JP"));
+    expect(widths).toEqual([300, 150, 150, 400]);
+  });
+
   it("joins Arabic letters, and does not space them apart", () => {
-    registerFont(`${ARABIC}.woff2`, { family: "Arabic" });
+    registerFont(ARABIC, { family: "Arabic" });
     expect(widthOf("ببب", "40px Arabic")).toBeLessThan(2 * widthOf("ب", "40px Arabic"));
     expect(widthOf("ببب", "40px Arabic", { letterSpacing: "9px" })).toBe(widthOf("ببب", "40px Arabic"));
   });
@@ -68,7 +84,7 @@ describe("shaping", () => {
   });
 
   it("refuses a text past the limit", () => {
-    expect(() => units("a".repeat(MAX_TEXT_LENGTH + 1))).toThrow(/past the limit of 262144/);
+    expect(() => units("a".repeat(MAX_TEXT_LENGTH + 1))).toThrow(/past the limit of 131072/);
   });
 });
 

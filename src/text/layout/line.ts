@@ -15,6 +15,8 @@ export interface Line {
 const SPACE = 0x20;
 const ZERO_WIDTH_SPACE = 0x200b;
 const FIRST_CJK = 0x2e80;
+/** HarfBuzz passes over the whole word for each trimmed punctuation mark, so an endless row of them is cut. */
+const MAX_CJK_WORD_LENGTH = 256;
 
 /** Anything that needs more than splitting at spaces. */
 const UNUSUAL = /[^ -\xac\xae-\u058f]/;
@@ -45,11 +47,11 @@ function orderWords(font: Font, source: string, isRightToLeft: boolean): Word[] 
   });
 }
 
-/** Chromium shapes a canvas's text word by word, so nothing kerns against a space; that is also what lets words be cached. */
+/** As in Chromium, a canvas's text is shaped word by word, which is also what lets it be cached. */
 function wordsOf(font: Font, text: string, isRightToLeft: boolean): Word[] {
   const words: Word[] = [];
   for (let start = 0; start < text.length; ) {
-    const end = font.shapesWholeRuns ? text.length : endOfWord(text, start);
+    const end = endOfWord(text, start, font.kernsSpaces);
     words.push(font.word(text.slice(start, end), isRightToLeft));
     start = end;
   }
@@ -67,10 +69,10 @@ function isCjk(code: number): boolean {
   );
 }
 
-function endOfWord(text: string, start: number): number {
+function endOfWord(text: string, start: number, keepsSpaces: boolean): number {
   for (let at = start; at < text.length; at++) {
     const code = text.charCodeAt(at);
-    if (code === SPACE || code === ZERO_WIDTH_SPACE) return at === start ? at + 1 : at;
+    if ((code === SPACE || code === ZERO_WIDTH_SPACE) && !keepsSpaces) return at === start ? at + 1 : at;
     if (code >= FIRST_CJK && isCjk(text.codePointAt(at) as number)) return at === start ? endOfCjkWord(text, at) : at;
   }
   return text.length;
@@ -80,7 +82,7 @@ function endOfWord(text: string, start: number): number {
 function endOfCjkWord(text: string, start: number): number {
   let hasLetter = false;
   let at = start;
-  while (at < text.length) {
+  while (at < text.length && at - start < MAX_CJK_WORD_LENGTH) {
     const code = text.codePointAt(at) as number;
     if (!isCjk(code)) {
       if (code < 0x300 || !/[\p{Mark}\u200d]/u.test(String.fromCodePoint(code))) break;

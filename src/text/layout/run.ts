@@ -6,6 +6,7 @@ import { type ShapedGlyph, shape } from "../harfbuzz/shape.ts";
 import type { Face } from "../registry/face.ts";
 import type { CanvasFontVariantCaps } from "../style.ts";
 import type { Font } from "./font.ts";
+import { findHalfWidths } from "./punctuation.ts";
 
 export interface Run {
   readonly start: number;
@@ -60,7 +61,8 @@ export function shapeRun(font: Font, face: Face, text: string, run: Run): FaceGl
   const options = { ...run, language: font.language, features };
   const shapeAt = (size: number, source: string, start: number, end: number): FaceGlyph[] => {
     const scaled = font.scale(face, size);
-    return shape(scaled, source, start, end, options).map((glyph) => ({ face: scaled, ...glyph }));
+    const halfWidths = findHalfWidths(scaled, source, start, end, options);
+    return shape(scaled, source, start, end, { ...options, halfWidths }).map((glyph) => ({ face: scaled, ...glyph }));
   };
   if (own || !shrinks) return shapeAt(font.size, text, run.start, run.end);
 

@@ -37,10 +37,12 @@ export function scriptOf(codePoint: number): string {
   let script = known.get(codePoint);
   if (script === undefined) {
     const character = String.fromCodePoint(codePoint);
-    const found = SCRIPTS.find((name, i) => {
-      patterns[i] ??= patternFor(name);
-      return patterns[i].test(character);
-    });
+    const found = /[\p{Unassigned}\p{Private_Use}]/u.test(character)
+      ? undefined
+      : SCRIPTS.find((name, i) => {
+          patterns[i] ??= patternFor(name);
+          return patterns[i].test(character);
+        });
     script = found ? (SAME_AS[found] ?? found) : UNKNOWN;
     known.set(codePoint, script);
   }

@@ -6,8 +6,7 @@ import { writeSfnt } from "../files/sfnt.ts";
 
 export const ARIMO = "node_modules/@expo-google-fonts/arimo/400Regular/Arimo_400Regular.ttf";
 export const FLEX = "node_modules/@fontsource-variable/roboto-flex/files/roboto-flex-latin-standard-normal.woff2";
-/** Without its ending, since it comes as both .woff and .woff2. */
-export const ARABIC = "node_modules/@fontsource/noto-sans-arabic/files/noto-sans-arabic-arabic-400-normal";
+export const ARABIC = "node_modules/@fontsource/noto-sans-arabic/files/noto-sans-arabic-arabic-400-normal.woff2";
 
 export const testFont = (name: string) => readFileSync(`fonts/${name}`);
 
