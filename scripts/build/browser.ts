@@ -1,6 +1,7 @@
 import { build, type Rolldown } from "tsdown";
 import { placelessGlue } from "./codec-assets.ts";
 import { tidyDeclarations } from "./declarations.ts";
+import { LAZY_REQUIRE } from "./lazy-modules.ts";
 import { collectLicenses } from "./licenses.ts";
 import { portableColors } from "./portable-colors.ts";
 
@@ -24,6 +25,12 @@ const boundedBrotli: Rolldown.Plugin = {
   },
 };
 
+/** Rolldown takes a `require` that is the whole body of an arrow function for unused, and drops its value. */
+const keptRequires: Rolldown.Plugin = {
+  name: "kept-requires",
+  transform: (source, file) => (file.endsWith(".ts") ? source.replace(LAZY_REQUIRE, "Object($&)") : null),
+};
+
 const SHARED = {
   config: false,
   entry: { index: "src/browser/index.ts" },
@@ -40,7 +47,14 @@ const SHARED = {
 export async function bundleForBrowser({ types }: { types: boolean }): Promise<void> {
   await build({
     ...SHARED,
-    plugins: [sharedAssets, placelessGlue, portableColors, boundedBrotli, collectLicenses("dist/browser")],
+    plugins: [
+      sharedAssets,
+      keptRequires,
+      placelessGlue,
+      portableColors,
+      boundedBrotli,
+      collectLicenses("dist/browser"),
+    ],
     // Names stay, for stack traces and for the classes' `name`.
     minify: { compress: false, mangle: false, codegen: { removeWhitespace: true } },
     dts: false,
