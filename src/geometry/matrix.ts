@@ -78,6 +78,11 @@ export class Matrix {
     return this.a * 0 + this.b * 0 + this.c * 0 + this.d * 0 + this.e * 0 + this.f * 0 === 0;
   }
 
+  get isInvertible(): boolean {
+    const size = Math.abs(this.a * this.d - this.b * this.c);
+    return (size > 1e-100 && size < 1e100 && this.isFinite) || this.invert() !== null;
+  }
+
   /** Whether upright rectangles stay upright. */
   get keepsAxes(): boolean {
     return (this.b === 0 && this.c === 0) || (this.a === 0 && this.d === 0);

@@ -90,9 +90,13 @@ export enum Sampling {
 
 /** What lies beyond an image's edge. */
 export enum Wrap {
+  /** The edge's own pixels. */
   Clamp,
   Repeat,
-  Transparent,
+  /** Transparency, which the filter blends in. */
+  Fade,
+  /** One tile of the repeating image, with sharp edges that are antialiased like a shape's. As in canvas_ity. */
+  Cut,
 }
 
 export enum Limit {

@@ -24,8 +24,8 @@ export function useGradient(stops: usize, count: i32, alpha: f32): void {
   useShader(Shader.Gradient, alpha);
 }
 
-export function useTexture(sampling: Sampling, wrapX: Wrap, wrapY: Wrap, spreadX: f32, spreadY: f32, alpha: f32): void {
-  setSampling(sampling, wrapX, wrapY, spreadX, spreadY);
+export function useTexture(sampling: Sampling, wrapX: Wrap, wrapY: Wrap, shrinkX: f32, shrinkY: f32, alpha: f32): void {
+  setSampling(sampling, wrapX, wrapY, shrinkX, shrinkY);
   useShader(Shader.Image, alpha);
 }
 

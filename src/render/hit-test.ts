@@ -24,7 +24,7 @@ export function isInFill(path: Path, toDevice: Matrix, rule: FillRule, x: number
 }
 
 export function isInStroke(path: Path, toDevice: Matrix, pen: Pen, transform: Matrix, x: number, y: number): boolean {
-  if (!transform.invert()) return false;
+  if (!transform.isInvertible) return false;
   const zoom = zoomOn(x, y);
   return containsOrigin(new StrokedPath(path, zoom.multiply(toDevice), pen, zoom.multiply(transform), true));
 }

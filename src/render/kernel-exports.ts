@@ -38,7 +38,7 @@ export interface KernelExports {
   setTexture(pixels: Address, width: number, height: number, pixelBytes: number, rowBytes: number): void;
   useColor(red: number, green: number, blue: number, alpha: number): void;
   useGradient(stops: Address, count: number, alpha: number): void;
-  useTexture(sampling: Sampling, wrapX: Wrap, wrapY: Wrap, spreadX: number, spreadY: number, alpha: number): void;
+  useTexture(sampling: Sampling, wrapX: Wrap, wrapY: Wrap, shrinkX: number, shrinkY: number, alpha: number): void;
 
   setRectangle(...edges: Edges): void;
   paintRectangle(...box: Edges): void;

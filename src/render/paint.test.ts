@@ -139,7 +139,12 @@ describe.each([
       ctx.fillStyle.setTransform(matrix);
       ctx.fillRect(0, 0, SIZE, SIZE);
       const { a, b, c, d, e, f } = matrix.inverse();
-      const expected = eachPixel((x, y) => resample(tiled, FILTERS[name], a * x + c * y + e, b * x + d * y + f));
+      const repeated = (x, y) => alphaAt((x + 500) % 5, (y + 700) % 7);
+      const inside = (at, size, axis) =>
+        wrap(-1, size, axis) > 0 || Math.max(0, Math.min(1, 0.5 + scale * Math.min(at, size - at)));
+      const cut = (u, v) => resample(repeated, FILTERS[name], u, v) * inside(u, 5, "x") * inside(v, 7, "y");
+      const sample = options.gammaCorrect && name === "high" ? cut : (u, v) => resample(tiled, FILTERS[name], u, v);
+      const expected = eachPixel((x, y) => sample(a * x + c * y + e, b * x + d * y + f));
       expect(worstError(alphasOf(ctx), expected)).toBeLessThan(ROUNDING);
     });
     fc.assert(property, runs(4));

@@ -47,12 +47,12 @@ export class Renderer {
   }
 
   fillPath(path: Path, toDevice: Matrix, rule: FillRule, paint: Paint, style: Style): void {
-    if (path.isEmpty || !toDevice.isFinite) return;
+    if (path.isEmpty || !style.transform.isInvertible) return;
     this.#draw(fillShape(path, toDevice, rule, style.antialias), paint, style, 1);
   }
 
   strokePath(path: Path, toDevice: Matrix, pen: Pen, paint: Paint, style: Style): void {
-    if (path.isEmpty || !style.transform.invert()) return;
+    if (path.isEmpty || !style.transform.isInvertible) return;
     const shape = new StrokedPath(path, toDevice, pen, style.transform, style.antialias);
     this.#draw(shape, paint, style, shape.density);
   }
@@ -90,8 +90,8 @@ export class Renderer {
     // The standard has filters read past the source rectangle, up to the image's own edge.
     const area = intersect(image.box, inflate(sourceBox, filterRadius(inverse, smoothing))) ?? sourceBox;
     let shape = rectangleShape(left, top, right - left, bottom - top, toDevice, style.antialias);
-    // Upright images get hard edges, as in Chromium, so that tiles laid edge to edge show no seam.
-    if (shape instanceof UprightRectangle) shape = shape.snapped(1);
+    // Chromium gives upright images hard edges, so that tiles that meet within a pixel show no seam.
+    if (shape instanceof UprightRectangle && !this.surface.format.gammaCorrect) shape = shape.snapped(1);
     const isItself = image === this.#target.surface;
     const paint: Texture = {
       kind: "texture",
@@ -172,13 +172,14 @@ export class Renderer {
   }
 
   #textureOf({ image, repeatX, repeatY, transform }: PatternPaint, style: Style): Texture {
+    const edge = this.surface.format.gammaCorrect ? Wrap.Cut : Wrap.Fade;
     return {
       kind: "texture",
       image,
       area: image.box,
       toDevice: style.transform.multiply(transform),
-      wrapX: repeatX ? Wrap.Repeat : Wrap.Transparent,
-      wrapY: repeatY ? Wrap.Repeat : Wrap.Transparent,
+      wrapX: repeatX ? Wrap.Repeat : edge,
+      wrapY: repeatY ? Wrap.Repeat : edge,
       smoothing: smoothingOf(style, this.surface.format),
     };
   }

@@ -54,13 +54,8 @@ export function useTexture(texture: Texture, dx: number, dy: number, format: Sur
   const isAligned = a === 1 && b === 0 && c === 0 && d === 1 && Number.isInteger(e) && Number.isInteger(f);
   let sampling = smoothing === "high" ? Sampling.Bicubic : Sampling.Bilinear;
   if (smoothing === "none" || isAligned) sampling = Sampling.Nearest;
-  exports.useTexture(sampling, texture.wrapX, texture.wrapY, spread(shrinkX * scaleX), spread(shrinkY * scaleY), alpha);
+  exports.useTexture(sampling, texture.wrapX, texture.wrapY, shrinkX * scaleX, shrinkY * scaleY, alpha);
   return true;
-}
-
-/** How far the bicubic filter widens. The margin keeps a rotation's rounding from adding taps. */
-function spread(shrink: number): number {
-  return shrink > 1.001 ? Math.min(shrink, 2) : 1;
 }
 
 /** Halves a side until the filter has no more than a factor of 2 left to shrink it by. */

@@ -1,5 +1,5 @@
 // Resampling with any filter and wrap, in floats. Taps are worked out for four pixels at a time.
-import { Sampling } from "../abi";
+import { Sampling, Wrap } from "../abi";
 import { formatOf } from "../pixels/formats";
 import { addProduct, firstLane, lastLane, scale, secondLane, thirdLane } from "../pixels/vector";
 import { shaded } from "./run";
@@ -34,15 +34,14 @@ function findTaps(sampling: Sampling, axis: Axis, centres: v128, count: i32, tap
   // Coordinates too large to have a fraction, or not finite, sit on a texel.
   const fraction = f32x4.pmax(f32x4.splat(0), f32x4.sub(centres, whole));
   let step = f32x4.splat(-f32((count >> 1) - 1));
+  const perSpread: f32 = 1 / axis.spread;
   let total = f32x4.splat(0);
   for (let tap = taps; tap < taps + count * TAP_BYTES; tap += TAP_BYTES) {
     const distance = f32x4.abs(f32x4.sub(step, fraction));
     const weights =
-      sampling === Sampling.Bilinear
-        ? f32x4.sub(f32x4.splat(1), distance)
-        : catmullRom(scale(distance, 1 / axis.spread));
+      sampling === Sampling.Bilinear ? f32x4.sub(f32x4.splat(1), distance) : catmullRom(scale(distance, perSpread));
     const texel = f32x4.add(whole, step);
-    v128.store(tap, v128.and(weights, axis.shows(texel)));
+    v128.store(tap, axis.wrap === Wrap.Fade ? v128.and(weights, axis.shows(texel)) : weights);
     v128.store(tap, axis.offsets(texel), 16);
     total = f32x4.add(total, weights);
     step = f32x4.add(step, f32x4.splat(1));
@@ -66,7 +65,7 @@ export function shadeFiltered<Format>(sampling: Sampling, u: f32, v: f32, stepU:
     const vs = addProduct(f32x4.splat(v), pixels, f32x4.splat(stepV));
     const columnTotals = findTaps(sampling, across, us, columnCount, columnTaps);
     const rowTotals = findTaps(sampling, down, vs, rowCount, rowTaps);
-    const norms = f32x4.div(f32x4.splat(1), f32x4.mul(columnTotals, rowTotals));
+    const norms = f32x4.div(f32x4.mul(across.coverage(us), down.coverage(vs)), f32x4.mul(columnTotals, rowTotals));
     let a = f32x4.splat(0);
     let b = a;
     let c = a;

@@ -7,12 +7,12 @@ import { across, down, texels } from "./texture";
 
 let sampling = Sampling.Nearest;
 
-export function setSampling(kind: Sampling, wrapX: Wrap, wrapY: Wrap, spreadX: f32, spreadY: f32): void {
+export function setSampling(kind: Sampling, wrapX: Wrap, wrapY: Wrap, shrinkX: f32, shrinkY: f32): void {
   sampling = kind;
   across.wrap = wrapX;
-  across.spread = spreadX;
+  across.shrink = shrinkX;
   down.wrap = wrapY;
-  down.spread = spreadY;
+  down.shrink = shrinkY;
 }
 
 /** Returns the address of the run's pixels, which is in the image itself when they lie side by side there. */

@@ -1,6 +1,6 @@
 // The image that is being sampled. It has the target's pixel format.
 import { Wrap } from "../abi";
-import { clamp, roundToInts, scale } from "../pixels/vector";
+import { clamp, clampToUnit, roundToInts, scale } from "../pixels/vector";
 
 /** One direction of the image, in texels from the corner of the part in use. */
 @unmanaged
@@ -9,8 +9,24 @@ export class Axis {
   wrap: Wrap;
   /** Bytes from one texel to the next. */
   stride: i32;
-  /** The filter is stretched by this much, from 1 to 2, when the image shrinks. */
-  spread: f32;
+  /** Texels per pixel. */
+  shrink: f32;
+
+  /** How far a filter is stretched. The margin keeps a rotation's rounding from adding taps. */
+  // @inline
+  get spread(): f32 {
+    return this.shrink > 1.001 ? min<f32>(this.shrink, 2) : 1;
+  }
+
+  /** How much of each pixel is on the image, when it is cut. `centres` count from the first texel's. */
+  // @inline
+  coverage(centres: v128): v128 {
+    if (this.wrap !== Wrap.Cut) return f32x4.splat(1);
+    const half = f32x4.splat(0.5);
+    const pastStart = scale(f32x4.add(centres, half), 1 / this.shrink);
+    const pastEnd = scale(f32x4.sub(centres, f32x4.splat(this.size - 0.5)), 1 / this.shrink);
+    return f32x4.sub(clampToUnit(f32x4.add(pastStart, half)), clampToUnit(f32x4.add(pastEnd, half)));
+  }
 
   /** Brings a coordinate, or a step, near enough to the image for 32-bit floats. */
   // @inline
@@ -23,7 +39,7 @@ export class Axis {
   // @inline
   offsets(texels: v128): v128 {
     let wrapped = texels;
-    if (this.wrap === Wrap.Repeat) {
+    if (this.wrap === Wrap.Repeat || this.wrap === Wrap.Cut) {
       const tiles = f32x4.floor(scale(f32x4.add(texels, f32x4.splat(0.5)), 1 / this.size));
       wrapped = f32x4.sub(texels, scale(tiles, this.size));
     }
@@ -34,7 +50,7 @@ export class Axis {
   /** All ones in the lanes where the image shows. */
   // @inline
   shows(texels: v128): v128 {
-    if (this.wrap !== Wrap.Transparent) return i32x4.splat(-1);
+    if (this.wrap < Wrap.Fade) return i32x4.splat(-1);
     return v128.and(f32x4.ge(texels, f32x4.splat(0)), f32x4.lt(texels, f32x4.splat(this.size)));
   }
 }
