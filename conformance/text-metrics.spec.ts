@@ -84,8 +84,8 @@ function measure(ctx, { font, texts, state }) {
 
 for (const cases of [CASES, EMOJI_CASES]) {
   for (const [font, texts, state = {}] of cases) {
-    test(`widths match in ${font} ${Object.entries(state).flat().join(" ")}`, async ({ page }) => {
-      const { ours, chromiums } = await inBoth(page, [1, 1], measure, { font, texts, state });
+    test(`widths match in ${font} ${Object.entries(state).flat().join(" ")}`, async ({ browser }) => {
+      const { ours, chromiums } = await inBoth(browser, [1, 1], measure, { font, texts, state });
       texts.forEach((text, i) => {
         const [actual, expected] = [ours[i].width, chromiums[i].width];
         const tolerance = cases === CASES ? WIDTH_TOLERANCE : EMOJI_TOLERANCE * expected;
@@ -108,9 +108,9 @@ function expectSameFields(ours: object[], chromiums: object[], names: RegExp, to
 }
 
 for (const font of ["40px Sans400", "13.5px Roman", "31px Inter", "40px Tuned", "40px Japanese", "50px blocks-otf"]) {
-  test(`baselines match in ${font}`, async ({ page }) => {
+  test(`baselines match in ${font}`, async ({ browser }) => {
     for (const textBaseline of ["alphabetic", "top", "middle", "bottom", "hanging", "ideographic"]) {
-      const { ours, chromiums } = await inBoth(page, [1, 1], measure, {
+      const { ours, chromiums } = await inBoth(browser, [1, 1], measure, {
         font,
         texts: ["A", ""],
         state: { textBaseline },
@@ -119,15 +119,15 @@ for (const font of ["40px Sans400", "13.5px Roman", "31px Inter", "40px Tuned", 
     }
   });
 
-  test(`ink bounds match in ${font}`, async ({ page }) => {
+  test(`ink bounds match in ${font}`, async ({ browser }) => {
     for (const state of [{ textAlign: "center" }, { direction: "rtl" }, { textBaseline: "top" }]) {
-      const { ours, chromiums } = await inBoth(page, [1, 1], measure, { font, texts: [" AfixO ", ""], state });
+      const { ours, chromiums } = await inBoth(browser, [1, 1], measure, { font, texts: [" AfixO ", ""], state });
       expectSameFields(ours, chromiums, /^actual/, INK_TOLERANCE);
     }
   });
 }
 
-test("fonts are read back as Chromium reads them", async ({ page }) => {
+test("fonts are read back as Chromium reads them", async ({ browser }) => {
   const sources =
     `bold 12px a|700 12px a|600 12px a|bolder 12px a|lighter 12px a|italic bold 12px/3 a b|50% 12px a|12pt a
     |1.23456789px a|calc(1em + 2px) a|0 a|-1px a|20000px a|12px "serif"
@@ -139,6 +139,6 @@ test("fonts are read back as Chromium reads them", async ({ page }) => {
     sources.map(
       (source) => `${source} → ${Object.assign(ctx, { font: "7px z" }) && Object.assign(ctx, { font: source }).font}`,
     );
-  const { ours, chromiums } = await inBoth(page, [1, 1], readBack, sources);
+  const { ours, chromiums } = await inBoth(browser, [1, 1], readBack, sources);
   expect(ours).toEqual(chromiums);
 });

@@ -144,7 +144,7 @@ const PICTURES: Record<string, (ctx, samples: Record<string, string[]>) => void>
 };
 
 for (const [name, draw] of Object.entries(PICTURES)) {
-  test(`text is drawn as in Chromium: ${name}`, async ({ page }) => {
+  test(`text is drawn as in Chromium: ${name}`, async ({ browser }) => {
     const paint = (ctx, { source, samples }) => {
       const { width, height } = ctx.canvas;
       ctx.fillStyle = "#fff";
@@ -155,7 +155,7 @@ for (const [name, draw] of Object.entries(PICTURES)) {
       return new TextDecoder("utf-16le").decode(Uint16Array.from(ctx.getImageData(0, 0, width, height).data));
     };
     const input = { source: `${draw}`, samples: { emoji: EMOJI, twemoji: TWEMOJI, japanese: JAPANESE } };
-    const { ours, chromiums } = await inBoth(page, SIZE, paint, input);
+    const { ours, chromiums } = await inBoth(browser, SIZE, paint, input);
     const toPicture = (bytes: string) => ({ width: SIZE[0], height: SIZE[1], data: Buffer.from(bytes, "latin1") });
     expectSamePicture(toPicture(ours), toPicture(chromiums));
   });

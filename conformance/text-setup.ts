@@ -1,7 +1,7 @@
 // Gives Chromium and this library the same font files, and runs the same function in both.
 import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import type { Page } from "@playwright/test";
+import type { Browser, Page } from "@playwright/test";
 import * as library from "exact-canvas";
 import { readTables, u16, withTables } from "../scripts/test-fonts/binary.ts";
 import { writeSfnt } from "../src/text/files/sfnt.ts";
@@ -84,9 +84,14 @@ library.configureFonts({ systemFonts: false });
 for (const [family, file, descriptors] of SOURCES)
   library.fonts.add(new library.FontFace(family, bytesOf(file), descriptors));
 
+/** One page serves every test, since opening one takes longer than the test does. */
+let shared: Promise<Page> | undefined;
+const installed = new Set<Source>();
+
 /** Loads the faces of the families that `mention` names. */
 async function installFonts(page: Page, mention: string): Promise<void> {
-  const wanted = SOURCES.filter(([family]) => mention.includes(family));
+  const wanted = SOURCES.filter((source) => mention.includes(source[0]) && !installed.has(source));
+  for (const source of wanted) installed.add(source);
   const faces = wanted.map(([family, file, descriptors]) => [family, bytesOf(file).toString("base64"), descriptors]);
   await page.evaluate(async (faces) => {
     for (const [family, base64, descriptors] of faces) {
@@ -98,12 +103,14 @@ async function installFonts(page: Page, mention: string): Promise<void> {
 
 /** `run` gets a context and `input`, and must use nothing else. */
 export async function inBoth<Input, Output>(
-  page: Page,
+  browser: Browser,
   [width, height],
   run: (ctx, input: Input) => Output,
   input: Input,
 ) {
   const call = `(${run})(new OffscreenCanvas(${width}, ${height}).getContext("2d"), ${JSON.stringify(input)})`;
+  shared ??= browser.newPage();
+  const page = await shared;
   await installFonts(page, call);
   const ours = run(library.createCanvas(width, height).getContext("2d"), input);
   return { ours, chromiums: (await page.evaluate(call)) as Output };
