@@ -15,7 +15,6 @@ const FACES = {
 export function writeFontAssets(): void {
   writeAssets({ harfbuzz: readFileSync(`${HARFBUZZ}/dist/harfbuzz.wasm`) });
   copyFileSync(`${HARFBUZZ}/LICENSE`, "assets/harfbuzzjs.LICENSE.txt");
-  copyFileSync("fonts/harfbuzz.LICENSE.txt", "assets/harfbuzz.LICENSE.txt");
   for (const family of FAMILIES) {
     const name = family.toLowerCase();
     const folder = `node_modules/@expo-google-fonts/${name}`;
