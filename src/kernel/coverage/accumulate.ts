@@ -1,16 +1,10 @@
+import { floorToInt } from "../integers";
 import { Border } from "./borders";
 import { cellStride, cells, touched } from "./cells";
 import { xAt, yAt } from "./chains";
 
 /** Keeps upright edges from dividing by zero. */
 const LEAST_WIDTH: f64 = 1e-9;
-/** Adding this to a number leaves its rounded value in the low bits. */
-const ROUNDER: f64 = 6755399441055744.0;
-
-// @inline
-function floorToInt(value: f64): i32 {
-  return i32(reinterpret<i64>(floor(value) + ROUNDER));
-}
 
 /** Adds the exact area to the right of a border, down to `bottom`, to the band whose corner is (left, top). */
 export function accumulateBorder(border: Border, left: f64, top: f64, bottom: f64): void {
@@ -73,11 +67,11 @@ function addTrapezoid(row: i32, x0: f64, x1: f64, height: f64): void {
     const change = f32x4.sub(area, v128.shuffle<f32>(areaBefore, area, 3, 4, 5, 6));
     const address = cells + (cell << 2);
     v128.store(address, f32x4.add(v128.load(address), change));
-    store<u8>(touched + (cell >> 2), 1);
+    store<u8>(touched + (cell >> 2), 255);
     passedBefore = passed;
     areaBefore = area;
     sides = f32x4.add(sides, f32x4.splat(4));
     cell += 4;
   } while (cell <= last);
-  store<u8>(touched + (last >> 2), 1);
+  store<u8>(touched + (last >> 2), 255);
 }

@@ -1,4 +1,5 @@
 // The stretches of chains that are to be rasterized, filed by the band of rows they have reached.
+import { floorToInt } from "../integers";
 import { Scratch } from "../scratch";
 
 const BORDER_BYTES = 32;
@@ -45,7 +46,7 @@ export function fileBorders(bandShift: i32): void {
   bands.reserveZeroed(((i32(limitBottom - limitTop) >> bandShift) + 2) << 2);
   for (let at = borders.start, end = at + bordersSize; at < end; at += BORDER_BYTES) {
     const border = changetype<Border>(at);
-    fileBorder(border, i32(border.top - limitTop) >> bandShift);
+    fileBorder(border, floorToInt(border.top - limitTop) >> bandShift);
   }
 }
 

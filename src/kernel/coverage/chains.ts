@@ -68,8 +68,6 @@ export function xOnEdge(upper: usize, lower: usize, y: f64): f64 {
 const vertices = changetype<Scratch>(memory.data(offsetof<Scratch>(), 16));
 const chains = changetype<Scratch>(memory.data(offsetof<Scratch>(), 16));
 export let chainCount = 0;
-/** The height of all chains together. */
-export let totalHeight: f64 = 0;
 
 /** Chains come in pairs: each even one runs down, and the next runs up from its bottom. */
 // @inline
@@ -81,7 +79,6 @@ export function buildChains(): void {
   let to = vertices.reserve(outline.size + outline.contourCount * POINT_BYTES);
   let from = outline.points;
   chainCount = 0;
-  totalHeight = 0;
   for (let contour = 0; contour < outline.contourCount; contour++) {
     const end = outline.contourEnd(contour);
     if (end > from + 2 * POINT_BYTES) to = addContour(from, end, to);
@@ -146,5 +143,4 @@ function addChain(from: usize, to: usize): void {
   chain.cursor = isDownward ? from : to;
   chain.bottom = isDownward ? to : from;
   chain.step = isDownward ? 16 : -16;
-  totalHeight += abs(yAt(to) - yAt(from));
 }

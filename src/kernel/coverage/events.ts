@@ -1,5 +1,6 @@
 // The sweep's agenda: a calendar queue (Brown, 1988). Events wait unsorted in buckets by height, and
 // only the current bucket is kept in order, in a binary heap.
+import { roundToInt } from "../integers";
 import { Scratch } from "../scratch";
 
 export enum Happening {
@@ -66,7 +67,7 @@ export function schedule(y: f64, happening: Happening, chain: usize): usize {
   event.y = y;
   event.happening = happening;
   event.chain = chain;
-  const bucket = min(i32((y - bucketsTop) * bucketsPerRow), bucketCount - 1);
+  const bucket = min(roundToInt((y - bucketsTop) * bucketsPerRow), bucketCount - 1);
   if (bucket <= currentBucket) {
     pushHeap(y, id);
   } else {

@@ -1,18 +1,12 @@
 import { cropOutline } from "../outline/crop";
-import { POINT_BYTES } from "../outline/point";
-import { outline } from "../outline/polygon";
 import { accumulateBorder } from "./accumulate";
 import { addBorder, Border, clearBorders, fileBorder, fileBorders, firstBorder } from "./borders";
 import { layOutCells } from "./cells";
-import { buildChains, chainAt, chainCount, totalHeight, yAt } from "./chains";
+import { buildChains, chainAt, chainCount, yAt } from "./chains";
 import { resolveSamples, sampleBorder, startSampling } from "./sample";
 import { sweepBand } from "./sweep";
-import { EVENT_WORK, untangle } from "./untangle";
+import { untangle } from "./untangle";
 
-/** Events that any outline may take, however small: a few milliseconds' worth. */
-const FREE_EVENTS: i64 = 100000;
-const EVENTS_PER_VERTEX: i64 = 2;
-const MOST_EVENTS: i64 = 1 << 23;
 const DENSE_SAMPLES_SHIFT = 4;
 
 /** The outline, as a source of coverage within a box. */
@@ -43,9 +37,7 @@ export class PolygonSource {
   private findBorders(left: i32, top: i32, right: i32, bottom: i32): bool {
     clearBorders(top, bottom);
     if (this.antialias) {
-      // Sampling a row of one chain costs about half an event, so giving up here at most doubles the time.
-      const events = FREE_EVENTS + EVENTS_PER_VERTEX * i64(outline.size / POINT_BYTES) + i64(totalHeight / 2);
-      if (untangle(this.rule, left, top, right, bottom, min(events, MOST_EVENTS) * EVENT_WORK)) return true;
+      if (untangle(this.rule, left, top, right, bottom)) return true;
       buildChains();
       clearBorders(top, bottom);
     }

@@ -1,3 +1,4 @@
+import { floorToInt } from "../integers";
 import { clampToUnit } from "../pixels/vector";
 
 /** An upright rectangle, whose coverage needs no cells: it is a share of the row times a share of the column. */
@@ -14,7 +15,7 @@ export class RectangleSource {
     const to = min<f64>(this.right, right);
     // Between a first and a last group, every column is whole.
     const wholeFrom = from > left ? left + 4 : left;
-    const wholeTo = max(wholeFrom, left + ((i32(floor(to)) - left) & ~3));
+    const wholeTo = max(wholeFrom, left + ((floorToInt(to) - left) & ~3));
     const firstGroup = columnShares(from - left, to - left);
     const lastGroup = columnShares(from - wholeTo, to - wholeTo);
     for (let y = top; y < bottom; y++) {

@@ -1,21 +1,28 @@
 // Coverage by point samples, one row at a time: one sample a pixel for hard edges, and 16 × 16 for
 // outlines with so many crossings that untangling them would take too long. The cost does not
 // depend on the crossings, because nothing is sorted: edges add their direction to a line of
-// samples, and a bit per sample lets the scan jump from edge to edge.
+// samples, and a flag per eight samples lets the scan jump from edge to edge.
+import { roundToInt } from "../integers";
 import { Scratch } from "../scratch";
 import { Border } from "./borders";
 import { cells, touched } from "./cells";
 import { xAt, yAt } from "./chains";
 
+/** Breaks ties the same way everywhere, which rounding to even would not. */
+const ON_CENTRE: f64 = 1e-6;
+
 const lines = changetype<Scratch>(memory.data(offsetof<Scratch>(), 16));
 /** The base-2 logarithm of the samples along a pixel's side. */
 let shift = 0;
 let samplesPerLine = 0;
+let sampleArea: f32 = 1;
 let marks: usize = 0;
 
 export function startSampling(width: i32, samplesShift: i32): void {
   shift = samplesShift;
-  samplesPerLine = (((width + 1) << shift) + 63) & ~63;
+  samplesPerLine = (((width + 1) << shift) + 127) & ~127;
+  const samplesPerPixel = 1 << (2 * shift);
+  sampleArea = 1 / f32(samplesPerPixel);
   const samples = samplesPerLine << shift;
   marks = lines.reserveZeroed((samples << 1) + (samples >> 3)) + (samples << 1);
 }
@@ -26,21 +33,25 @@ export function sampleBorder(border: Border, left: f64, top: f64, bottom: f64): 
   const density = f64(1 << shift);
   const spacing = 1 / density;
   const windings = lines.start;
-  const line = i32(ceil((border.top - top) * density - 0.5));
+  const flags = marks;
+  const lineLength = samplesPerLine;
+  const sign = border.sign;
+  const line = roundToInt(ceil((border.top - top) * density - 0.5));
   let y = top + (f64(line) + 0.5) * spacing;
   let upper = border.cursor;
   for (let at = line * samplesPerLine; y < bottom; ) {
     while (yAt(upper + step) <= y) upper += step;
     const lower = upper + step;
     const slope = ((xAt(lower) - xAt(upper)) * density) / (yAt(lower) - yAt(upper));
-    const upperX = (xAt(upper) - left) * density;
     const edgeBottom = yAt(lower) < bottom ? yAt(lower) : bottom;
-    for (; y < edgeBottom; y += spacing, at += samplesPerLine) {
-      // The first sample whose centre is past the edge.
-      const sample = at + i32(upperX + (y - yAt(upper)) * slope + 0.5);
+    const xStep = slope * spacing;
+    // Rounded, this is the first sample whose centre is past the edge. A centre on the edge is not.
+    let x = (xAt(upper) - left) * density + (y - yAt(upper)) * slope + ON_CENTRE;
+    for (; y < edgeBottom; y += spacing, x += xStep, at += lineLength) {
+      const sample = at + roundToInt(x);
       assert(sample >= at && sample < at + samplesPerLine && at < samplesPerLine << shift);
-      store<i16>(windings + (sample << 1), load<i16>(windings + (sample << 1)) + border.sign);
-      store<u8>(marks + (sample >> 3), i32(load<u8>(marks + (sample >> 3))) | (1 << (sample & 7)));
+      store<i16>(windings + (sample << 1), load<i16>(windings + (sample << 1)) + sign);
+      store<u8>(flags + (sample >> 3), 255);
     }
   }
   border.cursor = upper;
@@ -49,31 +60,47 @@ export function sampleBorder(border: Border, left: f64, top: f64, bottom: f64): 
 
 /** Applies the fill rule along each sample line, and leaves the result in the first row of cells. */
 export function resolveSamples(rule: i32): void {
-  const density = 1 << shift;
-  const weight: f32 = 1 / f32(density * density);
-  for (let line = 0; line < density; line++) {
-    const first = line * samplesPerLine;
-    let winding = 0;
-    let wasInside = 0;
-    for (let word = 0; word < samplesPerLine; word += 64) {
-      let bits = load<u64>(marks + ((first + word) >> 3));
-      store<u64>(marks + ((first + word) >> 3), 0);
-      for (; bits !== 0; bits &= bits - 1) {
-        const sample = word + i32(ctz(bits));
-        winding += load<i16>(lines.start + ((first + sample) << 1));
-        store<i16>(lines.start + ((first + sample) << 1), 0);
-        const isInside = i32((winding & rule & 0xffff) !== 0);
-        if (isInside === wasInside) continue;
-        const change = f32(isInside - wasInside) * weight;
-        const pixel = sample >> shift;
-        const missed = sample & (density - 1);
-        const cell = cells + (pixel << 2);
-        store<f32>(cell, load<f32>(cell) + change * f32(density - missed));
-        store<f32>(cell, load<f32>(cell, 4) + change * f32(missed), 4);
-        store<u8>(touched + (pixel >> 2), 1);
-        store<u8>(touched + ((pixel + 1) >> 2), 1);
-        wasInside = isInside;
+  for (let first = 0; first < samplesPerLine << shift; first += samplesPerLine) {
+    let winding = i16x8.splat(0);
+    for (let stretch = 0; stretch < samplesPerLine; stretch += 128) {
+      const flags = marks + ((first + stretch) >> 3);
+      for (let bits = i8x16.bitmask(v128.load(flags)); bits !== 0; bits &= bits - 1) {
+        const sample = stretch + (ctz(bits) << 3);
+        winding = resolveEight(lines.start + ((first + sample) << 1), sample, winding, rule);
       }
+      v128.store(flags, i8x16.splat(0));
     }
   }
+}
+
+/** Takes, and returns, the winding number so far in every lane. */
+// @inline
+function resolveEight(address: usize, firstSample: i32, before: v128, rule: i32): v128 {
+  const zero = i16x8.splat(0);
+  const changes = v128.load(address);
+  v128.store(address, zero);
+  let sums = i16x8.add(changes, v128.shuffle<i16>(zero, changes, 7, 8, 9, 10, 11, 12, 13, 14));
+  sums = i16x8.add(sums, v128.shuffle<i16>(zero, sums, 6, 7, 8, 9, 10, 11, 12, 13));
+  sums = i16x8.add(i16x8.add(sums, before), v128.shuffle<i16>(zero, sums, 4, 5, 6, 7, 8, 9, 10, 11));
+  const insideBits = i16x8.splat(i16(rule));
+  const isOutside = i16x8.bitmask(i16x8.eq(v128.and(sums, insideBits), zero));
+  const wasOutside = i16x8.bitmask(i16x8.eq(v128.and(i16x8.sub(sums, changes), insideBits), zero));
+  for (let bits = isOutside ^ wasOutside; bits !== 0; bits &= bits - 1) {
+    addStep(firstSample + ctz(bits), ((wasOutside >> ctz(bits)) & 1) * 2 - 1);
+  }
+  return v128.shuffle<i16>(sums, sums, 7, 7, 7, 7, 7, 7, 7, 7);
+}
+
+/** One sample line enters (1) or leaves (−1) the shape. */
+// @inline
+function addStep(sample: i32, sign: i32): void {
+  const pixel = sample >> shift;
+  const missed = sample - (pixel << shift);
+  const kept = (1 << shift) - missed;
+  const change = f32(sign) * sampleArea;
+  const cell = cells + (pixel << 2);
+  store<f32>(cell, load<f32>(cell) + change * f32(kept));
+  store<f32>(cell, load<f32>(cell, 4) + change * f32(missed), 4);
+  store<u8>(touched + (pixel >> 2), 255);
+  store<u8>(touched + ((pixel + 1) >> 2), 255);
 }

@@ -5,6 +5,7 @@
 //
 // Winding numbers come from that order alone and never from coordinates, so they always add up.
 // Rounding can only misplace a crossing, by an area far too small to see.
+import { roundToInt } from "../integers";
 import { Scratch } from "../scratch";
 import { addBorder } from "./borders";
 import { CHAIN_BYTES, Chain, chainAt, chainCount, xAt, xOnEdge, yAt } from "./chains";
@@ -14,8 +15,15 @@ import { clearEvents, eventAt, Happening, schedule, takeEvent } from "./events";
 const TOUCHING: f64 = 1e-7;
 /** Neighbours often part before they cross, so the search looks only this many vertices ahead. */
 const LOOKAHEAD = 48;
-/** An event costs about as much as passing this many chains in a search. */
-export const EVENT_WORK = 8;
+// Crossings can grow with the square of the edges, so the sweep gives up when they outrun an
+// allowance that grows only as the cost of sampling does. It is counted in crossings.
+/** A few milliseconds' worth, for any outline. */
+const FIRST_ALLOWANCE: f64 = 60000;
+const ALLOWANCE_PER_PAIR: f64 = 8;
+const ALLOWANCE_PER_ROW_OF_CHAIN: f64 = 0.5;
+const COST_OF_PASSING_A_CHAIN: f64 = 0.1;
+/** Bounds the memory that events and borders take. */
+const MOST_CROSSINGS = 1 << 22;
 
 /** Stands before the leftmost chain and after the rightmost. */
 const ends = changetype<Chain>(memory.data(CHAIN_BYTES, 16));
@@ -27,7 +35,8 @@ let latest: usize = 0;
 
 let insideBits = 0;
 let now: f64 = 0;
-let workLeft: i64 = 0;
+let activeCount = 0;
+let allowance: f64 = 0;
 
 // @inline
 function leftOf(chain: Chain): Chain {
@@ -45,10 +54,13 @@ function link(left: Chain, right: Chain): void {
   right.left = changetype<usize>(left);
 }
 
-/** Adds the borders of the shape. Returns false if that would take more than `work`. */
-export function untangle(rule: i32, left: f64, top: f64, right: f64, bottom: f64, work: i64): bool {
+/** Adds the borders of the shape. Returns false if it has too many crossings. */
+export function untangle(rule: i32, left: f64, top: f64, right: f64, bottom: f64): bool {
   insideBits = rule;
-  workLeft = work;
+  allowance = FIRST_ALLOWANCE;
+  activeCount = 0;
+  now = top;
+  let crossingsLeft = MOST_CROSSINGS;
   link(ends, ends);
   ends.isActive = true;
   latest = changetype<usize>(ends);
@@ -68,13 +80,20 @@ export function untangle(rule: i32, left: f64, top: f64, right: f64, bottom: f64
     const chain = changetype<Chain>(event.chain);
     const happening = event.happening;
     if (happening >= Happening.Crossing && chain.pending !== id) continue;
+    allowance += (event.y - now) * f64(activeCount) * ALLOWANCE_PER_ROW_OF_CHAIN;
     now = event.y;
-    if (happening === Happening.Crossing) swapWithRight(chain);
-    else if (happening === Happening.Peak) beginPair(chain, chainAt(chain.twin));
-    else if (happening === Happening.Valley) endPair(chain, changetype<Chain>(event.chain + CHAIN_BYTES));
-    else watchRight(chain);
-    workLeft -= EVENT_WORK;
-    if (workLeft < 0) return false;
+    if (happening === Happening.Crossing) {
+      swapWithRight(chain);
+      allowance -= 1;
+      crossingsLeft--;
+    } else if (happening === Happening.Peak) {
+      beginPair(chain, chainAt(chain.twin));
+    } else if (happening === Happening.Valley) {
+      endPair(chain, changetype<Chain>(event.chain + CHAIN_BYTES));
+    } else {
+      watchRight(chain);
+    }
+    if (allowance < 0 || crossingsLeft < 0) return false;
   }
   return true;
 }
@@ -82,7 +101,7 @@ export function untangle(rule: i32, left: f64, top: f64, right: f64, bottom: f64
 function beginPair(down: Chain, up: Chain): void {
   const peak = down.cursor;
   const x = xAt(peak);
-  const hint = hints.start + (i32((x - hintsLeft) * hintsPerPixel) << 2);
+  const hint = hints.start + (roundToInt((x - hintsLeft) * hintsPerPixel) << 2);
   const before = findChainBefore(x, changetype<Chain>(load<usize>(hint) || latest));
   const after = rightOf(before);
   const downNext = peak + down.step;
@@ -104,6 +123,7 @@ function beginPair(down: Chain, up: Chain): void {
 
 // @inline
 function activate(chain: Chain): void {
+  activeCount++;
   chain.isActive = true;
   chain.sign = 0;
   rewind(chain);
@@ -127,7 +147,7 @@ function findChainBefore(x: f64, hint: Chain): Chain {
   } else {
     for (; rightOf(chain) !== ends && isLeftOf(rightOf(chain), x); passed++) chain = rightOf(chain);
   }
-  workLeft -= passed;
+  allowance += ALLOWANCE_PER_PAIR - f64(passed) * COST_OF_PASSING_A_CHAIN;
   return chain;
 }
 
@@ -135,7 +155,7 @@ function endPair(down: Chain, up: Chain): void {
   // Other chains come between the two only if they pass through the same point.
   let toRight = rightOf(down);
   let toLeft = leftOf(down);
-  for (; toRight !== up && toLeft !== up; workLeft -= 2) {
+  for (; toRight !== up && toLeft !== up; allowance -= 2 * COST_OF_PASSING_A_CHAIN) {
     if (toRight !== ends) toRight = rightOf(toRight);
     if (toLeft !== ends) toLeft = leftOf(toLeft);
   }
@@ -154,6 +174,7 @@ function endPair(down: Chain, up: Chain): void {
 function deactivate(chain: Chain): void {
   setSign(chain, 0);
   link(leftOf(chain), rightOf(chain));
+  activeCount--;
   chain.isActive = false;
   chain.pending = 0;
 }

@@ -4,6 +4,7 @@
 // twelfth of its second difference gives that area back (the Euler–Maclaurin correction to the
 // trapezoid rule), so that far fewer chords reach the same accuracy. The curve's ends stay where they
 // are, so the first and last chords get half the correction, and are shorter to match.
+import { roundToInt } from "../integers";
 import { add, POINT_BYTES, scale, subtract } from "./point";
 
 /** The area, in pixels, that a chord may cut off. Balancing leaves at most a fifth of it in a pixel: 2 levels. */
@@ -22,7 +23,7 @@ export function stepsFor(bulge: f64): i32 {
   if (!(bulge < 1e6)) return MAX_STEPS + 1;
   // A third of a float's bits is its cube root, to 3%.
   const root = reinterpret<f32>(reinterpret<u32>(f32(bulge * (1 / CHORD_AREA))) / 3 + 0x2a510680);
-  return i32(f64(root) + (3 - 2 * END_STEP));
+  return roundToInt(f64(root) + (2.5 - 2 * END_STEP));
 }
 
 /** The change in t over one inner step. */

@@ -2,10 +2,9 @@
 // along the stroke's left edge and back along its right, and is the sum of convex pieces that all
 // wind the same way, so it can overlap itself freely.
 import { Cap, Join } from "../abi";
-import { CURVE_STACK_BYTES, Curve } from "./curve";
-import { flattenCurve } from "./flatten";
 import { cap, deviceRadius, join, leftOf, miterLimit, offsetFor, radius, toPenSpace, toRim } from "./pen";
-import { add, cross, dot, extent, length, midpoint, normalize, Point, scale, subtract } from "./point";
+import { addPenArc } from "./pen-arc";
+import { add, cross, dot, extent, length, midpoint, Point, scale, subtract } from "./point";
 import { outline, Polygon } from "./polygon";
 import { lineMissesView } from "./view";
 
@@ -16,7 +15,6 @@ const LONG_LINE: f64 = 1e9;
 
 export const leftEdge = outline;
 export const rightEdge = changetype<Polygon>(memory.data(offsetof<Polygon>(), 16));
-const arc = changetype<Curve>(memory.data(CURVE_STACK_BYTES, 16));
 
 let isMoving = false;
 let start = f64x2.splat(0);
@@ -101,7 +99,7 @@ function addJoin(next: Point, style: Join, nextRun: f64): void {
   const isRightTurn = sine >= 0;
   const outer = isRightTurn ? leftEdge : rightEdge;
   const inner = isRightTurn ? rightEdge : leftEdge;
-  const side = copysign<f64>(1, sine + 0.0);
+  const side = f64(i32(isRightTurn) * 2 - 1);
   const before = scale(leftOf(heading), side);
   const after = scale(leftOf(next), side);
   const toMiter = scale(toRim(add(before, after)), 1 / (1 + cosine));
@@ -117,8 +115,7 @@ function addJoin(next: Point, style: Join, nextRun: f64): void {
   }
 
   if (style === Join.Round) {
-    if (cosine >= 0) addArc(outer, position, before, after);
-    else addWideArc(outer, position, before, normalize(subtract(heading, next)), after);
+    addPenArc(outer, position, before, after, side);
     return;
   }
   if (style === Join.Miter && (1 + cosine) * miterLimit * miterLimit >= 2 && cosine > -1 + 1e-15) {
@@ -128,24 +125,11 @@ function addJoin(next: Point, style: Join, nextRun: f64): void {
   outer.add(add(position, toRim(after)));
 }
 
-/** Follows the pen's rim between two unit vectors at most a quarter turn apart. */
-function addArc(edge: Polygon, centre: Point, from: Point, to: Point): void {
-  const cosine = dot(from, to);
-  const control = add(centre, scale(toRim(add(from, to)), 1 / (1 + cosine)));
-  arc.setConic(add(centre, toRim(from)), control, add(centre, toRim(to)), sqrt((1 + cosine) / 2));
-  flattenCurve(arc, edge);
-}
-
-function addWideArc(edge: Polygon, centre: Point, from: Point, middle: Point, to: Point): void {
-  addArc(edge, centre, from, middle);
-  addArc(edge, centre, middle, to);
-}
-
 /** Goes round the end that faces `outward`, from its left to its right. */
 function addCap(centre: Point, outward: Point): void {
   const left = leftOf(outward);
   if (cap === Cap.Round) {
-    addWideArc(outline, centre, left, outward, f64x2.neg(left));
+    addPenArc(outline, centre, left, f64x2.neg(left), 1);
   } else if (cap === Cap.Square) {
     outline.add(add(centre, toRim(add(outward, left))));
     outline.add(add(centre, toRim(subtract(outward, left))));
