@@ -24,6 +24,9 @@ export default defineConfig({
     // Only a guard against hangs: no test measures time.
     testTimeout: 120_000,
     hookTimeout: 300_000,
-    coverage: { include: ["src/**/*.ts"], exclude: ["src/kernel/**", "**/testing/**", "**/*.d.ts"] },
+    coverage: {
+      include: ["src/**/*.ts"],
+      exclude: ["src/kernel/**", "src/diff/page/**", "**/testing/**", "**/*.d.ts"],
+    },
   },
 });

@@ -1,8 +1,10 @@
+import { spawnSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { chromium, expect, test } from "@playwright/test";
 import { PNG } from "pngjs";
 import { launchOptions } from "../src/diff/chromium.ts";
-import { type CompareOptions, compare } from "../src/diff/compare.ts";
+import { type CompareOptions, comparePictures } from "../src/diff/compare.ts";
+import { paintHeatMap } from "../src/diff/heat-map.ts";
 import type { Picture } from "../src/diff/picture.ts";
 
 export { expect, test };
@@ -18,12 +20,22 @@ function save(name: string, { width, height, data }: Picture): void {
 
 /** Fails unless the pictures agree, and then saves both and their difference under test-results/. */
 export function expectSamePicture(actual: Picture, expected: Picture, options?: CompareOptions): void {
-  const { agrees, summary, excess } = compare(actual, expected, options);
-  if (!agrees) {
-    const data = Uint8Array.from(actual.data, (_, i) => (i % 4 === 3 || (i % 4 === 0 && excess[i >> 2]) ? 255 : 0));
-    save("exact-canvas", actual);
-    save("chromium", expected);
-    save("difference", { width: actual.width, height: actual.height, data });
+  const comparison = comparePictures(actual, expected, options);
+  if (!comparison.agrees) {
+    save("actual", actual);
+    save("expected", expected);
+    save("difference", paintHeatMap(actual, expected, comparison));
   }
-  expect(agrees, summary).toBe(true);
+  expect(comparison.agrees, comparison.summary).toBe(true);
+}
+
+/** Runs the built `exact-canvas diff` command. */
+export function runDiff(...args: string[]): { status: number | null; stdout: string; stderr: string } {
+  return spawnSync(process.execPath, ["dist/node/cli.cjs", "diff", ...args], { encoding: "utf8", maxBuffer: 2 ** 26 });
+}
+
+/** Writes files into the running test's own folder, and returns that folder. */
+export function writeFiles(files: Record<string, string | Uint8Array>): string {
+  for (const [name, content] of Object.entries(files)) writeFileSync(test.info().outputPath(name), content);
+  return test.info().outputPath();
 }

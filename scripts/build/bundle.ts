@@ -18,6 +18,7 @@ const PUBLIC_ENTRIES: Record<string, string> = {
   index: "src/index.ts",
   globals: "src/globals.ts",
   "canvas-renderer": "src/canvas-renderer.ts",
+  diff: "src/diff/index.ts",
 };
 
 /** Files that are run, not imported. */

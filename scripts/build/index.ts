@@ -4,6 +4,7 @@ import { writeAssets } from "./assets.ts";
 import { bundleForBrowser } from "./browser.ts";
 import { bundleForNode } from "./bundle.ts";
 import { writeCodecAssets } from "./codec-assets.ts";
+import { writeDiffPages } from "./diff-pages.ts";
 import { writeFontAssets } from "./font-assets.ts";
 import { writeCompiledInLicenses } from "./licenses.ts";
 
@@ -13,6 +14,7 @@ const wanted = (step: string): boolean => steps.length === 0 || steps.includes(s
 if (wanted("kernel")) writeAssets({ kernel: await compileAssembly("src/kernel/index.ts") });
 if (wanted("codecs")) await writeCodecAssets();
 if (wanted("fonts")) writeFontAssets();
+if (wanted("diff")) writeDiffPages();
 if (wanted("code") || wanted("types")) await bundleForNode({ types: wanted("types") });
 if (wanted("browser") || wanted("types")) await bundleForBrowser({ types: wanted("types") });
 if (wanted("licenses")) writeCompiledInLicenses();

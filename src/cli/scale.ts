@@ -1,9 +1,5 @@
+import { scaleFilter } from "../css/scale-filter.ts";
 import { type CanvasRenderingContext2D as Context, createCanvas, type ImageData } from "../index.ts";
-
-const FILTER_LENGTH = /(?<![\w#.-])(-?[\d.]+(?:e[-+]?\d+)?)(px|r?em|pt|pc|in|cm|mm|q)\b/gi;
-
-const scaleFilter = (filter: unknown, factor: number): string =>
-  String(filter).replace(FILTER_LENGTH, (_, length, unit) => `${length * factor}${unit}`);
 
 export const scaleSide = (side: number, factor: number): number => Math.max(1, Math.round(side * factor));
 

@@ -1,8 +1,10 @@
 // Finds Playwright and a Chromium for it to drive. Neither is a dependency of the package.
-import { existsSync } from "node:fs";
+import { existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
+import { tmpdir } from "node:os";
 import { delimiter, join, resolve } from "node:path";
 import type { Browser, BrowserType, LaunchOptions } from "playwright-core";
+import { once } from "../support/once.ts";
 
 const PLAYWRIGHT_PACKAGES = ["playwright-core", "playwright", "@playwright/test"];
 const COMMANDS = ["chromium", "chromium-browser", "google-chrome-stable", "google-chrome", "chrome.exe"];
@@ -18,6 +20,25 @@ const FLAGS = [
   "--font-render-hinting=none",
   "--force-color-profile=srgb",
 ];
+
+/** On Linux, only the headless shell heeds the flag. A full Chromium hints text as fontconfig tells it to. */
+const unhintedFontconfig = once(() => {
+  const folder = mkdtempSync(join(tmpdir(), "exact-canvas-"));
+  process.once("exit", () => rmSync(folder, { recursive: true, force: true }));
+  const system = (process.env.FONTCONFIG_FILE ?? "fonts.conf").replaceAll("&", "&amp;").replaceAll("<", "&lt;");
+  const file = join(folder, "unhinted.conf");
+  writeFileSync(
+    file,
+    `<fontconfig>
+      <include ignore_missing="yes">${system}</include>
+      <match target="font">
+        <edit name="hinting"><bool>false</bool></edit>
+        <edit name="hintstyle"><const>hintnone</const></edit>
+      </match>
+    </fontconfig>`,
+  );
+  return file;
+});
 
 export interface ChromiumOptions {
   /** Turns on what Chromium keeps behind its experimental flag: layers and linear-light canvases. */
@@ -64,10 +85,13 @@ export function launchOptions(playwright: BrowserType, { experimental }: Chromiu
       "No Chromium was found. Install one with `npx playwright-core install chromium`, or set CHROMIUM to its path",
     );
   }
-  return { executablePath, args: experimental ? [...FLAGS, "--enable-experimental-web-platform-features"] : FLAGS };
+  const args = experimental ? [...FLAGS, "--enable-experimental-web-platform-features"] : FLAGS;
+  const env = process.platform === "linux" ? { ...process.env, FONTCONFIG_FILE: unhintedFontconfig() } : undefined;
+  return { executablePath, args, env };
 }
 
-export function launchChromium(options?: ChromiumOptions): Promise<Browser> {
+/** The caller closes it, on a signal too. */
+export async function launchChromium(options?: ChromiumOptions): Promise<Browser> {
   const playwright = loadPlaywright();
-  return playwright.launch(launchOptions(playwright, options));
+  return playwright.launch({ ...launchOptions(playwright, options), handleSIGINT: false, handleSIGTERM: false });
 }

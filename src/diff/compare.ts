@@ -1,51 +1,101 @@
-import { type Picture, premultiply } from "./picture.ts";
+import { type Excess, measureExcess } from "./noise.ts";
+import type { Bounds, Picture } from "./picture.ts";
 
 export interface CompareOptions {
   /** Levels of 255 by which any pixel may differ. The default is 2. */
-  tolerance?: number;
+  tolerance?: number | undefined;
+  /** The expected picture again, drawn 4 or more times larger and averaged down. Edges are then held tighter. */
+  supersampled?: Picture | undefined;
 }
 
 export interface Comparison {
-  agrees: boolean;
+  readonly agrees: boolean;
   /** The verdict in one line. */
-  summary: string;
-  differingPixels: number;
+  readonly summary: string;
+  /** How many pixels differ by more than rounding and antialiasing explain. */
+  readonly differingPixels: number;
+  /** The sum of `excess`, in whole pixels that are wholly wrong. It is 0 when the pictures agree. */
+  readonly score: number;
+  /** The box around the differing pixels. */
+  readonly bounds: Bounds | null;
+  /** The pixel with the most excess. */
+  readonly worst: { readonly x: number; readonly y: number } | null;
+  /** The size of `excess`, which holds both pictures. */
+  readonly width: number;
+  readonly height: number;
   /** For each pixel, the levels by which it differs beyond what is allowed there. */
-  excess: Uint8ClampedArray;
+  readonly excess: Uint8ClampedArray;
 }
 
 /** Two renderers round differently when they premultiply, blend and dither. */
 const ROUNDING = 2;
-/** The share of an edge's contrast by which antialiasing moves one pixel, and the mean of nine. */
-const PIXEL_NOISE = 0.7;
-const WINDOW_NOISE = 0.22;
+/** A speck is less than this much of one pixel covered wrongly, in less than this share of the picture. */
+const SPECK_AREA = 0.28;
+const SPECK_SHARE = 1 / 16;
 
-/** Antialiasing moves a pixel by a share of the contrast around it, so flat regions are held to rounding alone. */
-export function compare(actual: Picture, expected: Picture, { tolerance = ROUNDING }: CompareOptions = {}): Comparison {
-  const { width, height } = actual;
-  if (width !== expected.width || height !== expected.height) {
-    throw new RangeError(`Cannot compare a ${width}×${height} picture with a ${expected.width}×${expected.height} one`);
-  }
-  const [ours, theirs] = [premultiply(actual), premultiply(expected)];
-  const excess = new Uint8ClampedArray(width * height);
-  for (let i = 0; i < ours.length; i++) {
-    const error = Math.abs(ours[i] - theirs[i]);
-    if (error <= tolerance) continue;
-    const [x, y] = [(i >> 2) % width, Math.floor((i >> 2) / width)];
-    const around: number[] = [];
-    for (let row = Math.max(y - 1, 0); row <= Math.min(y + 1, height - 1); row++) {
-      for (let column = Math.max(x - 1, 0); column <= Math.min(x + 1, width - 1); column++) {
-        around.push((row * width + column) * 4 + (i & 3));
+/** Clears the groups of touching pixels that together are too slight to be a fault. */
+function dropSpecks({ levels, shares }: Excess, width: number): void {
+  const isSeen = new Uint8Array(levels.length);
+  for (let first = 0; first < levels.length; first++) {
+    if (levels[first] === 0 || isSeen[first]) continue;
+    const spot = [first];
+    isSeen[first] = 1;
+    let area = 0;
+    for (const pixel of spot) {
+      area += shares[pixel];
+      const x = pixel % width;
+      for (let row = pixel - width; row <= pixel + width; row += width) {
+        for (let next = x > 0 ? row - 1 : row; next <= (x < width - 1 ? row + 1 : row); next++) {
+          if (!levels[next] || isSeen[next]) continue;
+          isSeen[next] = 1;
+          spot.push(next);
+        }
       }
     }
-    const range = (levels: Float32Array): number =>
-      Math.max(...around.map((j) => levels[j])) - Math.min(...around.map((j) => levels[j]));
-    const contrast = Math.max(range(ours), range(theirs));
-    const mean = Math.abs(around.reduce((sum, j) => sum + ours[j] - theirs[j], 0)) / 9;
-    const beyond = Math.max(error - PIXEL_NOISE * contrast, mean - WINDOW_NOISE * contrast) - tolerance;
-    excess[i >> 2] = Math.max(excess[i >> 2], beyond);
+    if (area < SPECK_AREA && spot.length < SPECK_SHARE * levels.length) for (const pixel of spot) levels[pixel] = 0;
   }
-  const differingPixels = excess.reduce((count, levels) => count + Math.sign(levels), 0);
-  const summary = `${differingPixels} pixels differ by more than antialiasing explains`;
-  return { agrees: differingPixels === 0, summary, differingPixels, excess };
+}
+
+function summarize(excess: Uint8ClampedArray, width: number, height: number): Comparison {
+  let [count, sum, worst] = [0, 0, 0];
+  let [left, top, right, bottom] = [width, height, 0, 0];
+  for (let pixel = 0; pixel < excess.length; pixel++) {
+    if (excess[pixel] === 0) continue;
+    count++;
+    sum += excess[pixel];
+    if (excess[pixel] > excess[worst]) worst = pixel;
+    left = Math.min(left, pixel % width);
+    right = Math.max(right, (pixel % width) + 1);
+    top = Math.min(top, Math.floor(pixel / width));
+    bottom = Math.floor(pixel / width) + 1;
+  }
+  const common = { differingPixels: count, score: sum / 255, width, height, excess };
+  if (count === 0) return { agrees: true, summary: "The pictures agree", bounds: null, worst: null, ...common };
+  const [x, y] = [worst % width, Math.floor(worst / width)];
+  return {
+    agrees: false,
+    summary: `${count} ${count === 1 ? "pixel differs" : "pixels differ"}, most at (${x}, ${y})`,
+    bounds: { x: left, y: top, width: right - left, height: bottom - top },
+    worst: { x, y },
+    ...common,
+  };
+}
+
+const sizeOf = ({ width, height }: Picture): string => `${width}×${height}`;
+
+export function comparePictures(actual: Picture, expected: Picture, options: CompareOptions = {}): Comparison {
+  const { tolerance = ROUNDING, supersampled } = options;
+  if (!(tolerance >= 0 && tolerance <= 255))
+    throw new RangeError(`The tolerance must be from 0 to 255, not ${tolerance}`);
+  if (supersampled && sizeOf(supersampled) !== sizeOf(expected)) {
+    throw new RangeError(`The supersampled picture must be averaged down to ${sizeOf(expected)}`);
+  }
+  const [width, height] = [Math.max(actual.width, expected.width), Math.max(actual.height, expected.height)];
+  if (sizeOf(actual) !== sizeOf(expected)) {
+    const everywhere = summarize(new Uint8ClampedArray(width * height).fill(255), width, height);
+    return { ...everywhere, agrees: false, summary: `The sizes differ: ${sizeOf(actual)} against ${sizeOf(expected)}` };
+  }
+  const excess = measureExcess(actual, expected, supersampled, tolerance);
+  dropSpecks(excess, width);
+  return summarize(excess.levels, width, height);
 }

@@ -22,3 +22,9 @@ export function premultiply({ data }: Picture): Float32Array {
   }
   return levels;
 }
+
+export function isSamePicture(first: Picture, second: Picture): boolean {
+  if (first.width !== second.width || first.height !== second.height) return false;
+  for (let i = 0; i < first.data.length; i++) if (first.data[i] !== second.data[i]) return false;
+  return true;
+}

@@ -1,0 +1,43 @@
+// Tells the page which faces exact-canvas would draw a list of families with.
+import type { Range, Settings } from "../../css/font-descriptors.ts";
+import { SERIF } from "../../text/registry/bundled.ts";
+import type { Face } from "../../text/registry/face.ts";
+import { allFaces, findFamily } from "../../text/registry/registry.ts";
+import type { FaceDescription } from "../protocol.ts";
+
+const ids = new WeakMap<Face, number>();
+const faces: WeakRef<Face>[] = [];
+
+const cssRange = (range: Range, unit: string): string => range.map((end) => `${end}${unit}`).join(" ");
+const cssSettings = (settings: Settings): string => settings.map(([tag, value]) => `"${tag}" ${value}`).join(", ");
+
+function describe(face: Face): FaceDescription {
+  if (!ids.has(face)) ids.set(face, faces.push(new WeakRef(face)) - 1);
+  const { weight, stretch, slope, unicodeRange, features, variations, sizeAdjust, ascent, descent } = face;
+  const percent = (factor?: number): string | undefined => (factor === undefined ? undefined : `${100 * factor}%`);
+  const descriptors = {
+    weight: cssRange(weight, ""),
+    stretch: cssRange(stretch, "%"),
+    style: slope.every((angle) => angle === 0) ? "normal" : `oblique ${cssRange(slope, "deg")}`,
+    unicodeRange: unicodeRange?.map((range) => `U+${range.map((end) => end.toString(16)).join("-")}`).join(","),
+    featureSettings: features && cssSettings(features),
+    variationSettings: variations && cssSettings(variations),
+    sizeAdjust: percent(sizeAdjust),
+    ascentOverride: percent(ascent),
+    descentOverride: percent(descent),
+  };
+  return { id: ids.get(face) as number, descriptors };
+}
+
+/** `names` are as Chromium writes them. The answer goes on to the families that stand in for missing characters. */
+export function fontFamilies(names: string[]): FaceDescription[][] {
+  const listed = names.map((name) => findFamily({ name: name.replace(/^"|"$|\\/g, ""), isGeneric: name[0] !== '"' }));
+  return [...listed, SERIF, ...allFaces("registered")]
+    .map((family) => family.filter((face) => face.open()).map(describe))
+    .filter((family) => family.length > 0);
+}
+
+export function fontFile(id: number): Uint8Array | undefined {
+  const file = faces[id].deref()?.open()?.file;
+  return file?.read(0, file.size);
+}

@@ -1,0 +1,73 @@
+// What the standard keeps opaque, this package's own paths and paints can tell.
+import { PATH } from "../../api/canvas-path.ts";
+import { CORE } from "../../api/context/core.ts";
+import { INK } from "../../api/context/ink.ts";
+import { isImageSource, PICTURE } from "../../api/image-source.ts";
+import { isPath2D, Path2D } from "../../api/path2d.ts";
+import type { CssColor } from "../../css/css-color.ts";
+import { Verb } from "../../kernel/abi.ts";
+import type { GradientPaint, PatternPaint } from "../../render/style.ts";
+import { type GradientResource, type PathResource, SEGMENT_OPERANDS, storeNumber } from "./format.ts";
+
+const SEGMENT_NAMES: Record<Verb, string> = {
+  [Verb.Move]: "moveTo",
+  [Verb.Line]: "lineTo",
+  [Verb.Conic]: "conicTo",
+  [Verb.Cubic]: "bezierCurveTo",
+  [Verb.Close]: "closePath",
+};
+
+export const isOwnContext = (context: object): boolean => CORE in context;
+
+function toOwnPath(path: object): Path2D {
+  if (isPath2D(path)) return path;
+  // Skia's bindings can print a path.
+  if ("toSVGString" in path && typeof path.toSVGString === "function") return new Path2D(path.toSVGString());
+  throw new Error("a Path2D of another library does not show its outline");
+}
+
+export function describePath(path: object): PathResource {
+  const { data, length } = toOwnPath(path)[PATH];
+  const segments: PathResource["segments"][number][] = [];
+  for (let at = 0; at < length; ) {
+    const name = SEGMENT_NAMES[data[at++] as Verb];
+    segments.push([name, ...Array.from(data.subarray(at, at + SEGMENT_OPERANDS[name]), storeNumber)]);
+    at += SEGMENT_OPERANDS[name];
+  }
+  return { type: "path", segments };
+}
+
+export function makeOwnPath({ segments }: PathResource): Path2D {
+  const path = new Path2D();
+  for (const [name, ...stored] of segments) {
+    const operands = stored.map(Number);
+    // Path2D has no public way to add a conic.
+    const target = name === "conicTo" ? path[PATH] : path;
+    if (operands.every(Number.isFinite)) Reflect.apply(Reflect.get(target, name), target, operands);
+  }
+  return path;
+}
+
+/** The paint that one of our gradients or patterns has now. */
+export function ownPaint(style: object): GradientPaint | PatternPaint | undefined {
+  return INK in style ? (style[INK] as { paint: GradientPaint | PatternPaint }).paint : undefined;
+}
+
+function geometryOf(paint: GradientPaint): Pick<GradientResource, "method" | "args"> {
+  if (paint.kind === "conic") return { method: "createConicGradient", args: [paint.angle, paint.x, paint.y] };
+  const { x0, y0, x1, y1 } = paint;
+  if (paint.kind === "linear") return { method: "createLinearGradient", args: [x0, y0, x1, y1] };
+  return { method: "createRadialGradient", args: [x0, y0, paint.r0, x1, y1, paint.r1] };
+}
+
+/** The stops are those that were added: the paint's own may have been expanded to follow Oklab. */
+export function describeGradient(style: object, paint: GradientPaint): GradientResource {
+  const { stops } = Reflect.get(style, INK) as { stops: { offset: number; color: CssColor }[] };
+  return { type: "gradient", ...geometryOf(paint), stops: stops.map(({ offset, color }) => [offset, String(color)]) };
+}
+
+/** Something that stays the same for as long as an image's pixels do, if there is such a thing. */
+export function identityOfPixels(image: object): object | undefined {
+  const picture = isImageSource(image) ? image[PICTURE]() : null;
+  return picture && !picture.isLive ? picture.surface(1, 1, "srgb") : undefined;
+}
