@@ -1,0 +1,12 @@
+import { inCells, pentagram } from "../../kit.mjs";
+
+export const width = 192;
+export const height = 96;
+
+export default function draw(ctx) {
+  inCells(ctx, 96, ["nonzero", "evenodd"], (rule) => {
+    pentagram(ctx, 48, 52, 44);
+    ctx.fillStyle = "indigo";
+    ctx.fill(rule);
+  });
+}
