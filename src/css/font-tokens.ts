@@ -44,8 +44,9 @@ function endOfBrackets(text: string, open: number): number {
 }
 
 /** Null when the value is past the limits on length or depth. */
-export function tokenize(text: string): Token[] | null {
-  if (!isWithinLimits(text)) return null;
+export function tokenize(source: string): Token[] | null {
+  if (!isWithinLimits(source)) return null;
+  const text = source.replaceAll("\0", "\ufffd");
   const tokens: Token[] = [];
   for (let at = 0; at < text.length; ) {
     TOKEN.lastIndex = at;

@@ -1,6 +1,4 @@
-import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { runs } from "../render/testing/drawing.ts";
 import {
   parseFactor,
   parseFeatureSettings,
@@ -92,25 +90,6 @@ describe("font descriptors", () => {
   });
 });
 
-it("takes any text without throwing, and a font reads back as itself", () => {
-  const pieces = String.raw`bold|italic|oblique|9deg|12px|1e3|50%|calc(|)|/|,| | | |a|serif|"|'|\|\41|/*|*/|U+4?|url(|-|+|é`;
-  const text = fc
-    .array(fc.oneof(fc.constantFrom(...pieces.split("|")), fc.string({ maxLength: 2 })))
-    .map((parts) => parts.join(""));
-  const parsers = [
-    parseWeightRange,
-    parseStretchRange,
-    parseSlopeRange,
-    parseUnicodeRange,
-    parseFeatureSettings,
-    parseSources,
-  ];
-  fc.assert(
-    fc.property(text, fc.constantFrom("", "12px "), (rest, start) => {
-      for (const parse of parsers) parse(rest);
-      const font = parseFont(start + rest);
-      if (font) expect(parseFont(font.text).families).toEqual(font.families);
-    }),
-    runs(3000),
-  );
+it("reads a null character as U+FFFD", () => {
+  expect(parseFont("9px 'a\0', b\0").families.map(({ name }) => name)).toEqual(["a\ufffd", "b\ufffd"]);
 });

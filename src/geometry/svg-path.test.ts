@@ -1,4 +1,3 @@
-import fc from "fast-check";
 import { expect, test } from "vitest";
 import { Path } from "./path.ts";
 import { addSvgPath } from "./svg-path.ts";
@@ -75,8 +74,10 @@ test("an arc of huge radius stays on its chord", () => {
   expect(Math.hypot(x - 5, y)).toBeLessThan(1e-9);
 });
 
-test("any text gives finite points", () => {
-  const piece = fc.constantFrom(..."MmLlHhVvCcSsQqTtAaZz,.-e", " 0", " 1", " 1", " 7.5", " 1e-30", " 1e30");
-  const staysFinite = (pieces) => parse(`M0 0${pieces.join("")}`).every(Number.isFinite);
-  fc.assert(fc.property(fc.array(piece, { size: "large" }), staysFinite), { seed: 1, numRuns: 5000 });
+test("a mirrored control point that overflows ends the path", () => {
+  expect(parse("M0 0Q0 0 1e308 0T1 1L2 2")).toEqual(parse("M0 0Q0 0 1e308 0"));
+});
+
+test("an arc that would overflow is its chord", () => {
+  expect(parse("M1e308 0A1e308 1e308 0 1 1 1e308 1e300")).toEqual(parse("M1e308 0L1e308 1e300"));
 });

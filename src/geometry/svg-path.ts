@@ -35,8 +35,7 @@ export function addSvgPath(path: Path, data: string): void {
     const command = named ?? repeated;
     if (!command || (path.isEmpty && command.name !== "M")) return;
     at = scanOperands(data, named ? at + 1 : at, command, path);
-    if (at === FAILED) return;
-    tracer.trace(command.name, values);
+    if (at === FAILED || !tracer.trace(command.name, values)) return;
     // More operands repeat the command, except that a move goes on as lines.
     if (command.name === "M") repeated = COMMANDS[(command.isRelative ? "l" : "L").charCodeAt(0)];
     else repeated = command.name === "Z" ? undefined : command;
@@ -77,12 +76,15 @@ class Tracer {
     this.#path = path;
   }
 
-  trace(command: string, v: Float64Array): void {
+  /** False if the command is an error. */
+  trace(command: string, v: Float64Array): boolean {
     const path = this.#path;
     const previous = this.#previous;
     const isSmooth = command === "S" ? previous === "C" || previous === "S" : previous === "Q" || previous === "T";
     const mirroredX = isSmooth ? 2 * path.lastX - this.#controlX : path.lastX;
     const mirroredY = isSmooth ? 2 * path.lastY - this.#controlY : path.lastY;
+    if ((command === "S" || command === "T") && !(Number.isFinite(mirroredX) && Number.isFinite(mirroredY)))
+      return false;
     this.#previous = command;
     if (command === "M") path.moveTo(v[0], v[1]);
     else if (command === "L") path.lineTo(v[0], v[1]);
@@ -94,6 +96,7 @@ class Tracer {
     else if (command === "T") this.#quadratic(mirroredX, mirroredY, v[0], v[1]);
     else if (command === "A") addEndpointArc(path, v);
     else path.close();
+    return true;
   }
 
   #cubic(x1: number, y1: number, x2: number, y2: number, x: number, y: number): void {
@@ -121,12 +124,14 @@ function addEndpointArc(path: Path, [rx, ry, degrees, isLarge, isClockwise, x, y
   const halfX = (tiltCos * (x - lastX) + tiltSin * (y - lastY)) / Math.abs(2 * rx);
   const halfY = (tiltCos * (y - lastY) - tiltSin * (x - lastX)) / Math.abs(2 * ry);
   const halfChord = hypot(halfX, halfY);
-  if (!(halfChord > 0 && halfChord < Infinity)) {
+  // Radii too short for the chord grow until they fit.
+  const growth = Math.max(1, halfChord);
+  // No control point is farther out than this.
+  const extent = Math.abs(lastX) + Math.abs(lastY) + 4 * growth * (Math.abs(rx) + Math.abs(ry));
+  if (!(halfChord > 0 && extent < Infinity)) {
     path.lineTo(x, y);
     return;
   }
-  // Radii too short for the chord grow until they fit.
-  const growth = Math.max(1, halfChord);
   const sine = halfChord / growth;
   const halfSweep = atan2(sine, (isLarge ? -1 : 1) * Math.sqrt(1 - sine * sine)) * (isClockwise ? 1 : -1);
   const pieces = Math.max(1, Math.ceil(Math.abs(halfSweep) / (Math.PI / 4) - 1e-9));

@@ -68,6 +68,10 @@ describe("reading rows", () => {
     expect(await outline('\ufeff[{"id":1}]\n\ufeff[{"id":2},]\n')).toBe("1:1 2:2");
   });
 
+  it.each(["\0{\0", "{\0x"])("reports %j, three bytes of UTF-16, as a bad row", async (content) => {
+    expect(await outline(content)).toBe("1:bad");
+  });
+
   it.each(["", "\n \n", "[]", "\ufeff", "[\n]\n"])("finds no rows in %j", async (content) => {
     expect(await read(content)).toEqual([]);
   });

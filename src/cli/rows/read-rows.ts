@@ -53,12 +53,10 @@ async function* readUnits(source: AsyncIterable<Uint8Array>): AsyncGenerator<[st
     held = held.subarray(whole);
   }
   // What is left is a tiny file, or half a unit that then fails with its row.
-  if (held.length > 0) yield encoding ? [held.toString("latin1"), encoding] : wholeFile(held);
-}
-
-function wholeFile(bytes: Buffer): [string, Encoding] {
-  const encoding = detectEncoding(bytes);
-  return [encoding.toUnits(bytes), encoding];
+  if (held.length === 0) return;
+  encoding ??= detectEncoding(held);
+  const whole = held.length - (held.length % encoding.unitBytes);
+  yield [encoding.toUnits(held.subarray(0, whole)) + held.toString("latin1", whole), encoding];
 }
 
 function* toRows(pieces: Piece[], encoding: Encoding): Generator<Row> {
