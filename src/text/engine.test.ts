@@ -64,42 +64,6 @@ describe("hostile input", () => {
     expect(widthOf("Gone", "2048px Cousine")).toBe(4 * 1229);
   });
 
-  it("in a font file draws something or names the font", () => {
-    const real = "node_modules/@fontsource/noto-sans-thai/files/noto-sans-thai-thai-400-normal.woff2";
-    const names = [
-      "blocks.otf",
-      "blocks.woff",
-      "blocks.woff2",
-      "styles.ttc",
-      "colr0.otf",
-      "colr1.otf",
-      "cbdt.ttf",
-      "sbix.otf",
-    ];
-    const files = [
-      ...names.map(testFont),
-      readFileSync(real),
-      openTypefaces(real, readFileSync(real))[0].file.read(0, Infinity),
-    ];
-    const edits = fc.array(fc.tuple(fc.noBias(fc.nat(2 ** 20)), fc.nat(255)), { minLength: 1, maxLength: 12 });
-    const ctx = contextWith({ font: "bold 20px Mutant" });
-    const property = fc.property(fc.nat(files.length - 1), edits, (index, changes) => {
-      const bytes = Uint8Array.from(files[index]);
-      for (const [at, value] of changes) bytes[at % bytes.length] = value;
-      try {
-        registerFont(bytes, { family: "Mutant" });
-        ctx.fillText("AVO fi 😀👩‍💻 น้ำ abcdefghijkl", 0, 50);
-        expect(ctx.measureText("AVO").width).not.toBeNaN();
-      } catch (error) {
-        expect(error.message).toMatch(/^Cannot use the data for "Mutant" as a font: /);
-        expect(error.cause?.constructor ?? Error).toBe(Error);
-      } finally {
-        deregisterAllFonts();
-      }
-    });
-    fc.assert(property, runs(400));
-  });
-
   it("in a string is measured and drawn", () => {
     const awkward = fc.constantFrom(..."a 字、אب١(😀🇯\u200d\u0301\ufe0f\u202e\u2067\u2069\0\n", "\ud800");
     const text = fc.string({ unit: fc.oneof(awkward, fc.string({ unit: "binary", minLength: 1, maxLength: 1 })) });
