@@ -12,6 +12,8 @@ const SUITES: Record<string, [summary: string, load: () => Promise<Suite>]> = {
   gamma: ["the cost of the gamma-correct pipeline", async () => (await import("./suites/gamma.ts")).gamma],
   scaling: ["whether cost follows the work", async () => (await import("./suites/scaling.ts")).scaling],
   memory: ["the peak with many canvases", async () => (await import("./suites/memory.ts")).memory],
+  soak: ["whether memory levels off over 20,000 images", async () => (await import("./suites/soak.ts")).soak],
+  extremes: ["time and memory for extreme input", async () => (await import("./suites/extremes.ts")).extremes],
   "start-up": ["from a new process to a PNG", async () => (await import("./suites/start-up.ts")).startUp],
   batch: ["the render command on two workers and one", async () => (await import("./suites/batch.ts")).batch],
   coverage: ["edge pixels against their true area", async () => (await import("./suites/coverage.ts")).coverage],

@@ -3,6 +3,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setImmediate as nextTurn } from "node:timers/promises";
+import { buildSync } from "esbuild";
 
 export const median = (values: number[]): number => {
   const sorted = values.toSorted((a, b) => a - b);
@@ -34,9 +35,9 @@ export async function runInTurn(trials: Trial[], rounds: number, warmUpRounds = 
 }
 
 /** Runs Node in a new process, and throws if that fails. */
-export function runNode(args: string[]): { ms: number; stdout: string } {
+export function runNode(args: string[], timeout?: number): { ms: number; stdout: string } {
   const start = performance.now();
-  const { status, signal, stdout, stderr } = spawnSync(process.execPath, args, { encoding: "utf8" });
+  const { status, signal, stdout, stderr } = spawnSync(process.execPath, args, { encoding: "utf8", timeout });
   if (status !== 0) throw new Error(signal ?? /^.*(Error|exact-canvas:).*/m.exec(stderr)?.[0] ?? stderr.trim());
   return { ms: performance.now() - start, stdout };
 }
@@ -46,4 +47,11 @@ export function scratchFolder(): string {
   const folder = mkdtempSync(join(tmpdir(), "exact-canvas-bench-"));
   process.on("exit", () => rmSync(folder, { recursive: true, force: true }));
   return folder;
+}
+
+/** A program as one file of plain JavaScript, since a TypeScript loader in its process would be measured too. */
+export function bundleProgram(entry: string): string {
+  const outfile = join(scratchFolder(), "program.mjs");
+  buildSync({ entryPoints: [entry], outfile, bundle: true, format: "esm", platform: "node" });
+  return outfile;
 }

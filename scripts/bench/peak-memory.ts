@@ -1,7 +1,5 @@
-import { join } from "node:path";
-import { buildSync } from "esbuild";
 import { once } from "../../src/support/once.ts";
-import { runNode, scratchFolder } from "./measure.ts";
+import { bundleProgram, runNode } from "./measure.ts";
 
 export interface Probe {
   library: string;
@@ -18,11 +16,6 @@ export interface Peak {
   after: number;
 }
 
-/** As plain JavaScript, since a TypeScript loader in the process would count too. */
-const probeProgram = once(() => {
-  const outfile = join(scratchFolder(), "probe.mjs");
-  buildSync({ entryPoints: ["scripts/bench/probe.ts"], outfile, bundle: true, format: "esm", platform: "node" });
-  return outfile;
-});
+const probeProgram = once(() => bundleProgram("scripts/bench/probe.ts"));
 
 export const measurePeak = (probe: Probe): Peak => JSON.parse(runNode([probeProgram(), JSON.stringify(probe)]).stdout);
