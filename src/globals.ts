@@ -1,5 +1,5 @@
 // Importing this puts the web classes on `globalThis`, for code that was written for a browser.
-import "./index.ts";
+import "./node/platform.ts";
 import { installGlobals } from "./node/globals.ts";
 
 installGlobals();

@@ -75,6 +75,11 @@ export const GlobalFonts = {
     return familyNamed(name).length > 0;
   },
 
+  /** Scans the system's fonts now, not when one is first missed. Returns how many families it knows. */
+  loadSystemFonts(): number {
+    return textEngine().allFaces("system").length;
+  },
+
   register(font: ArrayBufferLike | ArrayBufferView, nameAlias?: string, descriptors?: FontStyles): FontKey | null {
     const bytes = copyBytes(font);
     if (!bytes) throw new TypeError("A font must be a Buffer, a typed array or an ArrayBuffer");

@@ -47,6 +47,11 @@ describe("of @napi-rs/canvas", () => {
     expect(() => library.setTextRenderer("other")).toThrow(TypeError);
   });
 
+  test("loadSystemFonts finds nothing when system fonts are off", () => {
+    library.configureFonts({ systemFonts: false });
+    expect(library.GlobalFonts.loadSystemFonts()).toBe(0);
+  });
+
   test("a canvas converts to a Blob", async () => {
     expect((await createCanvas(2, 2).convertToBlob({ type: "image/jpeg" })).type).toBe("image/jpeg");
   });
