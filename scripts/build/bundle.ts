@@ -72,6 +72,8 @@ export async function bundleForNode({ types }: { types: boolean }): Promise<void
       entry: PUBLIC_ENTRIES,
       clean: false,
       outExtensions,
+      // What the entries share must not take the name of one of them.
+      outputOptions: { chunkFileNames: "shared-[name].cjs" },
       plugins: [tidyDeclarations('/// <reference types="node" />\n')],
       dts: { emitDtsOnly: true },
     });

@@ -1,6 +1,7 @@
 import type { ColorSpace } from "../color/color.ts";
 import { checkSize, MAX_PIXELS, type Pixels } from "../color/pixels.ts";
 import { COLOR_SPACES } from "./context/settings.ts";
+import type { ReportedColorSpace } from "./dom-types.ts";
 import {
   defineInterface,
   domError,
@@ -75,8 +76,8 @@ export class ImageData {
     return this[CONTENT].data;
   }
 
-  get colorSpace(): ColorSpace {
-    return this[CONTENT].colorSpace;
+  get colorSpace(): ReportedColorSpace {
+    return this[CONTENT].colorSpace as ReportedColorSpace;
   }
 
   get pixelFormat(): ImageDataPixelFormat {

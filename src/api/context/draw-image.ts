@@ -1,13 +1,14 @@
 import type { Rectangle } from "../../render/renderer.ts";
-import { type CanvasImageSource, PICTURE, type SourcePicture, toImageSource } from "../image-source.ts";
+import type { ImageArgument } from "../dom-types.ts";
+import { PICTURE, type SourcePicture, toImageSource } from "../image-source.ts";
 import { areFinite, wrongArgumentCount } from "../webidl.ts";
 import { CORE, type ContextCore, ContextMixin } from "./core.ts";
 
 export abstract class CanvasDrawImage extends ContextMixin {
-  drawImage(image: CanvasImageSource, dx: number, dy: number): void;
-  drawImage(image: CanvasImageSource, dx: number, dy: number, dw: number, dh: number): void;
+  drawImage(image: ImageArgument, dx: number, dy: number): void;
+  drawImage(image: ImageArgument, dx: number, dy: number, dw: number, dh: number): void;
   drawImage(
-    image: CanvasImageSource,
+    image: ImageArgument,
     sx: number,
     sy: number,
     sw: number,
@@ -17,7 +18,7 @@ export abstract class CanvasDrawImage extends ContextMixin {
     dw: number,
     dh: number,
   ): void;
-  drawImage(image: CanvasImageSource, x: number, y: number, w = NaN, h = NaN, dx = NaN, dy = NaN, dw = NaN, dh = NaN) {
+  drawImage(image: ImageArgument, x: number, y: number, w = NaN, h = NaN, dx = NaN, dy = NaN, dw = NaN, dh = NaN) {
     const count = Math.min(arguments.length, 9);
     if (count !== 3 && count !== 5 && count !== 9) throw wrongArgumentCount("drawImage", count, "3, 5 or 9");
     const source = toImageSource(image);

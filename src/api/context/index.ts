@@ -2,6 +2,7 @@
 import { BACKING } from "../backing.ts";
 import type { Canvas } from "../canvas.ts";
 import { CanvasPath, PATH } from "../canvas-path.ts";
+import type { InDom } from "../dom-types.ts";
 import type { OffscreenCanvas } from "../offscreen-canvas.ts";
 import type { Path2D } from "../path2d.ts";
 import { defineInterface, type INTERNAL, requireArguments, requireInternal } from "../webidl.ts";
@@ -71,8 +72,8 @@ export class CanvasRenderingContext2D {
     this[PATH] = this[CORE].path;
   }
 
-  get canvas(): Canvas {
-    return this[CORE].canvas as Canvas;
+  get canvas(): Canvas & InDom<"HTMLCanvasElement"> {
+    return this[CORE].canvas as this["canvas"];
   }
 
   /** Libraries that wrap a canvas put their wrapper here. Drawing still goes to the original. */
@@ -101,8 +102,8 @@ export class OffscreenCanvasRenderingContext2D {
     this[PATH] = this[CORE].path;
   }
 
-  get canvas(): OffscreenCanvas {
-    return this[CORE].canvas as OffscreenCanvas;
+  get canvas(): OffscreenCanvas & InDom<"OffscreenCanvas"> {
+    return this[CORE].canvas as this["canvas"];
   }
 }
 

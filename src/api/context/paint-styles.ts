@@ -1,6 +1,7 @@
 import { parseColor } from "../../css/color.ts";
+import type { ImageArgument } from "../dom-types.ts";
 import { CanvasGradient } from "../gradient.ts";
-import { type CanvasImageSource, PICTURE, toImageSource } from "../image-source.ts";
+import { PICTURE, toImageSource } from "../image-source.ts";
 import { CanvasPattern, toRepetition } from "../pattern.ts";
 import { checkRadius, hasSlot, INTERNAL, requireArguments, toFinite } from "../webidl.ts";
 import { CORE, ContextMixin } from "./core.ts";
@@ -63,7 +64,7 @@ export abstract class CanvasFillStrokeStyles extends ContextMixin {
   }
 
   /** Null when the image has not loaded yet. */
-  createPattern(image: CanvasImageSource, repetition: string | null): CanvasPattern | null {
+  createPattern(image: ImageArgument, repetition: string | null): CanvasPattern | null {
     requireArguments("createPattern", arguments.length, 2);
     const source = toImageSource(image);
     const text = repetition === null ? "" : `${repetition}`;

@@ -1,3 +1,4 @@
+import type { ReportedColorSpace } from "../dom-types.ts";
 import { domError } from "../webidl.ts";
 import { CORE, ContextMixin } from "./core.ts";
 import type { CanvasRenderingContext2DSettings } from "./settings.ts";
@@ -23,7 +24,8 @@ export abstract class CanvasState extends ContextMixin {
     return false;
   }
 
-  getContextAttributes(): Required<CanvasRenderingContext2DSettings> {
-    return { ...this[CORE].attributes };
+  getContextAttributes(): Required<CanvasRenderingContext2DSettings> & { colorSpace: ReportedColorSpace } {
+    const { attributes } = this[CORE];
+    return { ...attributes, colorSpace: attributes.colorSpace as ReportedColorSpace };
   }
 }

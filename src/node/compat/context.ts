@@ -5,9 +5,10 @@ import { CORE, ContextMixin } from "../../api/context/core.ts";
 import { CanvasRenderingContext2D as StandardContext } from "../../api/context/index.ts";
 import { CanvasFillStrokeStyles } from "../../api/context/paint-styles.ts";
 import type { CanvasRenderingContext2DSettings } from "../../api/context/settings.ts";
+import type { ImageArgument, InDom } from "../../api/dom-types.ts";
 import { ImageBitmap } from "../../api/image-bitmap.ts";
 import { type ImageData, isImageData, pixelsOf } from "../../api/image-data.ts";
-import { type CanvasImageSource, pictureOfSurface } from "../../api/image-source.ts";
+import { pictureOfSurface } from "../../api/image-source.ts";
 import type { CanvasPattern } from "../../api/pattern.ts";
 import { defineInterface, INTERNAL, isObject, quote } from "../../api/webidl.ts";
 import { Surface } from "../../render/surface.ts";
@@ -39,7 +40,7 @@ abstract class WiderMembers extends ContextMixin {
     setOperator.call(this, value);
   }
 
-  createPattern(image: CanvasImageSource | ImageData, ...rest: [repetition: string | null]): CanvasPattern | null {
+  createPattern(image: ImageArgument | ImageData, ...rest: [repetition: string | null]): CanvasPattern | null {
     const source = isImageData(image) ? bitmapOf(image) : image;
     return CanvasFillStrokeStyles.prototype.createPattern.call(this, source, ...rest);
   }
@@ -57,9 +58,10 @@ Object.defineProperty(WiderMembers.prototype.createPattern, "length", { value: 2
 defineInterface(StandardContext, "CanvasRenderingContext2D", [NodeCanvasContext, NapiContext, WiderMembers]);
 
 export interface CanvasRenderingContext2D extends StandardContext, NodeCanvasContext, NapiContext {
-  canvas: Canvas;
+  get canvas(): Canvas & InDom<"HTMLCanvasElement">;
+  set canvas(value: Canvas);
   /** As in @napi-rs/canvas, the image may also be an ImageData. */
-  createPattern(image: CanvasImageSource | ImageData, repetition: string | null): CanvasPattern | null;
+  createPattern(image: ImageArgument | ImageData, repetition: string | null): CanvasPattern | null;
 }
 
 export const CanvasRenderingContext2D = StandardContext as unknown as {
