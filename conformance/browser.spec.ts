@@ -126,19 +126,37 @@ for (const [name, bundle] of Object.entries(BUNDLERS)) {
 test("the example page flies its ship by the keyboard, and both canvases agree", async ({ page }) => {
   const errors = [];
   page.on("pageerror", (error) => errors.push(error));
+  // Frames come only when the test asks for them.
+  await page.addInitScript(() => {
+    window.requestAnimationFrame = (callback) => Object.assign(window, { nextFrame: callback });
+    window.frameCount = 0;
+  });
   await page.goto("/examples/browser/");
-  const redAt = (x, y) => `document.getElementById("exact").getContext("2d").getImageData(${x}, ${y}, 1, 1).data[0]`;
-  // The ship is white, and starts in the middle of a dark sky, facing up.
-  await page.waitForFunction(`${redAt(240, 180)} === 255`);
+  await expect.poll(() => page.evaluate(() => "nextFrame" in window), { timeout: 60_000 }).toBe(true);
+
+  /** Plays some frames of 50 ms, and returns both canvases above their text, whose font the browser may lack. */
+  async function play(frames) {
+    const urls = await page.evaluate((frames) => {
+      for (let i = 0; i < frames; i++) nextFrame(50 * window.frameCount++);
+      return ["exact", "native"].map((id) => document.getElementById(id).toDataURL());
+    }, frames);
+    const [exact, native] = urls.map((url) => {
+      const { width, data } = PNG.sync.read(Buffer.from(url.split(",")[1], "base64"));
+      return { width, height: 310, data: data.subarray(0, width * 310 * 4) };
+    });
+    expectSamePicture(exact, native);
+    return (x, y) => exact.data.readUint32BE((y * exact.width + x) * 4) === 0xffffffff;
+  }
+
+  // The ship is white, and starts in the middle, facing up.
+  let isShipAt = await play(2);
+  expect([isShipAt(240, 180), isShipAt(240, 125)]).toEqual([true, false]);
   await page.keyboard.down("ArrowUp");
-  await page.waitForFunction(`${redAt(240, 100)} === 255 && ${redAt(240, 180)} < 255`);
+  isShipAt = await play(10);
+  expect([isShipAt(240, 180), isShipAt(240, 125)]).toEqual([false, true]);
   await page.keyboard.down("ArrowLeft");
-  await page.waitForFunction(`${redAt(240, 100)} < 255`);
-  const [exact, native] = await page.evaluate(() =>
-    ["exact", "native"].map((id) => document.getElementById(id).toDataURL()),
-  );
+  isShipAt = await play(9);
+  expect([isShipAt(172, 68), isShipAt(308, 68)]).toEqual([true, false]);
   await page.screenshot({ path: test.info().outputPath("page.png") });
-  const picture = (url) => PNG.sync.read(Buffer.from(url.split(",")[1], "base64"));
-  expectSamePicture(picture(exact), picture(native));
   expect(errors).toEqual([]);
 });

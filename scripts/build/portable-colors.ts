@@ -1,7 +1,8 @@
 import { resolve } from "node:path";
 import type { Rolldown } from "tsdown";
 
-const VARIES_BY_ENGINE = /\bMath\.(a?(sin|cos|tan)h?|atan2|cbrt|exp|expm1|hypot|log\w*|pow)\b|(?<!\/)\*\*(?![/\s])/;
+export const VARIES_BY_ENGINE =
+  /\bMath\.(a?(sin|cos|tan)h?|atan2|cbrt|exp|expm1|hypot|log\w*|pow)\b|(?<![/*])\*\*(?![/*])/;
 
 /** Colours such as `oklch()` reach pixels through this library, so its arithmetic must be the same everywhere too. */
 export const portableColors: Rolldown.Plugin = {

@@ -1,0 +1,11 @@
+import { createCanvas, loadImage, OffscreenCanvas } from "exact-canvas";
+
+declare function drawChart(ctx: CanvasRenderingContext2D): void;
+declare function drawOffscreen(ctx: OffscreenCanvasRenderingContext2D): void;
+
+const ctx = createCanvas(8, 8).getContext("2d");
+drawChart(ctx);
+drawOffscreen(new OffscreenCanvas(8, 8).getContext("2d"));
+loadImage("photo.jpg").then((image) => ctx.drawImage(image, 0, 0));
+ctx.drawImage(new OffscreenCanvas(8, 8), 0, 0);
+export const png: Buffer = ctx.canvas.toBuffer("image/png");

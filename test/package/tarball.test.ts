@@ -1,0 +1,149 @@
+import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { build } from "esbuild";
+import { publint } from "publint";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { expectGreeting, install, manifest, node, pack, run, temporaryFolder, tool } from "./project.ts";
+
+const MAX_INSTALLED_BYTES = 15_000_000;
+/** What a disk of 4 KiB blocks rounds each file and folder up to. */
+const BLOCK_BYTES = 4096;
+
+const folder = temporaryFolder();
+let tarball: string;
+let project: string;
+const installed = (...path: string[]): string => join(project, "node_modules", ...path);
+const installedNames = (): string[] => readdirSync(installed(), { recursive: true });
+
+beforeAll(async () => {
+  tarball = await pack(folder);
+  project = await install(folder, tarball);
+});
+afterAll(() => rmSync(folder, { recursive: true }));
+
+describe("what is installed", () => {
+  test("is clean by publint, suggestions included", async () => {
+    const { messages } = await publint({ pack: { tarball: new Uint8Array(readFileSync(tarball)).buffer } });
+    expect(messages).toEqual([]);
+  });
+
+  test("takes at most 15 MB of disk", () => {
+    const blocks = installedNames().map((name) => Math.ceil(statSync(installed(name)).size / BLOCK_BYTES));
+    expect(blocks.reduce((sum, count) => sum + count) * BLOCK_BYTES).toBeLessThanOrEqual(MAX_INSTALLED_BYTES);
+  });
+
+  test("has no other package, no install script and no native file", () => {
+    const { packages } = JSON.parse(readFileSync(join(project, "package-lock.json"), "utf8"));
+    expect(Object.keys(packages)).toEqual(["", "node_modules/exact-canvas"]);
+    expect(Object.keys(manifest.scripts).filter((name) => /install$/.test(name))).toEqual([]);
+    expect(installedNames().filter((name) => /\.(node|so|dll|dylib|exe|gyp)$/.test(name))).toEqual([]);
+  });
+
+  test("has the licence of each package that is built in", () => {
+    const read = (...path: string[]): string => readFileSync(installed("exact-canvas", ...path), "utf8");
+    const code = readdirSync(installed("exact-canvas/dist/node")).filter((name) => name.endsWith(".cjs"));
+    const regions = code.flatMap((name) => read("dist/node", name).match(/^\/\/#region .*node_modules.*/gm) ?? []);
+    const builtIn = new Set(regions.map((line) => /.*node_modules\/((@[^/]+\/)?[^/]+)/.exec(line)[1]));
+    expect(builtIn).toContain("bidi-js");
+    for (const name of builtIn) expect(read("dist/node/THIRD-PARTY-LICENSES.txt")).toContain(`\n${name} `);
+    expect(read("dist/browser/THIRD-PARTY-LICENSES.txt")).toContain("\npako ");
+    for (const name of ["arimo", "tinos", "cousine", "harfbuzz", "libwebp", "resvg", "assemblyscript"]) {
+      expect(read("assets", `${name}.LICENSE.txt`)).toMatch(/licen[cs]e|redistribution/i);
+    }
+  });
+});
+
+describe("it draws text and writes a PNG", () => {
+  test.each(["import.mjs", "require.cjs"])("from %s", async (program) => {
+    await node(project, program, `${program}.png`);
+    expectGreeting(join(project, `${program}.png`));
+  });
+
+  test("in two worker threads at once", async () => {
+    await node(project, "workers.mjs", "first.png", "second.png");
+    for (const name of ["first.png", "second.png"]) expectGreeting(join(project, name));
+  });
+
+  test.each(["node", "jsdom"])("under Jest in its %s environment", async (environment) => {
+    const options = [`--env=${environment}`, "--testTimeout=100000", `--cacheDirectory=${join(folder, "cache")}`];
+    await node(project, tool("jest/bin/jest.js"), "--runTestsByPath", "jest.test.js", "--no-watchman", ...options);
+    expectGreeting(join(project, `jest-${environment}.png`));
+  });
+
+  test.each(["node", "jsdom"])("under vitest in its %s environment", async (environment) => {
+    const options = [`--environment=${environment}`, "--testTimeout=100000", "--globals", "--no-cache"];
+    await node(project, tool("vitest/vitest.mjs"), "run", "vitest.test.mjs", ...options);
+    expectGreeting(join(project, `vitest-${environment}.png`));
+  });
+
+  test.each([
+    ["import.mjs", "cjs"],
+    ["import.mjs", "esm"],
+    ["require.cjs", "cjs"],
+  ])("from %s bundled by esbuild as %s, away from node_modules", async (program, format) => {
+    const away = join(folder, `${program}-${format}`);
+    mkdirSync(away);
+    const outfile = join(away, format === "esm" ? "app.mjs" : "app.cjs");
+    const { warnings } = await build({
+      entryPoints: [join(project, program)],
+      bundle: true,
+      platform: "node",
+      format,
+      outfile,
+    });
+    expect(warnings).toEqual([]);
+    await node(away, outfile, "bundled.png");
+    expectGreeting(join(away, "bundled.png"));
+  });
+});
+
+test.each(["exact-canvas", "exact-canvas/canvas-renderer"])(
+  "import and require of %s give the same values",
+  async (entry) => {
+    const { names, same } = JSON.parse(await node(project, "both-ways.mjs", entry));
+    expect(names).toContain("createCanvas");
+    expect(same).toEqual(names);
+  },
+);
+
+test("the command runs", async () => {
+  expect(await run(project, "npm", "exec", "--no", "--", "exact-canvas", "--version")).toContain(manifest.version);
+});
+
+describe("the types compile strictly", () => {
+  const RESOLUTIONS = { nodenext: "nodenext", node16: "node16", bundler: "preserve", node10: "commonjs" };
+
+  /** Only Node's own types are lent to the project. `lib` is all that it has of the language and the DOM. */
+  function compile(resolution: string, lib: string, ...files: string[]): Promise<string> {
+    const strictness = ["--strict", "--exactOptionalPropertyTypes", "--skipLibCheck", "false", "--skipDefaultLibCheck"];
+    const modules = [
+      "--moduleResolution",
+      resolution,
+      "--module",
+      RESOLUTIONS[resolution],
+      "--ignoreDeprecations",
+      "6.0",
+    ];
+    const libraries = ["--lib", lib, "--typeRoots", tool("@types")];
+    return node(project, tool("typescript/bin/tsc"), "--noEmit", ...strictness, ...modules, ...libraries, ...files);
+  }
+
+  beforeAll(() => {
+    const subpaths = Object.keys(manifest.exports).filter((path) => manifest.exports[path].require);
+    const imports = subpaths.map((path, i) => `export * as entry${i} from "exact-canvas${path.slice(1)}";\n`);
+    const source = readFileSync(join(project, "without-dom.ts"), "utf8") + imports.join("");
+    for (const name of ["entries.mts", "entries.cts"]) writeFileSync(join(project, name), source);
+  });
+
+  test.each(Object.keys(RESOLUTIONS))("without lib.dom, under %s resolution", async (resolution) => {
+    expect(await compile(resolution, "es2022", "entries.mts", "entries.cts")).toBe("");
+  });
+
+  test("with lib.dom, where our context passes for the DOM's", async () => {
+    expect(await compile("bundler", "es2022,dom", "with-dom.ts")).toBe("");
+  });
+
+  test("for the browser entry, without Node's types", async () => {
+    expect(await compile("bundler", "es2022,dom", "in-browser.ts")).toBe("");
+  });
+});
