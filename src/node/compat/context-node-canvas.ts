@@ -1,5 +1,5 @@
 import type { ImageSmoothingQuality } from "../../api/context/compositing.ts";
-import { CORE, type ContextCore, ContextMixin } from "../../api/context/core.ts";
+import { CORE, type ContextCore } from "../../api/context/core.ts";
 import { setTextStyle } from "../../api/context/text-styles.ts";
 import { CanvasTransform } from "../../api/context/transform.ts";
 import type { DOMMatrix } from "../../api/geometry/dom-matrix.ts";
@@ -26,7 +26,7 @@ const SMOOTHING: Partial<Record<FilterQuality, ImageSmoothingQuality>> = {
 };
 
 /** What node-canvas adds to the context. */
-export abstract class NodeCanvasContext extends ContextMixin {
+export abstract class NodeCanvasContext extends CanvasTransform {
   /** "none" gives shapes, clips and text hard edges: a pixel is in or out, by its centre. */
   get antialias(): AntialiasMode {
     return extensionsOf(this[CORE]).antialias;
@@ -63,7 +63,10 @@ export abstract class NodeCanvasContext extends ContextMixin {
   }
 
   set imageSmoothingEnabled(value: boolean) {
-    changeSmoothing(this[CORE], { imageSmoothingEnabled: Boolean(value) });
+    const core = this[CORE];
+    const imageSmoothingEnabled = Boolean(value);
+    if (imageSmoothingEnabled !== extensionsOf(core).imageSmoothingEnabled)
+      changeSmoothing(core, { imageSmoothingEnabled });
   }
 
   /** Setting "path" draws outlines exactly where they fall. Otherwise text is placed as a browser places it. */
@@ -79,11 +82,11 @@ export abstract class NodeCanvasContext extends ContextMixin {
   }
 
   get currentTransform(): DOMMatrix {
-    return CanvasTransform.prototype.getTransform.call(this);
+    return this.getTransform();
   }
 
   set currentTransform(value: DOMMatrix2DInit) {
-    CanvasTransform.prototype.setTransform.call(this, value);
+    this.setTransform(value);
   }
 
   addPage(_width?: number, _height?: number): never {
