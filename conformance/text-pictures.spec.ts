@@ -56,7 +56,9 @@ const PICTURES: Record<string, (ctx, samples: Record<string, string[]>) => void>
   "spacing and maxWidth"(ctx) {
     Object.assign(ctx, { font: "50px Sans400", letterSpacing: "6px", wordSpacing: "20px" });
     ctx.fillText("wide שלום set", 10, 60);
-    ctx.textAlign = "center";
+    Object.assign(ctx, { textAlign: "center", fillStyle: ctx.createLinearGradient(200, 0, 800, 0) });
+    ctx.fillStyle.addColorStop(0, "#f00");
+    ctx.fillStyle.addColorStop(1, "#00f");
     ctx.fillText("squeezed to fit the box", 320, 135, 500);
     Object.assign(ctx, { font: "50px blocks-otf", lineWidth: 6 });
     ctx.strokeText("AO", 560, 60, 56);

@@ -1,4 +1,4 @@
-// The descriptors of `@font-face`. Each parser gives null for an invalid value, and undefined for one that asks nothing.
+// The descriptors of `@font-face`. A parser gives null for an invalid value, and undefined for one that asks nothing.
 import { FONT_STRETCHES, ITALIC_SLOPE, STRETCH_PERCENTAGES } from "./font.ts";
 import { parseObliqueAngle, parseWeightNumber, within } from "./font-shorthand.ts";
 import { keywordOf, numericOf, splitAtCommas, type Token, tokenize } from "./font-tokens.ts";

@@ -17,7 +17,7 @@ export function fontFolders(system: string, environment: Record<string, string |
   ];
 }
 
-/** Reads on demand, and keeps no file open. One that has gone since it was found reads as zeros: a font with no glyphs. */
+/** Reads on demand, and keeps no file open. One that has since gone reads as zeros: a font with no glyphs. */
 function fileAt(path: string, size: number): FontFile {
   const read = (offset: number, length: number): Uint8Array => {
     const bytes = new Uint8Array(length);

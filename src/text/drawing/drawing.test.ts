@@ -72,9 +72,9 @@ describe("text", () => {
     ]);
   });
 
-  it("has its pen squeezed with it, but not its paint", () => {
+  it("has its pen and its paint squeezed with it", () => {
     const ctx = drawn({ lineWidth: 4 }, (ctx) => {
-      ctx.strokeStyle = ctx.createLinearGradient(104, 0, 106, 0);
+      ctx.strokeStyle = ctx.createLinearGradient(208, 0, 212, 0);
       ctx.strokeStyle.addColorStop(0, "#f00");
       ctx.strokeStyle.addColorStop(1, "#00f");
       ctx.strokeText("A", 100, 50, 10);

@@ -65,18 +65,10 @@ function drawPlainGlyphs(
   for (const [{ outline }, transform] of placeGlyphs(line, toDevice, areaThatShows(renderer, pen, style))) {
     path.addPath(outline, transform);
   }
-  if (!pen) renderer.fillPath(path, Matrix.IDENTITY, "nonzero", paint, style);
-  else if (squeeze === 1) renderer.strokePath(path, Matrix.IDENTITY, pen, paint, style);
-  else {
-    // Browsers squeeze the pen with the glyphs, which keeps their counters open. The paint stays as it was.
-    const squeezed = { ...style, transform: style.transform.scale(squeeze, 1) };
-    renderer.strokePath(path, Matrix.IDENTITY, pen, stretch(paint, 1 / squeeze), squeezed);
-  }
-}
-
-function stretch(paint: Paint, factor: number): Paint {
-  if (paint.kind === "solid") return paint;
-  return { ...paint, transform: Matrix.IDENTITY.scale(factor, 1).multiply(paint.transform ?? Matrix.IDENTITY) };
+  // Chromium makes `maxWidth` part of the transform, so the pen and the paint are squeezed with the glyphs.
+  const squeezed = squeeze === 1 ? style : { ...style, transform: style.transform.scale(squeeze, 1) };
+  if (pen) renderer.strokePath(path, Matrix.IDENTITY, pen, paint, squeezed);
+  else renderer.fillPath(path, Matrix.IDENTITY, "nonzero", paint, squeezed);
 }
 
 function placeOnDevice({ x, y, squeeze, size, isExact }: Placement, transform: Matrix): Matrix {
@@ -130,8 +122,8 @@ function checkCount(count: number, most: number, what: string): void {
 function asOneOperation(renderer: Renderer, style: Style, draw: (style: Style) => void): void {
   const { transform, antialias, imageSmoothingEnabled, imageSmoothingQuality } = style;
   if (style.operator === "source-over" && style.shadowColor.alpha === 0 && style.filters.length === 0) draw(style);
-  else
-    inLayer(renderer, style, () =>
-      draw({ ...PLAIN_STYLE, transform, antialias, imageSmoothingEnabled, imageSmoothingQuality }),
-    );
+  else {
+    const inner = { ...PLAIN_STYLE, transform, antialias, imageSmoothingEnabled, imageSmoothingQuality };
+    inLayer(renderer, style, () => draw(inner));
+  }
 }
