@@ -54,9 +54,9 @@ for (const [part, drawing] of Object.entries(NEEDS)) {
   });
 }
 
-test("preload() fetches every asset that the build writes", async ({ page }) => {
+test("preload() fetches every asset that the build writes, but for the diff command's", async ({ page }) => {
   await page.evaluate(() => library.preload());
-  const built = readdirSync("assets").flatMap((name) => /(.*)\.json$/.exec(name)?.[1] ?? []);
+  const built = readdirSync("assets").flatMap((name) => /^(?!diff-)(.*)\.json$/.exec(name)?.[1] ?? []);
   expect(await assetsFetched(page)).toEqual(built.sort());
 });
 
@@ -159,4 +159,20 @@ test("the example page flies its ship by the keyboard, and both canvases agree",
   expect([isShipAt(172, 68), isShipAt(308, 68)]).toEqual([true, false]);
   await page.screenshot({ path: test.info().outputPath("page.png") });
   expect(errors).toEqual([]);
+});
+
+test("it draws in a module worker", async ({ page }) => {
+  const width = await page.evaluate(
+    (app) => {
+      const source = app.replace('"exact-canvas"', `"${location.origin}/dist/browser/index.js"`);
+      const worker = new Worker(URL.createObjectURL(new Blob([source], { type: "text/javascript" })), {
+        type: "module",
+      });
+      return new Promise((resolve, reject) =>
+        Object.assign(worker, { onmessage: ({ data }) => resolve(data), onerror: reject }),
+      );
+    },
+    APP.replace(/document\.title = (.*?);/, "postMessage($1);"),
+  );
+  expect(width).toBe("240");
 });
