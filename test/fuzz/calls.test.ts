@@ -62,7 +62,6 @@ it.each(batches)("random programs from seed %d give no trap, stray access or int
   const clean = canary();
   for (let program = first; program < first + BATCH; program++) {
     run(program);
-    console.log("SLOW", program, performance.now() - started);
     expect(canary().equals(clean), `after seed ${program}`).toBe(true);
   }
 });
