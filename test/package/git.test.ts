@@ -5,7 +5,7 @@ import { expect, onTestFinished, test } from "vitest";
 import { expectGreeting, install, node, run, temporaryFolder } from "./project.ts";
 
 /** npm installs every development dependency and runs the whole build. Only a guard against hangs. */
-const timeout = 900_000;
+const timeout = 1_800_000;
 
 test("installed from a git URL, it builds itself, draws text and writes a PNG", { timeout }, async () => {
   const folder = temporaryFolder();
