@@ -129,3 +129,9 @@ test("the supported values of fontSizeAdjust and fontOpticalSizing can be set", 
   const state = { fontSizeAdjust: "none", fontOpticalSizing: "auto" };
   expect(Object.assign(newContext(), state)).toMatchObject(state);
 });
+
+test("the standard's operators are still taken, and unknown ones ignored", () => {
+  const ctx = newContext();
+  for (const operator of ["multiply", "darker"]) ctx.globalCompositeOperation = operator;
+  expect(ctx.globalCompositeOperation).toBe("multiply");
+});
