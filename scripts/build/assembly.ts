@@ -14,7 +14,7 @@ import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { promisify } from "node:util";
-import { checkAccesses, poolConstants } from "./wasm-text.ts";
+import { checkAccesses, tuneForV8 } from "./wasm-text.ts";
 
 const SOURCES = "src/kernel";
 const CACHE = "node_modules/.cache/exact-canvas";
@@ -90,7 +90,7 @@ export async function compileAssembly(entry: string, { checked = false } = {}): 
       .digest("hex")}.wasm`,
   );
   if (existsSync(cached)) return readFileSync(cached);
-  const binary = await compile(sources, flags, checked ? checkAccesses : poolConstants);
+  const binary = await compile(sources, flags, checked ? checkAccesses : tuneForV8);
   mkdirSync(CACHE, { recursive: true });
   writeFileSync(`${cached}.${process.pid}`, binary);
   renameSync(`${cached}.${process.pid}`, cached);

@@ -19,11 +19,6 @@ class Interval {
   quadratic: v128;
   start: f32;
   end: f32;
-
-  // @inline
-  colorAt(distance: v128): v128 {
-    return addProduct(this.constant, distance, addProduct(this.linear, distance, this.quadratic));
-  }
 }
 
 const intervals = changetype<Scratch>(memory.data(offsetof<Scratch>(), 16));
@@ -75,24 +70,53 @@ function findInterval(position: f32): Interval {
 }
 
 export function shadeGradient<Format>(x: i32, y: i32, count: i32): void {
-  const format = formatOf<Format>();
   findPositions(x, y, count);
   let interval = findInterval(load<f32>(positions));
-  for (let i = 0; i < count; i += 4) {
-    const group = v128.load(positions + (i << 2));
-    const start = f32x4.splat(interval.start);
-    if (i32x4.all_true(v128.and(f32x4.le(start, group), f32x4.lt(group, f32x4.splat(interval.end))))) {
-      const distances = f32x4.sub(group, start);
-      const first = interval.colorAt(firstLane(distances));
-      const second = interval.colorAt(secondLane(distances));
-      const third = interval.colorAt(thirdLane(distances));
-      format.storeGroup(shaded + (i << format.shift), first, second, third, interval.colorAt(lastLane(distances)));
-      continue;
-    }
-    for (let pixel = i; pixel < i + 4; pixel++) {
-      const position = load<f32>(positions + (pixel << 2));
+  for (let i = 0; i < count; ) {
+    // With alpha the same throughout, there is no quadratic term.
+    if (v128.any_true(f32x4.abs(interval.quadratic))) i = shadeWithin<Format>(interval, true, i, count);
+    else i = shadeWithin<Format>(interval, false, i, count);
+    for (const end = min(i + 4, count); i < end; i++) {
+      const position = load<f32>(positions + (i << 2));
       if (position < interval.start || position >= interval.end) interval = findInterval(position);
-      format.storePixel(shaded + (pixel << format.shift), interval.colorAt(f32x4.splat(position - interval.start)));
+      const color = colorAt(
+        f32x4.splat(position - interval.start),
+        interval.constant,
+        interval.linear,
+        interval.quadratic,
+        true,
+      );
+      formatOf<Format>().storePixel(shaded + (i << formatOf<Format>().shift), color);
     }
   }
+}
+
+// @inline
+function colorAt(distance: v128, constant: v128, linear: v128, quadratic: v128, isCurved: bool): v128 {
+  return addProduct(constant, distance, isCurved ? addProduct(linear, distance, quadratic) : linear);
+}
+
+/** Shades groups from pixel `from` on while they lie wholly in the interval. Returns where it stopped. */
+// @inline
+function shadeWithin<Format>(interval: Interval, isCurved: bool, from: i32, count: i32): i32 {
+  const format = formatOf<Format>();
+  const start = f32x4.splat(interval.start);
+  const end = f32x4.splat(interval.end);
+  const constant = interval.constant;
+  const linear = interval.linear;
+  const quadratic = interval.quadratic;
+  let i = from;
+  for (; i < count; i += 4) {
+    const group = v128.load(positions + (i << 2));
+    if (v128.any_true(v128.or(f32x4.lt(group, start), f32x4.ge(group, end)))) break;
+    const distances = f32x4.sub(group, start);
+    format.storeGroup(
+      shaded + (i << format.shift),
+      colorAt(firstLane(distances), constant, linear, quadratic, isCurved),
+      colorAt(secondLane(distances), constant, linear, quadratic, isCurved),
+      colorAt(thirdLane(distances), constant, linear, quadratic, isCurved),
+      colorAt(lastLane(distances), constant, linear, quadratic, isCurved),
+    );
+  }
+  return i;
 }

@@ -1,6 +1,7 @@
 import { Sampling, Wrap } from "../abi";
 import { Bytes, formatOf } from "../pixels/formats";
-import { addProduct, clamp, firstLane, lastLane, roundToInts, scale, secondLane, thirdLane } from "../pixels/vector";
+import { addProduct, firstLane, lastLane, secondLane, thirdLane } from "../pixels/vector";
+import { shadeBilinearBytes, suitsBilinearBytes } from "./image-bilinear";
 import { shadeFiltered } from "./image-filter";
 import { rampU, rampV, shaded } from "./run";
 import { across, down, texels } from "./texture";
@@ -29,7 +30,7 @@ export function shadeImage<Format>(x: i32, y: i32, count: i32): usize {
     const isInside = column >= 0 && column + f32(lastNeeded) <= across.size && row >= 0 && row < down.size;
     if (isInside && stepU === 1 && stepV === 0) return texels + i32(row) * down.stride + i32(column) * across.stride;
     shadeNearest<Format>(u, v, stepU, stepV, count);
-  } else if (formatOf<Format>() instanceof Bytes && sampling === Sampling.Bilinear && across.wrap === Wrap.Clamp) {
+  } else if (formatOf<Format>() instanceof Bytes && sampling === Sampling.Bilinear && suitsBilinearBytes()) {
     shadeBilinearBytes(u - 0.5, v - 0.5, stepU, stepV, count);
   } else {
     shadeFiltered<Format>(sampling, u - 0.5, v - 0.5, stepU, stepV, count);
@@ -61,63 +62,6 @@ function shadeNearest<Format>(u: f32, v: f32, stepU: f32, stepV: f32, count: i32
         v128.and(v128.load(i32x4.extract_lane(addresses, 3)), lastLane(shows)),
       );
     }
-    pixels = f32x4.add(pixels, f32x4.splat(4));
-  }
-}
-
-/** Mixes 16-bit channels by weights out of 256, and leaves the results in their high bytes. */
-// @inline
-function mix(from: v128, to: v128, weights: v128): v128 {
-  return i16x8.add(i16x8.add(i16x8.shl(from, 8), i16x8.splat(128)), i16x8.mul(i16x8.sub(to, from), weights));
-}
-
-// @inline
-function loadPairs(first: usize, second: usize): v128 {
-  return v128.load64_lane(second, v128.load64_zero(first), 1);
-}
-
-/** What `drawImage` does by default, in integers. Each load takes a texel and its right neighbour. */
-function shadeBilinearBytes(u: f32, v: f32, stepU: f32, stepV: f32, count: i32): void {
-  const zero = f32x4.splat(0);
-  const lastColumn = f32x4.splat(across.size - 1);
-  const lastRow = f32x4.splat(down.size - 1);
-  const lastUpperRow = f32x4.splat(max<f32>(down.size - 2, 0));
-  const below: usize = down.size > 1 ? down.stride : 0;
-  let pixels = f32x4(0, 1, 2, 3);
-  for (let i = 0; i < count; i += 4) {
-    const us = clamp(addProduct(f32x4.splat(u), pixels, f32x4.splat(stepU)), zero, lastColumn);
-    const vs = clamp(addProduct(f32x4.splat(v), pixels, f32x4.splat(stepV)), zero, lastRow);
-    const columns = f32x4.floor(us);
-    const rows = f32x4.pmin(f32x4.floor(vs), lastUpperRow);
-    const rightward = Bytes.weights(scale(f32x4.sub(us, columns), 256));
-    const downward = Bytes.weights(scale(f32x4.sub(vs, rows), 256));
-    const offsets = i32x4.add(
-      i32x4.shl(roundToInts(columns), 2),
-      i32x4.mul(roundToInts(rows), i32x4.splat(down.stride)),
-    );
-    const a = texels + i32x4.extract_lane(offsets, 0);
-    const b = texels + i32x4.extract_lane(offsets, 1);
-    const c = texels + i32x4.extract_lane(offsets, 2);
-    const d = texels + i32x4.extract_lane(offsets, 3);
-    const upperAB = loadPairs(a, b);
-    const upperCD = loadPairs(c, d);
-    const lowerAB = loadPairs(a + below, b + below);
-    const lowerCD = loadPairs(c + below, d + below);
-    const upperLeft = v128.shuffle<i32>(upperAB, upperCD, 0, 2, 4, 6);
-    const upperRight = v128.shuffle<i32>(upperAB, upperCD, 1, 3, 5, 7);
-    const lowerLeft = v128.shuffle<i32>(lowerAB, lowerCD, 0, 2, 4, 6);
-    const lowerRight = v128.shuffle<i32>(lowerAB, lowerCD, 1, 3, 5, 7);
-    const redBlue = mix(
-      i16x8.shr_u(mix(Bytes.redBlue(upperLeft), Bytes.redBlue(upperRight), rightward), 8),
-      i16x8.shr_u(mix(Bytes.redBlue(lowerLeft), Bytes.redBlue(lowerRight), rightward), 8),
-      downward,
-    );
-    const greenAlpha = mix(
-      i16x8.shr_u(mix(Bytes.greenAlpha(upperLeft), Bytes.greenAlpha(upperRight), rightward), 8),
-      i16x8.shr_u(mix(Bytes.greenAlpha(lowerLeft), Bytes.greenAlpha(lowerRight), rightward), 8),
-      downward,
-    );
-    v128.store(shaded + (i << 2), v128.or(i16x8.shr_u(redBlue, 8), v128.and(greenAlpha, i16x8.splat(-256))));
     pixels = f32x4.add(pixels, f32x4.splat(4));
   }
 }
