@@ -1,7 +1,7 @@
 // The built command, against Chromium: that it can fail, and what scenes may use.
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { join } from "node:path";
+import { join, relative } from "node:path";
 import { expect, runDiff, test, writeFiles } from "./harness.ts";
 
 const FONT = createRequire(import.meta.url).resolve("@expo-google-fonts/tinos/700Bold_Italic/Tinos_700Bold_Italic.ttf");
@@ -36,7 +36,7 @@ test("each planted fault is caught, and its call named", () => {
   expect(status).toBe(1);
   expect(results.map(({ verdict }) => verdict)).toEqual([...Object.keys(FAULTS).map(() => "differs"), "agrees"]);
   for (const { name, parting, divergence, files } of results.slice(0, -1)) {
-    expect(parting).toMatchObject({ index: 5, call: "stroke(…)", place: `${name}:7`, inferred: false });
+    expect(parting).toMatchObject({ index: 5, call: "stroke(…)", place: `${relative(".", name)}:7`, inferred: false });
     expect(divergence.chromium).toBe("stroke(…)");
     expect(JSON.parse(readFileSync(files.recording, "utf8")).calls[5][0]).toBe("stroke");
   }

@@ -133,7 +133,7 @@ describe("diff against Chromium", () => {
         await image.decode();
         ctx.drawImage(image, 0, 0);
         ctx.font = "italic 16px Brand";
-        ctx.fillText("Brand", 4, 44);`),
+        ctx.fillText("Brand ≠", 4, 44);`),
       "scenes/p.png": drawn(shapes()).canvas.toBuffer("image/png"),
       "scenes/deep/common.cjs": "module.exports = { width: 9, height: 9, default: (ctx) => ctx.fillRect(1, 1, 5, 5) };",
       "scenes/deep/recording.json": readFileSync(new URL("../diff/testing/version-1.json", import.meta.url)),

@@ -1,8 +1,8 @@
 import { Console } from "node:console";
 import { Writable } from "node:stream";
 import { decodeImage } from "../codecs/decode.ts";
-import { Reference } from "../diff/browser/reference.ts";
 import { checkAgainstChromium, checkAgainstPicture } from "../diff/check/check.ts";
+import { Reference } from "../diff/driver/reference.ts";
 import type { Picture } from "../diff/picture.ts";
 import { EXIT, messageOf, parseArguments, parseNumber, type Terminal, UsageError } from "./command.ts";
 import { findInputs, type Input, openInput, readInput } from "./diff-inputs.ts";
@@ -10,7 +10,7 @@ import { Results } from "./diff-results.ts";
 import { setUpFonts } from "./fonts.ts";
 
 const DEFAULT_TIMEOUT_SECONDS = 60;
-const MAX_TIMEOUT_SECONDS = 86_400;
+const MAX_TIMEOUT_SECONDS = 3600;
 
 export const help = `Usage: exact-canvas diff <scene, recording or folder>... [options]
 

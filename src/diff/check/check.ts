@@ -1,7 +1,7 @@
-import type { Drawing, Reference } from "../browser/reference.ts";
 import { describeCall } from "../calls/describe.ts";
 import { isPathMethod, pictureChanges } from "../calls/signatures.ts";
 import { type Comparison, comparePictures } from "../compare.ts";
+import type { Drawing, Reference } from "../driver/reference.ts";
 import type { Picture } from "../picture.ts";
 import { type DrawRequest, pack } from "../protocol.ts";
 import type { Recording } from "../recording/format.ts";
@@ -84,7 +84,7 @@ async function explained(finding: Finding, explain: () => Promise<Partial<Findin
   try {
     return { ...finding, ...(await explain()) };
   } catch (error) {
-    return { ...finding, note: `No call could be named: ${(error as Error).message}` };
+    return { ...finding, note: `No call could be named: ${(error as Error).message.split("\n")[0]}` };
   }
 }
 

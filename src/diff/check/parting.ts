@@ -1,8 +1,9 @@
 // Finds the first drawing call after which our picture and Chromium's differ.
-import type { Drawing } from "../browser/reference.ts";
+
 import { readPicture } from "../calls/context.ts";
 import { stopAt } from "../calls/stops.ts";
 import { comparePictures } from "../compare.ts";
+import type { Drawing } from "../driver/reference.ts";
 import { replayOpen } from "../recording/replay.ts";
 import type { OpenRecording } from "../recording/validate.ts";
 import { newContext } from "./subject.ts";

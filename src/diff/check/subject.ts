@@ -5,6 +5,7 @@ import { type Context, type ContextOptions, readPicture } from "../calls/context
 import { describeCall } from "../calls/describe.ts";
 import { observe } from "../calls/observe.ts";
 import { pictureChanges } from "../calls/signatures.ts";
+import { placeIn } from "../driver/place.ts";
 import type { Picture } from "../picture.ts";
 import type { ModuleSource } from "../protocol.ts";
 import { record } from "../recording/record.ts";
@@ -39,12 +40,6 @@ const MAX_PLACES = 20_000;
 
 export const newContext = ({ width, height, contextOptions }: CanvasSetup): Context =>
   createCanvas(width, height).getContext("2d", contextOptions) as Context;
-
-/** The innermost frame that is neither ours nor Node's. */
-function placeIn({ stack = "" }: Error): string | undefined {
-  const places = Array.from(stack.matchAll(/^ +at (?:.*? \()?(?:file:\/\/)?(.+:\d+):\d+\)?$/gm), (match) => match[1]);
-  return places.find((place) => !/^node:|[\\/](dist[\\/]node|src[\\/]diff)[\\/]/.test(place));
-}
 
 function trace(context: Context): NonNullable<Subject["trace"]> {
   const [calls, stacks]: [string[], Error[]] = [[], []];

@@ -10,7 +10,7 @@ import { forgetFonts, shareFonts } from "./fonts.ts";
 import { completeLibrary, teachLoadingFiles } from "./library.ts";
 import { emulateGammaCorrect } from "./linear-light.ts";
 import { require } from "./require.ts";
-import { giveCanvasesTwins, readWithTwin, startScene } from "./twin.ts";
+import { abandonTwins, giveCanvasesTwins, readWithTwin, startScene } from "./twin.ts";
 
 async function draw({ width, height, contextOptions, source, stops }: DrawRequest): Promise<DrawResponse> {
   startScene();
@@ -21,6 +21,7 @@ async function draw({ width, height, contextOptions, source, stops }: DrawReques
   const takeShot = (): void => {
     const [picture, supersampled] = readWithTwin(context);
     shots.push({ picture: pack(picture), supersampled: supersampled && pack(supersampled) });
+    if (shots.length === stops?.length) abandonTwins();
   };
   let afterCall = stopAt(stops ?? [], takeShot);
 
@@ -35,6 +36,7 @@ async function draw({ width, height, contextOptions, source, stops }: DrawReques
           afterCall(call[0]);
         },
         resized() {
+          startScene();
           shots.length = calls.length = 0;
           afterCall = stopAt(stops, takeShot);
         },

@@ -5,6 +5,10 @@ import { askHost } from "./host.ts";
 import { CONTEXT_PROTOTYPES, patch } from "./patch.ts";
 
 const FAMILY = /"(?:[^"\\]|\\.)*"|[^,\s][^,]*/g;
+/** The last family of every list. It gains faces as characters call for them. */
+const FALLBACK = "exact-canvas-fallback";
+/** The default font has all of Latin, and both sides give emoji to a colour font. */
+const MAY_NEED_FALLBACK = /[^\0-\u024f\p{Emoji_Presentation}]/gu;
 
 /** Each list of families that was set in this scene, and the list that stands in for it. */
 const substitutes = new Map<string, string>();
@@ -13,14 +17,19 @@ const originals = new Map<string, string>();
 const loaded = new Set<string>();
 
 /** A web font cannot take a generic family's name, so every family gets a new one. */
-function load(faces: FaceDescription[]): string {
-  const family = `exact-canvas-${faces.map(({ id }) => id).join("-")}`;
-  if (loaded.has(family)) return family;
-  for (const { id, descriptors } of faces) {
+function load(faces: FaceDescription[], family = `exact-canvas-${faces.map(({ id }) => id).join("-")}`): string {
+  for (const { id, descriptors } of faces.filter(({ id }) => !loaded.has(`${family} ${id}`))) {
     document.fonts.add(new FontFace(family, askHost<Uint8Array<ArrayBuffer>>("fontFile", id), descriptors));
+    loaded.add(`${family} ${id}`);
   }
-  loaded.add(family);
   return family;
+}
+
+function loadFallbacks(text: string): void {
+  for (const [character] of text.matchAll(MAY_NEED_FALLBACK)) {
+    if (!loaded.has(character)) load(askHost("fallbackFamily", character.codePointAt(0)), FALLBACK);
+    loaded.add(character);
+  }
 }
 
 function substitute(font: string): string {
@@ -30,7 +39,8 @@ function substitute(font: string): string {
   if (!list) return font;
   if (!substitutes.has(list)) {
     const families = Array.from(list.matchAll(FAMILY), ([name]) => name);
-    substitutes.set(list, askHost<FaceDescription[][]>("fontFamilies", families).map(load).join(", "));
+    const names = askHost<FaceDescription[][]>("fontFamilies", families).map((faces) => load(faces));
+    substitutes.set(list, [...names, FALLBACK].join(", "));
   }
   style.fontFamily = substitutes.get(list) as string;
   return style.font;
@@ -58,6 +68,7 @@ export function shareFonts(): void {
     });
     for (const name of ["fillText", "strokeText", "measureText"]) {
       patch([prototype], name, (context, native, args) => {
+        loadFallbacks(String(args[0]));
         if (get.call(context) === PROPERTIES.font) {
           const { fontStretch, fontVariantCaps } = context;
           Reflect.set(prototype, "font", PROPERTIES.font, context);

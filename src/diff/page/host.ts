@@ -1,6 +1,6 @@
 import { decodeMessage, encodeMessage, HOST_PATH } from "../protocol.ts";
 
-/** Calls one of the functions in ../browser/host.ts. It blocks, because `require` and `ctx.font =` cannot wait. */
+/** Calls one of the functions in ../driver/host.ts. It blocks, because `require` and `ctx.font =` cannot wait. */
 export function askHost<Answer>(name: string, ...args: unknown[]): Answer {
   const request = new XMLHttpRequest();
   request.open("POST", HOST_PATH, false);

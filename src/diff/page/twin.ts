@@ -7,9 +7,11 @@ import type { Picture } from "../picture.ts";
 import { optionsOf } from "./linear-light.ts";
 import { type AnyCanvas, CANVAS_PROTOTYPES, CONTEXT_PROTOTYPES, type Context2D, patch } from "./patch.ts";
 
-/** Under 4, a twin is too little sharper to be worth its memory. */
-const FACTORS = [8, 4];
-const MAX_TWIN_PIXELS = 2 ** 25;
+/** Each factor, with the most pixels that a twin may then have. Under 4, a twin is too little sharper to pay. */
+const FACTORS = [
+  [8, 2 ** 24],
+  [4, 2 ** 25],
+];
 const MAX_SCENE_PIXELS = 2 ** 26;
 
 const twins = new WeakMap<object, Twin>();
@@ -50,7 +52,7 @@ class Twin implements Observer {
 
   resized(): void {
     const { width, height } = this.#original.canvas;
-    this.#factor = FACTORS.find((factor) => width * height * factor ** 2 <= MAX_TWIN_PIXELS) ?? 0;
+    this.#factor = FACTORS.find(([factor, most]) => width * height * factor ** 2 <= most)?.[0] ?? 0;
     // Floats, because Chromium's 8-bit blending drifts by several levels under a pile of translucent shapes.
     const options = { ...optionsOf(this.#original), colorType: "float16" };
     this.#large = newContext(width * this.#factor, height * this.#factor, options);
@@ -108,6 +110,11 @@ class Twin implements Observer {
 
 export function startScene(): void {
   scene = { pixels: 0, isTrusted: true };
+}
+
+/** Saves their work for the rest of a scene. */
+export function abandonTwins(): void {
+  scene.isTrusted = false;
 }
 
 /** Reads a canvas, and its twin where that can be trusted. */

@@ -37,6 +37,13 @@ export function fontFamilies(names: string[]): FaceDescription[][] {
     .filter((family) => family.length > 0);
 }
 
+/** The bundled or installed family that stands in for a character which no registered font has. */
+export function fallbackFamily(codePoint: number): FaceDescription[] {
+  const covers = (family: Face[]): boolean => family[0].open()?.covers(codePoint) ?? false;
+  if (allFaces("registered").some(covers)) return [];
+  return (allFaces("bundled").find(covers) ?? allFaces("system").find(covers) ?? []).map(describe);
+}
+
 export function fontFile(id: number): Uint8Array | undefined {
   const file = faces[id].deref()?.open()?.file;
   return file?.read(0, file.size);

@@ -3,7 +3,7 @@ import { readFile } from "node:fs/promises";
 import { createRequire, isBuiltin } from "node:module";
 import { dirname } from "node:path";
 import { decodeMessage, encodeMessage, type Resolution } from "../protocol.ts";
-import { fontFamilies, fontFile } from "./fonts.ts";
+import { fallbackFamily, fontFamilies, fontFile } from "./fonts.ts";
 import { isLibrary } from "./modules.ts";
 
 /** A scene has run in Node already, and must not write its files a second time. */
@@ -41,7 +41,7 @@ async function read(source: string): Promise<Uint8Array> {
   return new Uint8Array(await response.arrayBuffer());
 }
 
-const FOR_RECORDINGS = { fontFamilies, fontFile };
+const FOR_RECORDINGS = { fallbackFamily, fontFamilies, fontFile };
 const FOR_SCENES = { ...FOR_RECORDINGS, resolve, callBuiltin, read };
 
 export async function answerPage(question: string, isScene: boolean): Promise<string> {

@@ -104,8 +104,10 @@ export class Reference {
     const needsOwnPage = request.stops !== undefined && "moduleUrl" in request.source;
     const tab = (needsOwnPage ? undefined : this.#shared) ?? (await Tab.open(await this.start()));
     if (!needsOwnPage) this.#shared = tab;
+    // Each picture along the way may cost as much as the finished one.
+    const seconds = this.#options.timeout * Math.max(request.stops?.length ?? 1, 1);
     try {
-      const { shots, calls } = await withDeadline(tab.draw(request), this.#options.timeout);
+      const { shots, calls } = await withDeadline(tab.draw(request), seconds);
       const unpacked = shots.map(({ picture, supersampled }) => ({
         picture: unpack(picture),
         supersampled: supersampled && unpack(supersampled),
