@@ -1,5 +1,6 @@
 // Tells the page which faces exact-canvas would draw a list of families with.
 import type { Range, Settings } from "../../css/font-descriptors.ts";
+import { parseFont } from "../../css/font-shorthand.ts";
 import { SERIF } from "../../text/registry/bundled.ts";
 import type { Face } from "../../text/registry/face.ts";
 import { allFaces, findFamily } from "../../text/registry/registry.ts";
@@ -29,9 +30,9 @@ function describe(face: Face): FaceDescription {
   return { id: ids.get(face) as number, descriptors };
 }
 
-/** `names` are as Chromium writes them. The answer goes on to the families that stand in for missing characters. */
-export function fontFamilies(names: string[]): FaceDescription[][] {
-  const listed = names.map((name) => findFamily({ name: name.replace(/^"|"$|\\/g, ""), isGeneric: name[0] !== '"' }));
+/** `list` is a CSS font-family. The answer goes on to the families that stand in for missing characters. */
+export function fontFamilies(list: string): FaceDescription[][] {
+  const listed = parseFont(`10px ${list}`)?.families.map(findFamily) ?? [];
   return [...listed, SERIF, ...allFaces("registered")]
     .map((family) => family.filter((face) => face.open()).map(describe))
     .filter((family) => family.length > 0);

@@ -4,7 +4,6 @@ import type { FaceDescription } from "../protocol.ts";
 import { askHost } from "./host.ts";
 import { CONTEXT_PROTOTYPES, patch } from "./patch.ts";
 
-const FAMILY = /"(?:[^"\\]|\\.)*"|[^,\s][^,]*/g;
 /** The last family of every list. It gains faces as characters call for them. */
 const FALLBACK = "exact-canvas-fallback";
 /** The default font has all of Latin, and both sides give emoji to a colour font. */
@@ -38,8 +37,7 @@ function substitute(font: string): string {
   const list = style.fontFamily;
   if (!list) return font;
   if (!substitutes.has(list)) {
-    const families = Array.from(list.matchAll(FAMILY), ([name]) => name);
-    const names = askHost<FaceDescription[][]>("fontFamilies", families).map((faces) => load(faces));
+    const names = askHost<FaceDescription[][]>("fontFamilies", list).map((faces) => load(faces));
     substitutes.set(list, [...names, FALLBACK].join(", "));
   }
   style.fontFamily = substitutes.get(list) as string;
