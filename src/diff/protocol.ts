@@ -55,6 +55,7 @@ export interface DrawResponse {
 export interface FaceDescription {
   /** Stays the same for the same face. */
   readonly id: number;
+  readonly name: string;
   /** As the FontFace constructor takes them. */
   readonly descriptors: Record<string, string | undefined>;
 }

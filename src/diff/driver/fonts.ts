@@ -10,7 +10,8 @@ const ids = new WeakMap<Face, number>();
 const faces: WeakRef<Face>[] = [];
 
 const cssRange = (range: Range, unit: string): string => range.map((end) => `${end}${unit}`).join(" ");
-const cssSettings = (settings: Settings): string => settings.map(([tag, value]) => `"${tag}" ${value}`).join(", ");
+const cssSettings = (settings: Settings): string =>
+  settings.map(([tag, value]) => `"${tag}" ${value}`).join(", ") || "normal";
 
 function describe(face: Face): FaceDescription {
   if (!ids.has(face)) ids.set(face, faces.push(new WeakRef(face)) - 1);
@@ -27,7 +28,7 @@ function describe(face: Face): FaceDescription {
     ascentOverride: percent(ascent),
     descentOverride: percent(descent),
   };
-  return { id: ids.get(face) as number, descriptors };
+  return { id: ids.get(face) as number, name: face.family, descriptors };
 }
 
 /** `list` is a CSS font-family. The answer goes on to the families that stand in for missing characters. */

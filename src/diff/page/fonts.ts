@@ -17,8 +17,10 @@ const loaded = new Set<string>();
 
 /** A web font cannot take a generic family's name, so every family gets a new one. */
 function load(faces: FaceDescription[], family = `exact-canvas-${faces.map(({ id }) => id).join("-")}`): string {
-  for (const { id, descriptors } of faces.filter(({ id }) => !loaded.has(`${family} ${id}`))) {
-    document.fonts.add(new FontFace(family, askHost<Uint8Array<ArrayBuffer>>("fontFile", id), descriptors));
+  for (const { id, name, descriptors } of faces.filter(({ id }) => !loaded.has(`${family} ${id}`))) {
+    const face = new FontFace(family, askHost<Uint8Array<ArrayBuffer>>("fontFile", id), descriptors);
+    if (face.status === "error" && family !== FALLBACK) throw new Error(`Chromium refuses the font file of ${name}`);
+    document.fonts.add(face);
     loaded.add(`${family} ${id}`);
   }
   return family;
