@@ -1,4 +1,4 @@
-import { cpSync, existsSync, rmSync } from "node:fs";
+import { existsSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, onTestFinished, test } from "vitest";
@@ -13,12 +13,11 @@ test("installed from a git URL, it builds itself, draws text and writes a PNG", 
 
   // The working tree as it would be committed, so that a fault shows before it is.
   const repository = join(folder, "repository");
-  const names = await run(".", "git", "ls-files", "-z", "--cached", "--others", "--exclude-standard");
-  for (const name of names.split("\0").filter(existsSync)) cpSync(name, join(repository, name));
-  const git = (...args: string[]) => run(repository, "git", "-c", "user.name=test", "-c", "user.email=", ...args);
-  await git("init", "--quiet");
+  await run(folder, "git", "init", "--quiet", "--bare", repository);
+  const settings = [`--git-dir=${repository}`, "--work-tree=.", "-c", "user.name=test", "-c", "user.email="];
+  const git = (...args: string[]) => run(".", "git", ...settings, ...args);
   await git("add", ".");
-  await git("commit", "--quiet", "--no-gpg-sign", "--message", "Snapshot");
+  await git("commit", "--quiet", "--no-gpg-sign", "--no-verify", "--message", "Snapshot");
 
   const project = await install(folder, `git+${pathToFileURL(repository)}`);
   await node(project, "import.mjs", "out.png");
