@@ -9,7 +9,21 @@ import { pictureOfSurface, type SourcePicture } from "./image-source.ts";
 const PHOTO_PIXELS = 2 ** 22;
 
 /** The photograph drawn last, if it may still give up its pixels. */
-let lastPhoto: WeakRef<RasterPicture> | undefined;
+let lastPhoto: { deref(): RasterPicture | undefined } | undefined;
+let isLetGoQueued = false;
+
+/** A new WeakRef keeps its target until the running job ends, so a synchronous loop makes only one, at its end. */
+function rememberPhoto(photo: RasterPicture): void {
+  lastPhoto = { deref: () => photo };
+  if (!isLetGoQueued) queueMicrotask(letGoOfPhoto);
+  isLetGoQueued = true;
+}
+
+function letGoOfPhoto(): void {
+  const photo = lastPhoto?.deref();
+  lastPhoto = photo && new WeakRef(photo);
+  isLetGoQueued = false;
+}
 
 /**
  * The picture in a raster file. It keeps the file, to decode it again, in two cases. A file with a
@@ -41,7 +55,7 @@ export class RasterPicture implements SourcePicture {
     const gamut = this.dependsOnTarget ? gamutOf(colorSpace) : "srgb";
     if (lastPhoto?.deref() === this) lastPhoto = undefined;
     this.surfaces[gamut] ??= decode(this.file as Uint8Array, gamut).surface;
-    if (this.isLive) lastPhoto = new WeakRef(this);
+    if (this.isLive) rememberPhoto(this);
     return this.surfaces[gamut];
   }
 

@@ -23,8 +23,6 @@ class ImageRequest {
   error: Error | undefined;
   /** Neither promise rejects. */
   readonly done: Promise<void>;
-  /** When the events have fired. */
-  announced: Promise<void> | undefined;
 
   constructor(
     readonly source: ImageLocation,
@@ -44,10 +42,33 @@ class ImageRequest {
   }
 }
 
+/**
+ * The task that fires a request's events, where a handler's exception is uncaught, as with any callback.
+ * It holds the image only once something listens, or a synchronous loop would keep every image's pixels.
+ */
+class Announcement {
+  image: Image | undefined;
+  readonly fired: Promise<void>;
+
+  constructor(loaded: Promise<void>) {
+    this.fired = new Promise((resolve) => {
+      const fire = (): void => {
+        resolve();
+        if (this.image) fireEvents(this.image);
+      };
+      loaded.then(() => queueTask(fire));
+    });
+  }
+}
+
 const STATE = Symbol("image");
 
 interface ImageState {
-  request: ImageRequest | undefined;
+  request?: ImageRequest;
+  announcement?: Announcement;
+  onload?: unknown;
+  onerror?: unknown;
+  hasListeners?: boolean;
   /** As set by the program. */
   width: number | undefined;
   height: number | undefined;
@@ -59,15 +80,15 @@ const toDimension = (value: unknown): number => Math.max((value as number) | 0, 
 export class Image extends EventTarget {
   /** @internal */
   readonly [STATE]: ImageState;
-  onload: ((this: Image, event: Event) => unknown) | null = null;
+  declare onload: ((this: Image, event: Event) => unknown) | null;
   /** Gets the error that says what went wrong. */
-  onerror: ((this: Image, error: Error) => unknown) | null = null;
+  declare onerror: ((this: Image, error: Error) => unknown) | null;
   alt = "";
 
   constructor(width?: number, height?: number) {
     super();
     const given = (value: unknown): number | undefined => (value === undefined ? undefined : toDimension(value));
-    this[STATE] = { request: undefined, width: given(width), height: given(height) };
+    this[STATE] = { width: given(width), height: given(height) };
   }
 
   /** Bytes, paths and `data:` URLs are decoded at once. `onload` or `onerror` always comes later. */
@@ -78,8 +99,18 @@ export class Image extends EventTarget {
 
   set src(source: ImageLocation) {
     const request = source === "" || source == null ? undefined : new ImageRequest(source, {});
-    this[STATE].request = request;
-    if (request) request.announced = request.done.then(() => announce(this, request));
+    const state = this[STATE];
+    if (state.announcement) state.announcement.image = undefined;
+    state.request = request;
+    state.announcement = request && new Announcement(request.done);
+    joinIfHeard(this);
+  }
+
+  /** @internal */
+  override addEventListener(...values: Parameters<EventTarget["addEventListener"]>): void {
+    super.addEventListener(...values);
+    this[STATE].hasListeners = true;
+    joinIfHeard(this);
   }
 
   get currentSrc(): string {
@@ -119,9 +150,9 @@ export class Image extends EventTarget {
 
   /** Settles after `onload` or `onerror`. */
   async decode(): Promise<void> {
-    const { request } = this[STATE];
+    const { request, announcement } = this[STATE];
     if (!request) throw domError("EncodingError", "The image has no source");
-    await request.announced;
+    await announcement?.fired;
     if (request !== this[STATE].request) throw domError("EncodingError", "The image's source changed while it loaded");
     if (request.error) throw domError("EncodingError", request.error.message);
   }
@@ -141,18 +172,29 @@ function resized(picture: SourcePicture, width: number, height: number): SourceP
   return { ...picture, width, height, surface: (x, y, colorSpace) => picture.surface(x * perX, y * perY, colorSpace) };
 }
 
-/** Fires the events in a task of their own, where a handler's exception is uncaught, as with any callback. */
-function announce(image: Image, request: ImageRequest): Promise<void> {
-  return new Promise((resolve) => {
-    queueTask(() => {
-      resolve();
-      if (image[STATE].request !== request) return;
-      const { error } = request;
-      const event = error ? Object.assign(new Event("error"), { error, message: error.message }) : new Event("load");
-      image.dispatchEvent(event);
-      if (error) image.onerror?.(error);
-      else image.onload?.(event);
-    });
+function joinIfHeard(image: Image): void {
+  const { announcement, hasListeners } = image[STATE];
+  if (announcement && (hasListeners || image.onload || image.onerror)) announcement.image = image;
+}
+
+function fireEvents(image: Image): void {
+  const error = image[STATE].request?.error;
+  const event = error ? Object.assign(new Event("error"), { error, message: error.message }) : new Event("load");
+  image.dispatchEvent(event);
+  if (error) image.onerror?.(error);
+  else image.onload?.(event);
+}
+
+for (const name of ["onload", "onerror"] as const) {
+  Object.defineProperty(Image.prototype, name, {
+    configurable: true,
+    get(this: Image) {
+      return this[STATE][name] ?? null;
+    },
+    set(this: Image, handler: unknown) {
+      this[STATE][name] = handler;
+      joinIfHeard(this);
+    },
   });
 }
 

@@ -1,0 +1,56 @@
+// Neither tasks nor finalizers run inside a synchronous loop, so whatever waits for one piles up.
+import { setFlagsFromString } from "node:v8";
+import { runInNewContext } from "node:vm";
+import { expect, test } from "vitest";
+import { createCanvas, Image } from "../../src/index.ts";
+import { context } from "../../src/render/testing/drawing.ts";
+
+setFlagsFromString("--expose-gc");
+const collect = runInNewContext("gc");
+const MEBIBYTE = 2 ** 20;
+
+function heldBytes() {
+  // Buffers are counted as freed by the collection after the one that finds them.
+  collect();
+  collect();
+  return process.memoryUsage().arrayBuffers;
+}
+
+/** How much more is held after a second run of `count` steps than after the first. */
+function growthOver(count, step) {
+  const [before, after] = [0, 1].map(() => {
+    for (let i = 0; i < count; i++) step();
+    return heldBytes();
+  });
+  return after - before;
+}
+
+/** Bytes after the end are ignored, and make the file worth counting. */
+const paddedPng = (side) => Buffer.concat([createCanvas(side, side).toBuffer(), Buffer.alloc(2 * MEBIBYTE)]);
+const loaded = (file, image = new Image()) => Object.assign(image, { src: Buffer.from(file) });
+
+test("images that nothing listens to are not kept for their load events", () => {
+  const file = paddedPng(8);
+  expect(growthOver(20, () => loaded(file))).toBeLessThan(4 * MEBIBYTE);
+});
+
+test("an image with a listener does not keep its earlier sources", () => {
+  const [file, image] = [paddedPng(8), Object.assign(new Image(), { onload() {} })];
+  expect(growthOver(20, () => loaded(file, image))).toBeLessThan(4 * MEBIBYTE);
+});
+
+test("photographs are not kept after they are drawn", () => {
+  const [file, ctx] = [paddedPng(2048), context(4)];
+  expect(growthOver(5, () => ctx.drawImage(loaded(file), 0, 0))).toBeLessThan(4 * MEBIBYTE);
+});
+
+test.each([
+  ["a handler", (image, listener) => Object.assign(image, { onload: listener })],
+  ["a listener", (image, listener) => image.addEventListener("load", listener)],
+])("%s added after the source still hears of the load", async (_, listen) => {
+  const event = await new Promise((resolve) => {
+    listen(loaded(paddedPng(8)), resolve);
+    collect();
+  });
+  expect(event.type).toBe("load");
+});
