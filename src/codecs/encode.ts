@@ -22,13 +22,23 @@ export function canEncode(type: string): type is EncodedType {
   return Object.hasOwn(ENCODERS, type);
 }
 
+/** Turns a trap into an error that names the format. */
+function explain(type: EncodedType, cause: unknown): never {
+  if (!(cause instanceof WebAssembly.RuntimeError)) throw cause;
+  throw new Error(`Cannot encode the image as ${type}: the encoder failed (${cause.message})`, { cause });
+}
+
 /** `pixels` are in sRGB or Display P3, and not empty. */
 export function encodeImage(
   pixels: Pixels<Uint8Array>,
   type: EncodedType,
   options: EncodeOptions = {},
 ): Uint8Array<ArrayBuffer> {
-  return ENCODERS[type](pixels, options);
+  try {
+    return ENCODERS[type](pixels, options);
+  } catch (error) {
+    return explain(type, error);
+  }
 }
 
 /** The same bytes as `encodeImage`. PNG is compressed on other threads, so `pixels` must be a snapshot. */
@@ -37,5 +47,8 @@ export async function encodeImageAsync(
   type: EncodedType,
   options: EncodeOptions = {},
 ): Promise<Uint8Array<ArrayBuffer>> {
-  return type === "image/png" ? png().encodePngInBackground(pixels, options) : encodeImage(pixels, type, options);
+  if (type !== "image/png") return encodeImage(pixels, type, options);
+  return png()
+    .encodePngInBackground(pixels, options)
+    .catch((error) => explain(type, error));
 }

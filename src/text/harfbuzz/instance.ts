@@ -156,8 +156,8 @@ let current: HarfBuzz | null = null;
 
 /** Runs `action` on a font. A throw may leave HarfBuzz's memory in any state, so the next call gets a new copy. */
 export function withFont<T>(variant: Variant, action: (harfBuzz: HarfBuzz, font: Pointer) => T): T {
-  if (!current || current.isWornOut) current = new HarfBuzz();
   try {
+    if (!current || current.isWornOut) current = new HarfBuzz();
     return action(current, current.font(variant));
   } catch (cause) {
     current = null;
@@ -167,8 +167,10 @@ export function withFont<T>(variant: Variant, action: (harfBuzz: HarfBuzz, font:
 
 /** Frees HarfBuzz's copy of a typeface now. It is loaded again if it is used again. */
 export function unloadTypeface(typeface: Typeface): void {
-  const harfBuzz = current;
-  current = null;
-  harfBuzz?.unload(typeface);
-  current = harfBuzz;
+  try {
+    current?.unload(typeface);
+  } catch {
+    // Dropping all of HarfBuzz frees it too, and the caller goes on to remove its other fonts.
+    current = null;
+  }
 }
