@@ -41,7 +41,8 @@ test("an image with a listener does not keep its earlier sources", () => {
 
 test("photographs are not kept after they are drawn", () => {
   const [file, ctx] = [paddedPng(2048), context(4)];
-  expect(growthOver(5, () => ctx.drawImage(loaded(file), 0, 0))).toBeLessThan(4 * MEBIBYTE);
+  // The last decode's 16 MiB of rows may outlive a collection. Keeping even the files would add 40.
+  expect(growthOver(20, () => ctx.drawImage(loaded(file), 0, 0))).toBeLessThan(20 * MEBIBYTE);
 });
 
 test.each([
