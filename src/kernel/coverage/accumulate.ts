@@ -1,77 +1,141 @@
+// Adds the exact area to the right of each piece to the cells: narrow pieces four at a time, and wide
+// ones by four pixels at a time.
 import { floorToInt } from "../integers";
-import { Border } from "./borders";
-import { cellStride, cells, touched } from "./cells";
-import { xAt, yAt } from "./chains";
+import { addProduct, roundToInts, scale } from "../pixels/vector";
+import { cellStride, cells, MOST_BAND_ROWS, SPARE_CELLS, touched } from "./cells";
 
-/** Keeps upright edges from dividing by zero. */
-const LEAST_WIDTH: f64 = 1e-9;
+/** A piece no wider than this changes at most four cells. */
+const NARROW: f32 = 2;
+/** Keeps upright pieces from dividing by zero. */
+const LEAST_WIDTH: f32 = 1e-6;
 
-/** Adds the exact area to the right of a border, down to `bottom`, to the band whose corner is (left, top). */
-export function accumulateBorder(border: Border, left: f64, top: f64, bottom: f64): void {
-  const step: isize = border.step;
-  const sign = f64(border.sign);
-  let y = border.top;
-  let upper = border.cursor;
-  while (yAt(upper + step) <= y) upper += step;
-  let rowBottom = floor(y) + 1;
-  let row = floorToInt(y - top) * cellStride;
-  while (true) {
-    const lower = upper + step;
-    const upperX = xAt(upper) - left;
-    const upperY = yAt(upper);
-    const slope = (xAt(lower) - xAt(upper)) / (yAt(lower) - upperY);
-    const edgeBottom = yAt(lower) < bottom ? yAt(lower) : bottom;
-    let x = upperX + (y - upperY) * slope;
-    while (rowBottom < edgeBottom) {
-      const nextX = upperX + (rowBottom - upperY) * slope;
-      addTrapezoid(row, x, nextX, (rowBottom - y) * sign);
-      x = nextX;
-      y = rowBottom;
-      rowBottom += 1;
-      row += cellStride;
+/** A batch is full from this size on, but has room for two more edges. */
+export const BATCH_BYTES: usize = 2048;
+const LIST_BYTES = i32(BATCH_BYTES) + 4 * (MOST_BAND_ROWS + 16);
+
+// A batch is a run of points within the band, in three lists of floats. A piece leads from each point
+// to the next, and has the sign of the latter: 0 where a new border starts.
+export const xs = memory.data(LIST_BYTES, 64);
+export const ys = memory.data(LIST_BYTES, 64);
+export const signs = memory.data(LIST_BYTES, 64);
+
+/** `size` is the length of each list in bytes. */
+export function accumulatePieces(size: usize): void {
+  v128.store(signs + size, f32x4.splat(0));
+  const stride = f32x4.splat(f32(cellStride));
+  for (let at: usize = 0; at + 4 < size; at += 16) {
+    const tops = v128.load(ys + at);
+    const sign = v128.load(signs + at, 4);
+    const heights = f32x4.mul(f32x4.sub(v128.load(ys + at, 4), tops), sign);
+    const starts = v128.load(xs + at);
+    const ends = v128.load(xs + at, 4);
+    const widths = f32x4.abs(f32x4.sub(ends, starts));
+    const lefts = f32x4.pmax(f32x4.splat(0), f32x4.pmin(starts, ends));
+    const columns = f32x4.floor(lefts);
+    const firsts = roundToInts(addProduct(columns, f32x4.floor(tops), stride));
+    const hasArea = f32x4.gt(f32x4.abs(heights), f32x4.splat(0));
+    const isNarrow = v128.and(hasArea, f32x4.le(widths, f32x4.splat(NARROW)));
+    addNarrowPieces(firsts, f32x4.sub(lefts, columns), widths, heights, isNarrow);
+    for (let wide = i32x4.bitmask(v128.xor(hasArea, isNarrow)); wide !== 0; wide &= wide - 1) {
+      addWidePiece(at + (ctz(wide) << 2));
     }
-    if (edgeBottom - y > 1e-7) addTrapezoid(row, x, upperX + (edgeBottom - upperY) * slope, (edgeBottom - y) * sign);
-    if (edgeBottom === bottom) break;
-    y = edgeBottom;
-    upper = lower;
   }
-  border.cursor = upper;
-  border.top = bottom;
 }
 
 /**
- * Adds an edge within one row. For four pixels at a time, `passed` is how much of the edge's width
- * lies left of each pixel's right side. The area to the right of the edge is a rectangle for what
- * was passed before the pixel, and a trapezoid for what is passed inside it.
+ * Each piece starts `insets` into its first cell. Its height is shared between that cell and the next
+ * by where its middle lies. Where it passes a pixel's side, the triangle beyond moves one cell on.
  */
 // @inline
-function addTrapezoid(row: i32, x0: f64, x1: f64, height: f64): void {
-  const from = f64x2.extract_lane(f64x2.pmax(f64x2.splat(0), f64x2.pmin(f64x2.splat(x0), f64x2.splat(x1))), 0);
-  const width = abs(x1 - x0) + LEAST_WIDTH;
-  const firstPixel = floor(from);
-  const first = row + floorToInt(from);
-  const last = row + floorToInt(from + width) + 1;
-  assert(row >= 0 && first >= row && last + 3 < row + cellStride);
-  const widths = f32x4.splat(f32(width));
-  const heightPerWidth = f32x4.splat(f32(height) / f32(width));
-  let sides = f32x4.add(f32x4.splat(f32(firstPixel - from)), f32x4(1, 2, 3, 4));
+function addNarrowPieces(firsts: v128, insets: v128, widths: v128, heights: v128, isUsed: v128): void {
+  const zero = f32x4.splat(0);
+  const one = f32x4.splat(1);
+  const rights = f32x4.add(insets, widths);
+  const perSquare = f32x4.div(scale(heights, 0.5), f32x4.pmax(widths, f32x4.splat(LEAST_WIDTH)));
+  const pastFirst = f32x4.pmax(zero, f32x4.sub(rights, one));
+  const pastSecond = f32x4.pmax(zero, f32x4.sub(pastFirst, one));
+  const firstTriangle = f32x4.mul(f32x4.mul(pastFirst, pastFirst), perSquare);
+  const secondTriangle = f32x4.mul(f32x4.mul(pastSecond, pastSecond), perSquare);
+  const afterFirst = f32x4.sub(f32x4.mul(heights, addProduct(insets, widths, f32x4.splat(0.5))), firstTriangle);
+  const afterSecond = f32x4.sub(firstTriangle, secondTriangle);
+  const spare = i32x4(SPARE_CELLS, SPARE_CELLS + 4, SPARE_CELLS + 8, SPARE_CELLS + 12);
+  const lasts = i32x4.add(firsts, roundToInts(f32x4.add(f32x4.floor(rights), one)));
+  addToFourRows(
+    v128.bitselect(firsts, spare, isUsed),
+    f32x4.sub(heights, afterFirst),
+    f32x4.sub(afterFirst, afterSecond),
+    f32x4.sub(afterSecond, secondTriangle),
+    secondTriangle,
+  );
+  touchFour(v128.bitselect(lasts, spare, isUsed));
+}
+
+/** `a` to `d` hold the changes to the first to fourth cell of each piece. */
+// @inline
+function addToFourRows(firsts: v128, a: v128, b: v128, c: v128, d: v128): void {
+  const upperLeft = v128.shuffle<f32>(a, b, 0, 4, 1, 5);
+  const upperRight = v128.shuffle<f32>(c, d, 0, 4, 1, 5);
+  const lowerLeft = v128.shuffle<f32>(a, b, 2, 6, 3, 7);
+  const lowerRight = v128.shuffle<f32>(c, d, 2, 6, 3, 7);
+  addToCells(i32x4.extract_lane(firsts, 0), v128.shuffle<f64>(upperLeft, upperRight, 0, 2));
+  addToCells(i32x4.extract_lane(firsts, 1), v128.shuffle<f64>(upperLeft, upperRight, 1, 3));
+  addToCells(i32x4.extract_lane(firsts, 2), v128.shuffle<f64>(lowerLeft, lowerRight, 0, 2));
+  addToCells(i32x4.extract_lane(firsts, 3), v128.shuffle<f64>(lowerLeft, lowerRight, 1, 3));
+}
+
+/**
+ * For four pixels at a time, `passed` is how much of the piece's width lies left of each pixel's right
+ * side. The area to the right of the piece is a rectangle for what was passed before the pixel, and a
+ * trapezoid for what is passed inside it.
+ */
+// @inline
+function addWidePiece(at: usize): void {
+  const starts = v128.load32_splat(xs + at);
+  const ends = v128.load32_splat(xs + at, 4);
+  const lefts = f32x4.pmax(f32x4.splat(0), f32x4.pmin(starts, ends));
+  const widths = f32x4.abs(f32x4.sub(ends, starts));
+  const height = (load<f32>(ys + at, 4) - load<f32>(ys + at)) * load<f32>(signs + at, 4);
+  const heightPerWidth = f32x4.div(f32x4.splat(height), widths);
+  const row = floorToInt(load<f32>(ys + at)) * cellStride;
+  const columns = f32x4.floor(lefts);
+  const insets = f32x4.sub(lefts, columns);
+  let cell = row + i32x4.extract_lane(roundToInts(columns), 0);
+  const last = cell + floorToInt(f32x4.extract_lane(f32x4.add(insets, widths), 0)) + 1;
+  assert(row >= 0 && last + 3 < row + cellStride);
+  let sides = f32x4.sub(f32x4(1, 2, 3, 4), insets);
   let passedBefore = f32x4.splat(0);
   let areaBefore = f32x4.splat(0);
-  let cell = first;
   do {
     const passed = f32x4.pmin(sides, widths);
     const entered = v128.shuffle<f32>(passedBefore, passed, 3, 4, 5, 6);
-    const middle = f32x4.mul(f32x4.add(entered, passed), f32x4.splat(0.5));
-    const trapezoid = f32x4.mul(f32x4.sub(passed, entered), f32x4.sub(sides, middle));
-    const area = f32x4.mul(f32x4.add(entered, trapezoid), heightPerWidth);
-    const change = f32x4.sub(area, v128.shuffle<f32>(areaBefore, area, 3, 4, 5, 6));
-    const address = cells + (cell << 2);
-    v128.store(address, f32x4.add(v128.load(address), change));
-    store<u8>(touched + (cell >> 2), 255);
+    const middle = scale(f32x4.add(entered, passed), 0.5);
+    const area = f32x4.mul(addProduct(entered, f32x4.sub(passed, entered), f32x4.sub(sides, middle)), heightPerWidth);
+    addToCells(cell, f32x4.sub(area, v128.shuffle<f32>(areaBefore, area, 3, 4, 5, 6)));
     passedBefore = passed;
     areaBefore = area;
     sides = f32x4.add(sides, f32x4.splat(4));
     cell += 4;
   } while (cell <= last);
-  store<u8>(touched + (last >> 2), 255);
+  touch(last);
+}
+
+// @inline
+function addToCells(first: i32, changes: v128): void {
+  assert(first >= 0 && first <= SPARE_CELLS + 12);
+  const address = cells + (first << 2);
+  v128.store(address, f32x4.add(v128.load(address), changes));
+  touch(first);
+}
+
+// @inline
+function touch(cell: i32): void {
+  store<u8>(touched + (cell >> 2), 255);
+}
+
+// @inline
+function touchFour(four: v128): void {
+  touch(i32x4.extract_lane(four, 0));
+  touch(i32x4.extract_lane(four, 1));
+  touch(i32x4.extract_lane(four, 2));
+  touch(i32x4.extract_lane(four, 3));
 }

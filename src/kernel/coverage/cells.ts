@@ -5,7 +5,10 @@ import { MAX_TARGET_SIDE } from "../abi";
 
 /** A band fits the second-level cache. */
 const BAND_CELLS = 1 << 16;
-const MOST_CELLS = MAX_TARGET_SIDE + 256;
+export const MOST_BAND_ROWS = BAND_CELLS / 64;
+/** From here on, cells are in no row. Idle lanes of a vector write to them. */
+export const SPARE_CELLS = MAX_TARGET_SIDE + 256;
+const MOST_CELLS = SPARE_CELLS + 32;
 
 export const cells = memory.data(MOST_CELLS * 4, 64);
 export const touched = memory.data(MOST_CELLS / 4, 64);

@@ -1,8 +1,8 @@
 import { cropOutline } from "../outline/crop";
-import { accumulateBorder } from "./accumulate";
 import { addBorder, Border, clearBorders, fileBorder, fileBorders, firstBorder } from "./borders";
 import { layOutCells } from "./cells";
 import { buildChains, chainAt, chainCount, yAt } from "./chains";
+import { cutBorder, flushPieces } from "./pieces";
 import { resolveSamples, sampleBorder, startSampling } from "./sample";
 import { sweepBand } from "./sweep";
 import { untangle } from "./untangle";
@@ -54,10 +54,11 @@ export class PolygonSource {
       const border = changetype<Border>(next);
       next = border.next;
       const goesOn = border.bottom > bottom;
-      if (isExact) accumulateBorder(border, left, top, goesOn ? bottom : border.bottom);
+      if (isExact) cutBorder(border, left, top, goesOn ? bottom : border.bottom);
       else sampleBorder(border, left, top, goesOn ? bottom : border.bottom);
       if (goesOn) fileBorder(border, band + 1);
     }
-    if (!isExact) resolveSamples(this.rule);
+    if (isExact) flushPieces();
+    else resolveSamples(this.rule);
   }
 }
