@@ -27,7 +27,7 @@ const MOST_CROSSINGS = 1 << 22;
 
 /** Stands before the leftmost chain and after the rightmost. */
 const ends = changetype<Chain>(memory.data(CHAIN_BYTES, 16));
-/** For each column of the box, the chain that last began there: where to start looking. */
+/** For each of a few columns of the box, the chain that last began there: where to start looking. */
 const hints = changetype<Scratch>(memory.data(offsetof<Scratch>(), 16));
 let hintsLeft: f64 = 0;
 let hintsPerPixel: f64 = 0;
@@ -64,17 +64,20 @@ export function untangle(rule: i32, left: f64, top: f64, right: f64, bottom: f64
   link(ends, ends);
   ends.isActive = true;
   latest = changetype<usize>(ends);
-  const hintCount = min(chainCount, 2 * i32(right - left));
-  hints.reserveZeroed((hintCount + 2) << 2);
-  hintsLeft = left;
-  hintsPerPixel = f64(hintCount) / (right - left);
-
+  let rowsOfPairs: f64 = 0;
   clearEvents(top, bottom, 4 * chainCount);
   for (let index = 0; index < chainCount; index += 2) {
     const chain = chainAt(index);
     schedule(yAt(chain.cursor), Happening.Peak, changetype<usize>(chain));
     schedule(yAt(chain.bottom), Happening.Valley, changetype<usize>(chain));
+    rowsOfPairs += yAt(chain.bottom) - yAt(chain.cursor);
   }
+  // One for each pair that a row meets: with more, most would be empty when they are asked.
+  const hintCount = roundToInt(rowsOfPairs / (bottom - top));
+  hints.reserveZeroed((hintCount + 2) << 2);
+  hintsLeft = left;
+  hintsPerPixel = f64(hintCount) / (right - left);
+
   for (let id = takeEvent(); id !== 0; id = takeEvent()) {
     const event = eventAt(id);
     const chain = changetype<Chain>(event.chain);
@@ -219,36 +222,40 @@ function watchRight(chain: Chain): void {
   const otherStep = other.step;
   let lower = chain.advanceTo(now) + step;
   let otherLower = other.advanceTo(now) + otherStep;
-  for (let looked = 0; ; looked++) {
+  let looksLeft = LOOKAHEAD;
+  let y: f64;
+  do {
     // The higher of the two next vertices is tested against the other chain's edge.
-    const isOwn = yAt(lower) <= yAt(otherLower);
-    const vertex = select(lower, otherLower, isOwn);
-    const edgeEnd = select(otherLower, lower, isOwn);
-    const edgeStart = edgeEnd - select(otherStep, step, isOwn);
-    const y = yAt(vertex);
-    const height = yAt(edgeEnd) - yAt(edgeStart);
-    const toEdge = (xAt(edgeEnd) - xAt(edgeStart)) * (y - yAt(edgeStart)) - (xAt(vertex) - xAt(edgeStart)) * height;
-    const gap = reinterpret<f64>(reinterpret<u64>(toEdge) ^ (u64(!isOwn) << 63));
-    if (gap < -TOUCHING * height) {
-      const crossing = findCrossing(lower - step, lower, otherLower - otherStep, otherLower, y, gap / height);
-      chain.pending = schedule(crossing, Happening.Crossing, changetype<usize>(chain));
-      return;
+    if (yAt(lower) <= yAt(otherLower)) {
+      y = yAt(lower);
+      if (isPast(lower, otherLower - otherStep, otherLower, 1)) break;
+      if (lower === chain.bottom) return;
+      lower += step;
+    } else {
+      y = yAt(otherLower);
+      if (isPast(otherLower, lower - step, lower, -1)) break;
+      if (otherLower === other.bottom) return;
+      otherLower += otherStep;
     }
-    if (vertex === select(chain.bottom, other.bottom, isOwn)) return;
-    if (looked >= LOOKAHEAD) {
-      chain.pending = schedule(y, Happening.Recheck, changetype<usize>(chain));
-      return;
-    }
-    lower += select(step, 0, isOwn);
-    otherLower += select<isize>(0, otherStep, isOwn);
-  }
+  } while (--looksLeft > 0);
+  if (looksLeft > 0) y = findCrossing(lower - step, lower, otherLower - otherStep, otherLower, y);
+  chain.pending = schedule(y, looksLeft > 0 ? Happening.Crossing : Happening.Recheck, changetype<usize>(chain));
 }
 
-/** Where two edges meet, given the negative gap between them at `bottom`. */
+/** Whether a vertex is beyond an edge: to the right if `side` is 1, to the left if −1. */
 // @inline
-function findCrossing(upper: usize, lower: usize, otherUpper: usize, otherLower: usize, bottom: f64, gap: f64): f64 {
+function isPast(vertex: usize, upper: usize, lower: usize, side: f64): bool {
+  const height = yAt(lower) - yAt(upper);
+  const past = (xAt(vertex) - xAt(upper)) * height - (xAt(lower) - xAt(upper)) * (yAt(vertex) - yAt(upper));
+  return side > 0 ? past > TOUCHING * height : past < -TOUCHING * height;
+}
+
+/** Where two edges meet, given that they have changed places by `bottom`. */
+// @inline
+function findCrossing(upper: usize, lower: usize, otherUpper: usize, otherLower: usize, bottom: f64): f64 {
   const edgesTop = yAt(upper) > yAt(otherUpper) ? yAt(upper) : yAt(otherUpper);
   const top = edgesTop > now ? edgesTop : now;
-  const gapAtTop = xOnEdge(otherUpper, otherLower, top) - xOnEdge(upper, lower, top);
-  return gapAtTop > 0 ? top + ((bottom - top) * gapAtTop) / (gapAtTop - gap) : top;
+  const gap = xOnEdge(otherUpper, otherLower, top) - xOnEdge(upper, lower, top);
+  const overshoot = xOnEdge(upper, lower, bottom) - xOnEdge(otherUpper, otherLower, bottom);
+  return gap > 0 ? top + ((bottom - top) * gap) / (gap + abs(overshoot)) : top;
 }
