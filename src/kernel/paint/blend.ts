@@ -41,7 +41,10 @@ function blendLoop<Format>(op: Operator, source: usize, isUniform: bool, to: usi
     for (let at = to; at < end; at += 16) v128.store(at, blendVector<Format>(op, s, v128.load(at)));
   } else {
     for (let at = to, from = source; at < end; at += 16, from += 16) {
-      v128.store(at, blendVector<Format>(op, v128.load(from), v128.load(at)));
+      const s = v128.load(from);
+      // Not even reading the destination spares a wait for memory.
+      const hides = op === Operator.SourceOver && formatOf<Format>() instanceof Bytes && Bytes.isOpaque(s);
+      v128.store(at, hides ? s : blendVector<Format>(op, s, v128.load(at)));
     }
   }
 }
@@ -49,7 +52,6 @@ function blendLoop<Format>(op: Operator, source: usize, isUniform: bool, to: usi
 // @inline
 function blendVector<Format>(op: Operator, s: v128, d: v128): v128 {
   if (formatOf<Format>() instanceof Bytes) {
-    if (op === Operator.SourceOver && Bytes.isOpaque(s)) return s;
     const sa = Bytes.alphas(s);
     if (op === Operator.SourceOver) {
       const kept = v128.xor(sa, i16x8.splat(255));
@@ -82,27 +84,21 @@ function composite<Format>(op: Operator, s: v128, sa: v128, d: v128, da: v128, a
   if (op === Operator.DestinationOut) return destinationAlone;
   if (op === Operator.Copy) return f.multiply(s, f.full);
   if (op === Operator.Lighter) return f.multiply(f.min(f.add(s, d), f.max(d, f.full)), f.full);
-  const apart = f.add(sourceAlone, destinationAlone);
-  if (op === Operator.Xor) return apart;
+  if (op === Operator.Xor) return f.add(sourceAlone, destinationAlone);
 
-  // A blend mode says what shows where the two overlap.
-  const product = f.multiply(s, d);
-  const overlap = f.multiply(sa, da);
-  if (op === Operator.Multiply) return f.add(apart, product);
-  if (op === Operator.Screen) return f.subtract(f.multiply(f.add(s, d), f.full), product);
-  const darker = f.min(sourceInside, destinationInside);
-  const lighter = f.max(sourceInside, destinationInside);
-  if (op === Operator.Darken) return f.add(apart, darker);
-  if (op === Operator.Lighten) return f.add(apart, lighter);
-  if (op === Operator.Difference) return f.add(apart, v128.bitselect(overlap, f.subtract(lighter, darker), alphaLanes));
-  if (op === Operator.Exclusion) {
-    const excluded = f.subtract(f.add(sourceInside, destinationInside), f.add(product, product));
-    return f.add(apart, v128.bitselect(overlap, excluded, alphaLanes));
+  // The standard's formulas for the blend modes, multiplied out so that they take the fewest products.
+  if (op === Operator.Multiply) return f.add(sourceAlone, f.multiply(d, f.add(f.subtract(f.full, sa), s)));
+  if (op === Operator.Screen) return f.add(f.multiply(s, f.full), f.multiply(d, f.subtract(f.full, s)));
+  const sum = f.multiply(f.add(s, d), f.full);
+  if (op === Operator.Darken) return f.subtract(sum, f.max(sourceInside, destinationInside));
+  if (op === Operator.Lighten) return f.subtract(sum, f.min(sourceInside, destinationInside));
+  if (op === Operator.Difference || op === Operator.Exclusion) {
+    const shared = op === Operator.Difference ? f.min(sourceInside, destinationInside) : f.multiply(s, d);
+    return f.subtract(f.subtract(sum, shared), v128.andnot(shared, alphaLanes));
   }
   const isBright = op === Operator.Overlay ? f.isGreater(f.add(d, d), da) : f.isGreater(f.add(s, s), sa);
-  const inverses = f.multiply(f.subtract(da, d), f.subtract(sa, s));
-  const screened = f.subtract(overlap, f.add(inverses, inverses));
-  return f.add(apart, v128.bitselect(screened, f.add(product, product), isBright));
+  const excluded = f.add(sourceInside, f.multiply(d, f.subtract(sa, f.add(s, s))));
+  return f.subtract(sum, v128.bitselect(f.subtract(f.multiply(sa, da), excluded), excluded, isBright));
 }
 
 /** The blend modes that divide, and so work on floats in either format. */

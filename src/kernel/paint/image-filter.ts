@@ -1,9 +1,9 @@
 // Resampling with any filter and wrap, in floats. Taps are worked out for four pixels at a time.
 import { Sampling, Wrap } from "../abi";
-import { formatOf } from "../pixels/formats";
-import { addProduct, firstLane, lastLane, scale, secondLane, thirdLane } from "../pixels/vector";
+import { Floats, formatOf } from "../pixels/formats";
+import { addProduct, clamp, firstLane, lastLane, scale, secondLane, thirdLane } from "../pixels/vector";
 import { shaded } from "./run";
-import { Axis, across, down, texels } from "./texture";
+import { Axis, across, down, MOST_STRIP_STEP, strip, texels } from "./texture";
 
 /** Catmull-Rom reaches two texels each way, and is stretched to at most twice that. */
 const MOST_TAPS = 8;
@@ -56,6 +56,10 @@ function addTap<Format>(sum: v128, row: usize, tap: usize): v128 {
 
 /** (u, v) is the first pixel's position, measured from the centre of texel (0, 0). */
 export function shadeFiltered<Format>(sampling: Sampling, u: f32, v: f32, stepU: f32, stepV: f32, count: i32): void {
+  if (stepV === 0 && abs(stepU) <= MOST_STRIP_STEP && across.wrap === Wrap.Clamp) {
+    shadeAlongRow<Format>(sampling, u, v, stepU, count);
+    return;
+  }
   const format = formatOf<Format>();
   const columnCount = tapCount(sampling, across);
   const rowCount = tapCount(sampling, down);
@@ -94,5 +98,64 @@ export function shadeFiltered<Format>(sampling: Sampling, u: f32, v: f32, stepU:
     const group = shaded + (i << format.shift);
     format.storeGroup(group, format.legalize(a), format.legalize(b), format.legalize(c), format.legalize(d));
     pixels = f32x4.add(pixels, f32x4.splat(4));
+  }
+}
+
+/** All pixels have the same taps down, so the filter is applied down once, into a strip of floats, and then across. */
+function shadeAlongRow<Format>(sampling: Sampling, u: f32, v: f32, step: f32, count: i32): void {
+  const format = formatOf<Format>();
+  const columnCount = tapCount(sampling, across);
+  const lastU = u + f32(count - 1) * step;
+  const reach = f32(columnCount >> 1);
+  const ends = across.offsets(f32x4(floor(min(u, lastU)) - reach, floor(max(u, lastU)) + reach, 0, 0));
+  const first = i32x4.extract_lane(ends, 0);
+  fillStrip<Format>(sampling, v, first, i32x4.extract_lane(ends, 1));
+  const toFloats = 4 - format.shift;
+  const origin = strip - (first << toFloats);
+  let pixels = f32x4(0, 1, 2, 3);
+  for (let i = 0; i < count; i += 4) {
+    const us = addProduct(f32x4.splat(u), pixels, f32x4.splat(step));
+    const norms = f32x4.div(f32x4.splat(1), findTaps(sampling, across, us, columnCount, columnTaps));
+    let a = f32x4.splat(0);
+    let b = a;
+    let c = a;
+    let d = a;
+    for (let tap = columnTaps; tap < columnTaps + columnCount * TAP_BYTES; tap += TAP_BYTES) {
+      a = addProduct(a, v128.load(origin + (load<usize>(tap, 16) << toFloats)), v128.load32_splat(tap));
+      b = addProduct(b, v128.load(origin + (load<usize>(tap, 20) << toFloats)), v128.load32_splat(tap, 4));
+      c = addProduct(c, v128.load(origin + (load<usize>(tap, 24) << toFloats)), v128.load32_splat(tap, 8));
+      d = addProduct(d, v128.load(origin + (load<usize>(tap, 28) << toFloats)), v128.load32_splat(tap, 12));
+    }
+    format.storeGroup(
+      shaded + (i << format.shift),
+      format.legalize(f32x4.mul(a, firstLane(norms))),
+      format.legalize(f32x4.mul(b, secondLane(norms))),
+      format.legalize(f32x4.mul(c, thirdLane(norms))),
+      format.legalize(f32x4.mul(d, lastLane(norms))),
+    );
+    pixels = f32x4.add(pixels, f32x4.splat(4));
+  }
+}
+
+/** `first` and `last` are byte offsets along a row of texels. */
+// @inline
+function fillStrip<Format>(sampling: Sampling, v: f32, first: i32, last: i32): void {
+  const format = formatOf<Format>();
+  const rowCount = tapCount(sampling, down);
+  const norm = f32x4.div(down.coverage(f32x4.splat(v)), findTaps(sampling, down, f32x4.splat(v), rowCount, rowTaps));
+  for (let column = first, to = strip; column <= last; column += 4 << format.shift, to += 64) {
+    let a = f32x4.splat(0);
+    let b = a;
+    let c = a;
+    let d = a;
+    for (let tap = rowTaps; tap < rowTaps + rowCount * TAP_BYTES; tap += TAP_BYTES) {
+      const from = texels + load<usize>(tap, 16) + column;
+      const weight = f32x4.mul(v128.load(tap), norm);
+      a = addProduct(a, format.loadPixel(from), weight);
+      b = addProduct(b, format.loadPixel(from + (1 << format.shift)), weight);
+      c = addProduct(c, format.loadPixel(from + (2 << format.shift)), weight);
+      d = addProduct(d, format.loadPixel(from + (3 << format.shift)), weight);
+    }
+    formatOf<Floats>().storeGroup(to, a, b, c, d);
   }
 }

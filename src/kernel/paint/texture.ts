@@ -1,6 +1,7 @@
 // The image that is being sampled. It has the target's pixel format.
 import { Wrap } from "../abi";
 import { clamp, clampToUnit, roundToInts, scale } from "../pixels/vector";
+import { RUN_PIXELS } from "./run";
 
 /** One direction of the image, in texels from the corner of the part in use. */
 @unmanaged
@@ -54,6 +55,11 @@ export class Axis {
     return v128.and(f32x4.ge(texels, f32x4.splat(0)), f32x4.lt(texels, f32x4.splat(this.size)));
   }
 }
+
+/** The most texels per pixel at which mixing whole rows into a strip pays. */
+export const MOST_STRIP_STEP: f32 = 2.5;
+/** The rows of texels under a run that goes along them, mixed into one. */
+export const strip = memory.data(3 * RUN_PIXELS * 16, 64);
 
 export let texels: usize = 0;
 export const across = changetype<Axis>(memory.data(offsetof<Axis>(), 16));
