@@ -1,7 +1,7 @@
 // Resampling with any filter and wrap, in floats. Taps are worked out for four pixels at a time.
 import { Sampling, Wrap } from "../abi";
 import { Floats, formatOf } from "../pixels/formats";
-import { addProduct, clamp, firstLane, lastLane, scale, secondLane, thirdLane } from "../pixels/vector";
+import { addProduct, firstLane, lastLane, scale, secondLane, thirdLane } from "../pixels/vector";
 import { shaded } from "./run";
 import { Axis, across, down, MOST_STRIP_STEP, strip, texels } from "./texture";
 
