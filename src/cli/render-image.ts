@@ -38,6 +38,9 @@ export async function prepareRendering(settings: RenderSettings): Promise<(data:
       throw new Error(describeThrown(thrown));
     }
     endScaling?.();
-    return canvas.toBuffer(type, { quality });
+    const file = canvas.toBuffer(type, { quality });
+    // The next image then takes over the memory, which spares a copy and the garbage collector's time.
+    canvas.width = 0;
+    return file;
   };
 }

@@ -21,7 +21,8 @@ let residentWeight = 0;
 let inflow = 0;
 /** Counts passes. The blocks that the current one uses stay where they are. */
 let pass = 0;
-let largestInPass = 0;
+/** The largest block of the current operation. */
+let largestInUse = 0;
 let mayBeBloated = false;
 
 const orphans = new FinalizationRegistry<Block>((block) => {
@@ -55,7 +56,7 @@ export class Block {
   /** The block's address in the kernel, which holds until the next pass. `owner` is watched for collection. */
   use(owner?: object): number {
     this.#lastPass = pass;
-    if (this.byteLength > largestInPass) largestInPass = this.byteLength;
+    if (this.byteLength > largestInUse) largestInUse = this.byteLength;
     if (this.#address === 0) this.#moveIn(owner);
     return this.#address;
   }
@@ -79,7 +80,7 @@ export class Block {
   }
 
   #moveIn(owner?: object): void {
-    const budget = Math.max(BUDGET, 3 * largestInPass);
+    const budget = Math.max(BUDGET, 3 * largestInUse);
     inflow += this.#weight;
     // Waiting for some inflow keeps the copying out in proportion to it.
     if (residentWeight + this.#weight > budget && inflow > residentWeight / 32)
@@ -120,7 +121,6 @@ export class Block {
 /** Lets the blocks that were used so far move out. */
 export function beginPass(): void {
   pass++;
-  largestInPass = 0;
 }
 
 function isBloated(): boolean {
@@ -140,6 +140,7 @@ let operationsSinceTidy = 0;
 /** Call before anything that uses the kernel, and never in the middle of it. */
 export function beginOperation(): void {
   beginPass();
+  largestInUse = 0;
   if (!mayBeBloated || ++operationsSinceTidy < TIDY_INTERVAL) return;
   mayBeBloated = false;
   operationsSinceTidy = 0;
