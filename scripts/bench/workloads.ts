@@ -29,9 +29,11 @@ const smallDiscs =
       island(ctx, random, side, clipPoints, side * 0.45);
       ctx.clip();
     }
+    const corner = side / 2 - 100;
+    // The canvas takes its memory, and the one before gives it back, over the first draws.
+    for (let i = 0; i < 20; i++) ctx.clearRect(corner, corner, 200, 200);
     ctx.fillRect(side / 2, side / 2, 1, 1);
     expectInk(ctx, side / 2, side / 2);
-    const corner = side / 2 - 100;
     return () => {
       for (let i = 0; i < count; i++) {
         if (i % 100 === 0) ctx.fillStyle = randomColor(random, 0.7);
@@ -39,6 +41,8 @@ const smallDiscs =
         ctx.fill();
       }
       expectInk(ctx, side / 2 + 1, side / 2 + 1, 16);
+      // Or collecting this canvas would fall in the next one's time.
+      ctx.reset();
     };
   };
 

@@ -1,17 +1,23 @@
 import { OURS, openLibrary } from "../libraries.ts";
 import { geometricMean, median, medianRatio, runInTurn } from "../measure.ts";
-import { BY_PIXEL, findStray, type Picture } from "../pictures.ts";
+import type { Picture } from "../pictures.ts";
 import { figure, printTable, ratio } from "../report.ts";
 import { DRAWING_SCENES } from "../scenes/drawing.ts";
 import { Run } from "../scenes/scene.ts";
 import { type Suite, selected } from "../suite.ts";
 
+/** Rounding to 8 bits, and the hard edges of upright images, move far less than this share of the ink. */
+const MOST_STRAY_INK = 0.02;
+
 /** The pipelines mix colours differently by design, but cover the same area. */
-const alphaOf = ({ width, height, data }: Picture): Picture => ({
-  width,
-  height,
-  data: data.map((value, i) => (i % 4 === 3 ? value : 255)),
-});
+function coversTheSame(a: Picture, b: Picture): boolean {
+  let [difference, ink] = [0, 0];
+  for (let i = 3; i < a.data.length; i += 4) {
+    difference += Math.abs(a.data[i] - b.data[i]);
+    ink += b.data[i];
+  }
+  return difference < ink * MOST_STRAY_INK;
+}
 
 export const gamma: Suite = async (options) => {
   const pipelines = [await openLibrary(OURS), await openLibrary(OURS, undefined, { gammaCorrect: true })];
@@ -22,9 +28,9 @@ export const gamma: Suite = async (options) => {
     const runs = pipelines.map((library) => new Run(scene, library, options.seed));
     const trials = runs.map((run) => (round: number) => run.time(round));
     const [plain, linear] = await runInTurn(trials, options.rounds ?? 5);
-    const stray = findStray(alphaOf(await runs[1].picture()), alphaOf(await runs[0].picture()), BY_PIXEL);
+    const stray = !coversTheSame(await runs[1].picture(), await runs[0].picture());
     const cost = medianRatio(linear, plain);
-    if (stray) notes.push(`${name} does not count: in alpha, ${stray}.`);
+    if (stray) notes.push(`${name} does not count: the pipelines cover different areas.`);
     else costs.push(cost);
     rows.push([name, figure(median(plain)), figure(median(linear)), stray ? "–" : ratio(cost)]);
   }

@@ -83,24 +83,37 @@ function resolveEight(address: usize, firstSample: i32, before: v128, rule: i32)
   sums = i16x8.add(sums, v128.shuffle<i16>(zero, sums, 6, 7, 8, 9, 10, 11, 12, 13));
   sums = i16x8.add(i16x8.add(sums, before), v128.shuffle<i16>(zero, sums, 4, 5, 6, 7, 8, 9, 10, 11));
   const insideBits = i16x8.splat(i16(rule));
-  const isOutside = i16x8.bitmask(i16x8.eq(v128.and(sums, insideBits), zero));
-  const wasOutside = i16x8.bitmask(i16x8.eq(v128.and(i16x8.sub(sums, changes), insideBits), zero));
-  for (let bits = isOutside ^ wasOutside; bits !== 0; bits &= bits - 1) {
-    addStep(firstSample + ctz(bits), ((wasOutside >> ctz(bits)) & 1) * 2 - 1);
-  }
+  const isOutside = i16x8.eq(v128.and(sums, insideBits), zero);
+  const wasOutside = i16x8.eq(v128.and(i16x8.sub(sums, changes), insideBits), zero);
+  // 1 at the samples where the line enters the shape, and −1 where it leaves.
+  const steps = i16x8.sub(isOutside, wasOutside);
+  if (shift === 0) addPixelSteps(firstSample, steps);
+  else addSampleSteps(firstSample, steps);
   return v128.shuffle<i16>(sums, sums, 7, 7, 7, 7, 7, 7, 7, 7);
 }
 
-/** One sample line enters (1) or leaves (−1) the shape. */
 // @inline
-function addStep(sample: i32, sign: i32): void {
-  const pixel = sample >> shift;
-  const missed = sample - (pixel << shift);
-  const kept = (1 << shift) - missed;
-  const change = f32(sign) * sampleArea;
+function addPixelSteps(pixel: i32, steps: v128): void {
   const cell = cells + (pixel << 2);
-  store<f32>(cell, load<f32>(cell) + change * f32(kept));
-  store<f32>(cell, load<f32>(cell, 4) + change * f32(missed), 4);
+  v128.store(cell, f32x4.add(v128.load(cell), f32x4.convert_i32x4_s(i32x4.extend_low_i16x8_s(steps))));
+  v128.store(cell, f32x4.add(v128.load(cell, 16), f32x4.convert_i32x4_s(i32x4.extend_high_i16x8_s(steps))), 16);
+  store<u8>(touched + (pixel >> 2), 255);
+  store<u8>(touched + (pixel >> 2), 255, 1);
+}
+
+/** The eight samples lie in one pixel. Each step counts there for the samples from it on, and for the rest in the next. */
+// @inline
+function addSampleSteps(firstSample: i32, steps: v128): void {
+  const samplesPerSide = 1 << shift;
+  const pixel = firstSample >> shift;
+  const missed = i16x8.add(i16x8.splat(i16(firstSample - (pixel << shift))), i16x8(0, 1, 2, 3, 4, 5, 6, 7));
+  const here = i32x4.dot_i16x8_s(steps, i16x8.sub(i16x8.splat(i16(samplesPerSide)), missed));
+  const next = i32x4.dot_i16x8_s(steps, missed);
+  const halves = i32x4.add(v128.shuffle<i32>(here, next, 0, 4, 1, 5), v128.shuffle<i32>(here, next, 2, 6, 3, 7));
+  const both = f32x4.convert_i32x4_s(i32x4.add(halves, v128.shuffle<i32>(halves, halves, 2, 3, 0, 1)));
+  const cell = cells + (pixel << 2);
+  store<f32>(cell, load<f32>(cell) + f32x4.extract_lane(both, 0) * sampleArea);
+  store<f32>(cell, load<f32>(cell, 4) + f32x4.extract_lane(both, 1) * sampleArea, 4);
   store<u8>(touched + (pixel >> 2), 255);
   store<u8>(touched + ((pixel + 1) >> 2), 255);
 }

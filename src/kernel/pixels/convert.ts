@@ -1,6 +1,7 @@
 // Converts pixels from one `Encoding` to another: the way in and out of every surface.
 import { Encoding } from "../abi";
 import { Bytes, formatOf } from "./formats";
+import { bytesFromLinear } from "./from-linear";
 import { fromLinear, toLinear } from "./transfer";
 import {
   addProduct,
@@ -9,6 +10,7 @@ import {
   firstLane,
   lastLane,
   premultiply,
+  ROUND_HALVES_UP,
   scale,
   secondLane,
   thirdLane,
@@ -19,14 +21,13 @@ import {
 const RUN_PIXELS = 256;
 /** The largest finite 16-bit float. */
 const BRIGHTEST: f32 = 65504;
-/** Settles exact halves the same way on every route, however the float error fell. */
-const ROUND_HALVES_UP: f32 = 1.000001;
+const LINEAR_SURFACE = Encoding.Float | Encoding.Premultiplied | Encoding.Linear;
 /** Bayer's 4×4 matrix. */
 const DITHER_ORDER = memory.data<u8>([0, 8, 2, 10, 12, 4, 14, 6, 3, 11, 1, 9, 15, 7, 13, 5]);
 
 /** Straight floats on their way through. */
 const run = memory.data(RUN_PIXELS * 16, 64);
-const dithers = memory.data(64, 16);
+const dithers = memory.data(16, 16);
 /** Three columns of four floats that take linear colour from one gamut to the other. */
 export const gamutMatrix = memory.data(48, 16);
 
@@ -45,21 +46,25 @@ export function convertPixels(
 ): void {
   const change = fromEncoding ^ toEncoding;
   const onlyAlphaChanges = change === Encoding.Premultiplied && (toEncoding & Encoding.Float) === 0;
+  const leavesLinear = (change & ~Encoding.Dithered) === LINEAR_SURFACE && (toEncoding & LINEAR_SURFACE) === 0;
   for (let row = 0; row < height; row++) {
     const source = from + row * fromStride;
     const destination = to + row * toStride;
+    const dither = ditherOffsets(toEncoding, x, y + row);
     let done = 0;
-    if (onlyAlphaChanges) {
+    if (leavesLinear) {
+      done = width;
+      bytesFromLinear(source, destination, width, dither);
+    } else if (onlyAlphaChanges) {
       done = width & ~3;
       if (toEncoding & Encoding.Premultiplied) premultiplyBytes(source, destination, done << 2);
       else unpremultiplyBytes(source, destination, done << 2);
     }
-    prepareDither(toEncoding, x, y + row);
     for (; done < width; done += RUN_PIXELS) {
       const bytes: usize = min(width - done, RUN_PIXELS) << 4;
       loadRun(source + (done << (fromEncoding & Encoding.Float ? 4 : 2)), fromEncoding, bytes);
       changeColorSpace(fromEncoding, toEncoding, bytes);
-      storeRun(destination + (done << (toEncoding & Encoding.Float ? 4 : 2)), toEncoding, bytes);
+      storeRun(destination + (done << (toEncoding & Encoding.Float ? 4 : 2)), toEncoding, bytes, dither);
     }
   }
 }
@@ -136,15 +141,15 @@ function changeGamut(pixel: v128): v128 {
 }
 
 /** The offsets stay inside half a level, so a colour that 8 bits can hold is left as it is. */
-function prepareDither(encoding: i32, x: i32, y: i32): void {
-  for (let i = 0; i < 4; i++) {
-    const rank = f32(load<u8>(DITHER_ORDER + ((y & 3) << 2) + ((x + i) & 3)));
-    const offset: f32 = encoding & Encoding.Dithered ? (rank - 7.5) / 16 : 0;
-    v128.store(dithers + (i << 4), withAlpha(f32x4.splat(offset), f32x4.splat(0)));
-  }
+// @inline
+function ditherOffsets(encoding: i32, x: i32, y: i32): v128 {
+  const ranks = rotr<u32>(load<u32>(DITHER_ORDER + ((y & 3) << 2)), (x & 3) << 3);
+  const floats = f32x4.convert_i32x4_s(i32x4.extend_low_i16x8_u(i16x8.extend_low_i8x16_u(i32x4.splat(ranks))));
+  return scale(f32x4.sub(floats, f32x4.splat(7.5)), encoding & Encoding.Dithered ? 1.0 / 16 : 0);
 }
 
-function storeRun(to: usize, encoding: i32, bytes: usize): void {
+function storeRun(to: usize, encoding: i32, bytes: usize, dither: v128): void {
+  v128.store(dithers, dither);
   for (let at: usize = 0; at < bytes; at += 16) {
     let pixel = v128.load(run + at);
     if (encoding & Encoding.Opaque) pixel = withAlpha(pixel, f32x4.splat(1));
@@ -155,7 +160,8 @@ function storeRun(to: usize, encoding: i32, bytes: usize): void {
     } else {
       // What rounds to no alpha has no colour either.
       const shows = f32x4.ge(lastLane(pixel), f32x4.splat(0.5 / 255));
-      const levels = addProduct(v128.load(dithers + (at & 48)), pixel, f32x4.splat(255 * ROUND_HALVES_UP));
+      const offset = withAlpha(v128.load32_splat(dithers + ((at >> 2) & 12)), f32x4.splat(0));
+      const levels = addProduct(offset, pixel, f32x4.splat(255 * ROUND_HALVES_UP));
       formatOf<Bytes>().storePixel(to + (at >> 2), v128.and(levels, shows));
     }
   }

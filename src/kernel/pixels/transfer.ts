@@ -42,3 +42,15 @@ export function fromLinear(pixel: v128): v128 {
   const curved = f32x4.sub(scale(power(value, 1 / 2.4), 1.055), f32x4.splat(0.055));
   return restore(v128.bitselect(scale(value, 12.92), curved, f32x4.le(value, f32x4.splat(0.0031308))), pixel);
 }
+
+/** From linear values between 0 and 1 to levels of 255, good to 0.003: a Chebyshev fit in the fourth root. */
+// @inline
+export function toLevels(values: v128): v128 {
+  const root = f32x4.sqrt(f32x4.sqrt(values));
+  const square = f32x4.mul(root, root);
+  const low = addProduct(f32x4.splat(-15.71557), root, f32x4.splat(42.06837));
+  const middle = addProduct(f32x4.splat(317.27457), root, f32x4.splat(-142.17669));
+  const high = addProduct(f32x4.splat(69.55182), root, f32x4.splat(-16.00354));
+  const curved = addProduct(low, square, addProduct(middle, square, high));
+  return v128.bitselect(scale(values, 12.92 * 255), curved, f32x4.le(values, f32x4.splat(0.0031308)));
+}

@@ -3,6 +3,9 @@
 /** Adding this to a float leaves its rounded value in the low bits. */
 const ROUNDER: f32 = 12582912.0;
 
+/** As a factor, settles exact halves the same way on every route, however the float error fell. */
+export const ROUND_HALVES_UP: f32 = 1.000001;
+
 /** NaN becomes 0. */
 // @inline
 export function clamp(value: v128, low: v128, high: v128): v128 {
