@@ -42,7 +42,7 @@ function strokePiece(curve: Curve, depth: i32): void {
     return;
   }
   const size = extent(subtract(curve.most, curve.least));
-  const canHalve = depth < MAX_DEPTH && halvingsLeft > 0 && size > CUSP_SIZE;
+  const canHalve = depth < MAX_DEPTH && halvingsLeft > 0 && (course.isGentle || size > CUSP_SIZE);
   if (course.isGentle) {
     // The outer edge is longer than the centre line by the pen's radius times the turn.
     const swing = deviceRadius * course.turn;
