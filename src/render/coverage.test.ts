@@ -164,6 +164,24 @@ describe("strokes cover the true area", () => {
     });
   });
 
+  it.each([
+    [4.36, [22.75, 22.75, 2.5, -4.25, 2.5, 2.5, 36.25, 29.5]],
+    [8.29, [27.7653, 37.5732, 6.6197, -0.5433, 23.4057, 11.2363, 12.5561, 8.4191]],
+  ])("of a curve that all but has a cusp, with a pen of %d", (lineWidth, numbers) => {
+    const controls = range(4, (i) => numbers.slice(2 * i, 2 * i + 2));
+    const pen = { lineWidth, lineCap: "round", lineJoin: "round" };
+    const pieces = strokePieces(cubicPoints(controls, 300), pen);
+    expect(strokeError(pen, (ctx) => traceCubic(ctx, controls), pieces)).toBeLessThan(CURVED);
+  });
+
+  it("of a rounded rectangle that is closed again, with no dot at its corner", () => {
+    const [once, twice] = [context(SIZE, SIZE), context(SIZE, SIZE)];
+    for (const ctx of [once, twice]) Object.assign(ctx, { lineWidth: 3, lineCap: "round" }).roundRect(4, 4, 24, 24, 12);
+    twice.closePath();
+    for (const ctx of [once, twice]) ctx.stroke();
+    expect(alphasOf(twice)).toEqual(alphasOf(once));
+  });
+
   it("of an arc narrower than its pen: a sector on each side of the centre", () => {
     const sectors = [
       [[16, 16], ...ellipsePoints(16, 16, 13, 13, 0.3, 2)],

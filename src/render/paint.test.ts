@@ -207,6 +207,18 @@ describe.each(PIPELINES)("blurs (%s)", (_, options) => {
       expect(worstError(alphasOf(ctx), edgeProfile(sigma), 255)).toBeLessThan(THREE_BOXES);
   });
 
+  it("blur a sharp change of alpha within a gradient", () => {
+    const [graded, solid] = [context(40, 1), context(40, 1)];
+    for (const ctx of [graded, solid]) Object.assign(ctx, { shadowColor: "black", shadowBlur: 8, shadowOffsetY: 200 });
+    graded.fillStyle = graded.createLinearGradient(0, 0, 40, 0);
+    graded.fillStyle.addColorStop(0.5, "transparent");
+    graded.fillStyle.addColorStop(0.5, "red");
+    graded.fillRect(-50, -250, 150, 100);
+    solid.fillRect(20, -250, 80, 100);
+    expect(alphasOf(graded)).toEqual(alphasOf(solid));
+    expect(alphasOf(solid)[19]).toBeGreaterThan(100);
+  });
+
   it("cast the same shadow from a colour, a gradient and a filter", () => {
     const [solid, graded, dropped] = range(3, () => context(40, 40, options));
     for (const ctx of [solid, graded]) Object.assign(ctx, { shadowColor: "red", shadowBlur: 6, shadowOffsetX: 9 });

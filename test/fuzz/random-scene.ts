@@ -1,5 +1,6 @@
 // Scenes of ordinary size, which Chromium draws well enough to be a reference. Each is the source of
-// a scene module, so one that differs is its own reproduction.
+// a scene module, so one that differs is its own reproduction. They keep clear of the cases that
+// docs/diff.md lists under "Where Chromium differs".
 import { Dice } from "./mutate.ts";
 
 const [WIDTH, HEIGHT] = [128, 96];
@@ -45,28 +46,32 @@ export function randomScene(seed: number) {
     "c.beginPath()",
     `c.moveTo(${point()})`,
     ...times(2 + dice.below(3), segment),
-    ...sometimes(3, () => ["c.closePath()"]),
+    ...sometimes(3, () => [`c.lineTo(${point()})`, "c.closePath()"]),
   ];
   const gradient = (making) => [
     `paint = c.${making}`,
     ...[0, number(0.3, 0.7), 1].map((offset) => `paint.addColorStop(${offset}, ${color()})`),
   ];
-  const paint = () => [
-    ...either(
-      () => [`paint = ${color()}`],
-      () => [`paint = ${color()}`],
+  const flat = () => [`paint = ${color()}`];
+  const tiled = () => [`paint = c.createPattern(tile, "repeat")`];
+  const anyPaint = () =>
+    either(
+      flat,
+      flat,
+      tiled,
       () => gradient(`createLinearGradient(${point()}, ${point()})`),
       () => gradient(`createRadialGradient(${point()}, ${number(0, 20)}, ${point()}, ${number(30, 120)})`),
       () => gradient(`createConicGradient(${number(-4, 4)}, ${point()})`),
-      () => [`paint = c.createPattern(tile, "repeat")`],
-    ),
-    "c.fillStyle = c.strokeStyle = paint",
-  ];
+    );
   const pen = () => [
     `c.lineWidth = ${number(2, 10)}`,
     `c.lineCap = ${word("butt round square")}`,
     `c.lineJoin = ${word("miter round bevel")}`,
-    ...sometimes(3, () => [`c.setLineDash([${number(6, 30)}, ${number(6, 30)}])`]),
+  ];
+  const dashedLines = () => [
+    `c.setLineDash([${number(6, 30)}, ${number(6, 30)}])`,
+    "c.beginPath()",
+    ...times(2 + dice.below(4), () => `c.lineTo(${point()})`),
   ];
   const shadow = () => [
     `c.shadowColor = ${color()}`,
@@ -76,19 +81,26 @@ export function randomScene(seed: number) {
   ];
   const rule = () => word("nonzero evenodd");
   const matrix = () => [number(0.7, 1.4), number(-0.5, 0.5), number(-0.5, 0.5), number(0.7, 1.4), number(-9, 9), 0];
+  const shadowed = () => [...shadow(), ...either(flat, tiled)];
+  const unshadowed = () => [
+    ...sometimes(4, () => [...path(), `c.clip(${rule()})`]),
+    ...sometimes(3, () => [`c.globalCompositeOperation = "${dice.pick(OPERATORS)}"`]),
+    ...anyPaint(),
+  ];
   const drawing = () => [
     "c.save()",
     ...sometimes(2, () => [`c.transform(${matrix()})`]),
-    ...sometimes(5, () => [...path(), `c.clip(${rule()})`]),
     ...sometimes(4, () => [`c.globalAlpha = ${number(0.4, 1)}`]),
-    ...sometimes(2, () => either(shadow, () => [`c.globalCompositeOperation = "${dice.pick(OPERATORS)}"`])),
-    ...paint(),
+    ...(dice.oneIn(4) ? shadowed() : unshadowed()),
+    "c.fillStyle = c.strokeStyle = paint",
     ...either(
       () => [...path(), `c.fill(${rule()})`],
       () => [...path(), `c.fill(${rule()})`],
       () => [...pen(), ...path(), "c.stroke()"],
       () => [...pen(), ...path(), "c.stroke()"],
-      () => [...pen(), `c.${dice.pick(["fill", "stroke", "clear"])}Rect(${box()})`],
+      () => [...pen(), ...dashedLines(), "c.stroke()"],
+      () => [...pen(), `c.${dice.pick(["fill", "stroke"])}Rect(${box()})`],
+      () => ["c.resetTransform()", `c.clearRect(${times(4, () => dice.below(60))})`],
       () => [`c.drawImage(tile, ${box()})`],
     ),
     "c.restore()",
