@@ -17,3 +17,13 @@ describe.each(PIPELINES)("%s", (_, options) => {
     expect(worstError(extreme, plain)).toBeLessThanOrEqual(TOLERANCE);
   });
 });
+
+it("stops halving a dashed line where its coordinates have no digits left", () => {
+  const ctx = Object.assign(context(21, 18), { lineWidth: 2.134, lineDashOffset: 12 });
+  ctx.setLineDash([5, 2.345]);
+  ctx.setTransform(2.5, -0.5, 1e300, -1e6, 13.73, 17.752);
+  expect(() => ctx.strokeRect(11, -1, 0, 2 ** 53)).not.toThrow();
+  ctx.resetTransform();
+  ctx.fillRect(0, 0, 21, 18);
+  expect(new Set(alphasOf(ctx))).toEqual(new Set([255]));
+});

@@ -120,7 +120,8 @@ function dashLine(from: Point, to: Point): void {
   const isBefore = dot(toPenSpace(subtract(viewCentre(), to)), heading) > ahead;
   const isPast = dot(toPenSpace(subtract(from, viewCentre())), heading) > ahead;
   const isHidden = isBefore || isPast || lineMissesView(from, to, reach());
-  if (!isHidden && extent(vector) > 2 * ahead) {
+  // Far enough out, no number lies between the two ends.
+  if (!isHidden && extent(vector) > max(2 * ahead, 1e-15 * extent(to))) {
     countStep();
     dashLine(from, midpoint(from, to));
     dashLine(midpoint(from, to), to);
