@@ -12,7 +12,7 @@ const LEAST_WEIGHT = 4096;
 /** WebAssembly memory cannot shrink, so a kernel this large and mostly empty is replaced. */
 const BLOATED = 256 * MEBIBYTE;
 /** From this size a block is worth dropping as soon as its owner is collected. */
-const WATCHED = 4 * MEBIBYTE;
+const WATCHED = MEBIBYTE;
 
 let kernel: Kernel | null = null;
 const residents = new Set<Block>();

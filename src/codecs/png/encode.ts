@@ -5,7 +5,7 @@ import { bigEndian, concat } from "../bytes.ts";
 import { type EncodeOptions, PNG_FILTERS } from "../encode-options.ts";
 import { ColorType, chunk, SIGNATURE } from "./chunks.ts";
 import { compressBand, compressBandInBackground } from "./compress.ts";
-import { isOpaque, RowFilter } from "./kernel.ts";
+import { type Band, isOpaque, RowFilter } from "./kernel.ts";
 import { metadataChunks, ZLIB_HEADER } from "./metadata.ts";
 
 /** Enough to keep a thread pool busy while the main thread filters. */
@@ -34,15 +34,14 @@ class PngWriter {
     return !this.rows.isDone;
   }
 
-  takeBand(): { bytes: Uint8Array; isLast: boolean; store(compressed: Uint8Array): void } {
+  takeBand(): { band: Band; store(compressed: Uint8Array): void } {
     const index = this.bandCount++;
-    const bytes = this.rows.nextBand();
-    const isLast = this.rows.isDone;
+    const band = this.rows.nextBand();
     const store = (compressed: Uint8Array): void => {
-      const trailer = isLast ? bigEndian(this.rows.adler, 4) : [];
+      const trailer = band.isLast ? bigEndian(this.rows.adler, 4) : [];
       this.body[index] = chunk("IDAT", index === 0 ? ZLIB_HEADER : [], compressed, trailer);
     };
-    return { bytes, isLast, store };
+    return { band, store };
   }
 
   finish(): Uint8Array<ArrayBuffer> {
@@ -53,8 +52,8 @@ class PngWriter {
 export function encodePng(pixels: Pixels<Uint8Array>, options: EncodeOptions): Uint8Array<ArrayBuffer> {
   const writer = new PngWriter(pixels, options);
   while (writer.hasBands) {
-    const { bytes, isLast, store } = writer.takeBand();
-    store(compressBand(bytes, isLast, options.compressionLevel));
+    const { band, store } = writer.takeBand();
+    store(compressBand(band, options.compressionLevel));
   }
   return writer.finish();
 }
@@ -79,13 +78,13 @@ async function compressInBackground(writer: PngWriter, level: number | undefined
   while (writer.hasBands) {
     await takeSlot();
     const compress = async (): Promise<void> => {
-      const { bytes, isLast, store } = writer.takeBand();
-      store(await compressBandInBackground(bytes.slice(), isLast, level));
+      const { band, store } = writer.takeBand();
+      store(await compressBandInBackground({ ...band, bytes: band.bytes.slice() }, level));
     };
-    const band = compress().finally(releaseSlot);
+    const compressed = compress().finally(releaseSlot);
     // A failure is reported below, and must not count as unhandled until then.
-    band.catch(() => {});
-    bands.push(band);
+    compressed.catch(() => {});
+    bands.push(compressed);
   }
   await Promise.all(bands);
 }

@@ -9,7 +9,7 @@ interface Exports {
   adler32(adler: number, at: number, length: number): number;
   isOpaque(pixels: number, count: number): number;
   dropAlpha(pixels: number, count: number): void;
-  filterRows(row: number, to: number, count: number, rowBytes: number, pixelBytes: number, allowed: number): void;
+  filterRows(row: number, to: number, count: number, rowBytes: number, pixelBytes: number, allowed: number): number;
   unfilterRows(from: number, row: number, count: number, rowBytes: number, pixelBytes: number): number;
 }
 
@@ -51,6 +51,14 @@ export function isOpaque(rgba: Uint8Array): boolean {
   });
 }
 
+/** Filtered rows. */
+export interface Band {
+  readonly bytes: Uint8Array;
+  readonly isLast: boolean;
+  /** Roughly how many bytes they compress to. */
+  readonly likelySize: number;
+}
+
 /** Turns RGBA rows into filtered bands, in order, and keeps their running checksum. */
 export class RowFilter {
   adler = 1;
@@ -67,8 +75,8 @@ export class RowFilter {
     return this.nextRow === this.image.height;
   }
 
-  /** The result is a view of the kernel's memory, good until the next band of any image is filtered. */
-  nextBand(): Uint8Array {
+  /** Its bytes are a view of the kernel's memory, good until the next band of any image is filtered. */
+  nextBand(): Band {
     const { width, height, data } = this.image;
     const stride = width * 4;
     const rowBytes = width * this.channels;
@@ -79,10 +87,10 @@ export class RowFilter {
       if (top === 0) heap.fill(0, plain, plain + stride).set(data.subarray(0, count * stride), plain + stride);
       else heap.set(data.subarray((top - 1) * stride, (top + count) * stride), plain);
       if (this.channels === 3) kernel.dropAlpha(plain, (count + 1) * width);
-      kernel.filterRows(plain + rowBytes, filtered, count, rowBytes, this.channels, this.allowed);
+      const bits = kernel.filterRows(plain + rowBytes, filtered, count, rowBytes, this.channels, this.allowed);
       const length = count * (rowBytes + 1);
       this.adler = kernel.adler32(this.adler, filtered, length);
-      return heap.subarray(filtered, filtered + length);
+      return { bytes: heap.subarray(filtered, filtered + length), isLast: this.isDone, likelySize: bits / 8 };
     });
   }
 }
