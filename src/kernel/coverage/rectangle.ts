@@ -1,5 +1,5 @@
 import { floorToInt } from "../integers";
-import { clampToUnit } from "../pixels/vector";
+import { clampToUnit, scale } from "../pixels/vector";
 
 /** An upright rectangle, whose coverage needs no cells: it is a share of the row times a share of the column. */
 @unmanaged
@@ -8,6 +8,9 @@ export class RectangleSource {
   top: f64;
   right: f64;
   bottom: f64;
+  // As fields, because V8 would work locals out again in every row.
+  private firstGroup: v128;
+  private lastGroup: v128;
 
   cover<Painter>(left: i32, top: i32, right: i32, bottom: i32): void {
     const painter = changetype<Painter>(0);
@@ -16,14 +19,14 @@ export class RectangleSource {
     // Between a first and a last group, every column is whole.
     const wholeFrom = from > left ? left + 4 : left;
     const wholeTo = max(wholeFrom, left + ((floorToInt(to) - left) & ~3));
-    const firstGroup = columnShares(from - left, to - left);
-    const lastGroup = columnShares(from - wholeTo, to - wholeTo);
+    this.firstGroup = columnShares(from - left, to - left);
+    this.lastGroup = columnShares(from - wholeTo, to - wholeTo);
     for (let y = top; y < bottom; y++) {
       const share = y > top && y < bottom - 1 ? f32(1) : f32(min<f64>(this.bottom, y + 1) - max<f64>(this.top, y));
       painter.beginRow(y);
-      if (wholeFrom > left) painter.group(left, f32x4.mul(firstGroup, f32x4.splat(share)));
+      if (wholeFrom > left) painter.group(left, scale(this.firstGroup, share));
       if (wholeTo > wholeFrom) painter.span(wholeFrom, wholeTo, share);
-      if (wholeTo < right) painter.group(wholeTo, f32x4.mul(lastGroup, f32x4.splat(share)));
+      if (wholeTo < right) painter.group(wholeTo, scale(this.lastGroup, share));
       painter.endRow();
     }
   }

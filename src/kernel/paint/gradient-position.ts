@@ -20,10 +20,11 @@ export const positions = memory.data(RUN_PIXELS * 4, 64);
 
 let shape = Shape.Linear;
 /** The first circle is at the origin. The second lies `separation` along u, and is larger by `growth`. */
-let startRadius: f32 = 0;
-let separation: f32 = 0;
-let growth: f32 = 0;
-let quadratic: f32 = 0;
+let startRadius = f32x4.splat(0);
+let separation = f32x4.splat(0);
+let growth = f32x4.splat(0);
+let quadratic = f32x4.splat(0);
+let perQuadratic = f32x4.splat(0);
 
 export function setLinear(): void {
   shape = Shape.Linear;
@@ -36,10 +37,11 @@ export function setConic(): void {
 /** The larger of `distance` and `change` has a size of 1. */
 export function setRadial(radius: f64, distance: f64, change: f64): void {
   const difference = distance * distance - change * change;
-  startRadius = f32(radius);
-  separation = f32(distance);
-  growth = f32(change);
-  quadratic = abs(difference) < 1e-9 ? 0 : f32(difference);
+  startRadius = f32x4.splat(f32(radius));
+  separation = f32x4.splat(f32(distance));
+  growth = f32x4.splat(f32(change));
+  quadratic = f32x4.splat(abs(difference) < 1e-9 ? 0 : f32(difference));
+  perQuadratic = f32x4.div(f32x4.splat(1), quadratic);
   shape = difference < -0.01 ? Shape.Nested : Shape.Cone;
 }
 
@@ -78,21 +80,21 @@ function limit(position: v128): v128 {
 /** The greatest t whose circle passes through (u, v) with a radius that is not negative: a·t² − 2b·t + c = 0. */
 // @inline
 function radialPosition(kind: Shape, u: v128, v: v128): v128 {
-  const b = addProduct(f32x4.splat(startRadius * growth), u, f32x4.splat(separation));
-  const c = f32x4.sub(addProduct(f32x4.mul(u, u), v, v), f32x4.splat(startRadius * startRadius));
-  const discriminant = f32x4.sub(f32x4.mul(b, b), scale(c, quadratic));
+  const b = addProduct(f32x4.mul(startRadius, growth), u, separation);
+  const c = f32x4.sub(addProduct(f32x4.mul(u, u), v, v), f32x4.mul(startRadius, startRadius));
+  const discriminant = f32x4.sub(f32x4.mul(b, b), f32x4.mul(c, quadratic));
   if (kind === Shape.Nested) {
     const root = f32x4.sqrt(f32x4.abs(discriminant));
-    return limit(scale(f32x4.sub(b, scale(root, growth)), 1 / quadratic));
+    return limit(f32x4.mul(f32x4.sub(b, f32x4.mul(root, growth)), perQuadratic));
   }
   // This form of the roots holds when the circles touch and `quadratic` is 0.
   const q = f32x4.add(b, v128.or(f32x4.sqrt(discriminant), v128.and(b, f32x4.splat(-0.0))));
-  return f32x4.pmax(paintedRoot(f32x4.div(q, f32x4.splat(quadratic))), paintedRoot(f32x4.div(c, q)));
+  return f32x4.pmax(paintedRoot(f32x4.div(q, quadratic)), paintedRoot(f32x4.div(c, q)));
 }
 
 // @inline
 function paintedRoot(t: v128): v128 {
-  const hasRadius = f32x4.ge(addProduct(f32x4.splat(startRadius), t, f32x4.splat(growth)), f32x4.splat(0));
+  const hasRadius = f32x4.ge(addProduct(startRadius, t, growth), f32x4.splat(0));
   const exists = f32x4.lt(f32x4.abs(t), f32x4.splat(Infinity));
   return v128.bitselect(limit(t), f32x4.splat(UNPAINTED), v128.and(hasRadius, exists));
 }

@@ -74,7 +74,7 @@ export function shadeGradient<Format>(x: i32, y: i32, count: i32): void {
   let interval = findInterval(load<f32>(positions));
   for (let i = 0; i < count; ) {
     // With alpha the same throughout, there is no quadratic term.
-    if (v128.any_true(f32x4.abs(interval.quadratic))) i = shadeWithin<Format>(interval, true, i, count);
+    if (v128.any_true(f32x4.abs(interval.quadratic))) i = shadeCurved<Format>(interval, i, count);
     else i = shadeWithin<Format>(interval, false, i, count);
     for (const end = min(i + 4, count); i < end; i++) {
       const position = load<f32>(positions + (i << 2));
@@ -89,6 +89,11 @@ export function shadeGradient<Format>(x: i32, y: i32, count: i32): void {
       formatOf<Format>().storePixel(shaded + (i << formatOf<Format>().shift), color);
     }
   }
+}
+
+/** A function of its own, or the optimiser would fold the two loops into one that tests at every pixel. */
+function shadeCurved<Format>(interval: Interval, from: i32, count: i32): i32 {
+  return shadeWithin<Format>(interval, true, from, count);
 }
 
 // @inline

@@ -10,6 +10,8 @@ import { target } from "./target";
 /** The colour with an alpha of 1: painting is a step towards it. */
 export let solidColor = f32x4.splat(0);
 export let solidAlpha: f32 = 0;
+/** The weight, out of 255, of a whole pixel. */
+let fullWeights = f32x4.splat(0);
 let solidBytes = i32x4.splat(0);
 let solidRedBlue = i32x4.splat(0);
 let solidGreenAlpha = i32x4.splat(0);
@@ -18,6 +20,7 @@ let row: usize = 0;
 export function setSolidColor(red: f32, green: f32, blue: f32, alpha: f32): void {
   solidColor = f32x4(red, green, blue, 1);
   solidAlpha = alpha;
+  fullWeights = f32x4.splat(alpha * 255);
   const ints = roundToInts(scale(solidColor, 255));
   const words = i16x8.narrow_i32x4_s(ints, ints);
   solidBytes = i8x16.narrow_i16x8_u(words, words);
@@ -53,7 +56,7 @@ function blendBytes(address: usize, redBlue: v128, greenAlpha: v128, kept: v128)
 export class SolidOnBytes extends SolidPainter {
   // @inline
   group(x: i32, coverage: v128): void {
-    const weights = Bytes.weights(scale(coverage, solidAlpha * 255));
+    const weights = Bytes.weights(f32x4.mul(coverage, fullWeights));
     const kept = v128.xor(weights, i16x8.splat(255));
     blendBytes(row + (x << 2), weigh(solidRedBlue, weights), weigh(solidGreenAlpha, weights), kept);
   }

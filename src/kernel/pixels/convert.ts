@@ -83,15 +83,17 @@ function premultiplyBytes(from: usize, to: usize, bytes: usize): void {
 
 // @inline
 function unpremultiplyChannel(group: v128, shift: i32, factors: v128): v128 {
-  const channel = f32x4.convert_i32x4_s(v128.and(i32x4.shr_u(group, shift), i32x4.splat(255)));
+  const channel = f32x4.convert_i32x4_s(v128.and(shift > 0 ? i32x4.shr_u(group, shift) : group, i32x4.splat(255)));
   const rounded = f32x4.add(f32x4.pmin(f32x4.mul(channel, factors), f32x4.splat(255)), f32x4.splat(8388608));
-  return i32x4.shl(v128.and(rounded, i32x4.splat(255)), shift);
+  // Either way, the float's exponent is dropped.
+  return shift > 0 ? i32x4.shl(rounded, shift) : v128.and(rounded, i32x4.splat(255));
 }
 
 function unpremultiplyBytes(from: usize, to: usize, bytes: usize): void {
   for (let at: usize = 0; at < bytes; at += 16) {
     let group = v128.load(from + at);
-    if (!Bytes.isOpaque(group) && v128.any_true(group)) {
+    // Opaque and transparent pixels stay as they are. One test for both spares a mispredicted branch.
+    if (v128.any_true(v128.and(i8x16.add(group, i32x4.splat(1 << 24)), i32x4.splat(0xfe << 24)))) {
       const alphas = f32x4.convert_i32x4_s(i32x4.shr_u(group, 24));
       const factors = f32x4.div(f32x4.splat(255 * ROUND_HALVES_UP), f32x4.pmax(alphas, f32x4.splat(1)));
       const redGreen = v128.or(unpremultiplyChannel(group, 0, factors), unpremultiplyChannel(group, 8, factors));
