@@ -20,6 +20,8 @@ function island(ctx: Context, random: Random, side: number, points: number, roug
   }
 }
 
+const WARM_UP_DISCS = 20_000;
+
 /** Small discs in the middle 200 pixels of a canvas, under a clip of `clipPoints` corners if there are any. */
 const smallDiscs =
   (count: number, side: number, clipPoints = 0): Workload =>
@@ -30,16 +32,17 @@ const smallDiscs =
       ctx.clip();
     }
     const corner = side / 2 - 100;
-    // The canvas takes its memory, and the one before gives it back, over the first draws.
-    for (let i = 0; i < 20; i++) ctx.clearRect(corner, corner, 200, 200);
-    ctx.fillRect(side / 2, side / 2, 1, 1);
-    expectInk(ctx, side / 2, side / 2);
-    return () => {
-      for (let i = 0; i < count; i++) {
+    const drawDiscs = (total: number): void => {
+      for (let i = 0; i < total; i++) {
         if (i % 100 === 0) ctx.fillStyle = randomColor(random, 0.7);
         disc(ctx, corner + random() * 200, corner + random() * 200, 4);
         ctx.fill();
       }
+    };
+    // The system hands out a canvas's memory as it is first touched, which is no cost of a shape.
+    drawDiscs(WARM_UP_DISCS);
+    return () => {
+      drawDiscs(count);
       expectInk(ctx, side / 2 + 1, side / 2 + 1, 16);
       // Or collecting this canvas would fall in the next one's time.
       ctx.reset();
