@@ -1,4 +1,4 @@
-import { spawn } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { readdirSync, readFileSync } from "node:fs";
 import { createServer } from "node:net";
@@ -50,7 +50,10 @@ async function startRedis(folder) {
 
 const runExample = (name, args, env) => start(process.execPath, [`examples/queue/${name}.mjs`, ...args], env);
 
-describe("the queue example", () => {
+/** .ci/run installs Redis and insists on it. Elsewhere, a machine without it can still run the other tests. */
+const lacksRedis = !process.env.REQUIRE_REDIS && spawnSync("redis-server", ["--version"]).status !== 0;
+
+describe.skipIf(lacksRedis)("the queue example, on redis-server", () => {
   it("renders every image although one of two workers is killed in the middle of a job", async () => {
     const ids = Array.from({ length: IMAGES }, (_, id) => id);
     const at = temporaryFolder({ "scene.mjs": SCENE, "rows.jsonl": ids.map((id) => `{"id":${id}}\n`).join("") });
