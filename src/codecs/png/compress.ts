@@ -9,7 +9,7 @@ const QUICK_LEVEL = 2;
 /** In a band that shrinks further than this, those bytes would count. */
 const MOST_QUICK_RATIO = 60;
 const SAMPLE_BYTES = 16_384;
-/** A sample that shrinks this many times further than its band is likely to cannot speak for it. */
+/** A sample that is this many times plainer than its band cannot speak for it. */
 const MOST_TELLING_RATIO = 4;
 /** How much larger a band may get for the speed of leaving out the search. */
 const MOST_GROWTH = 1.02;

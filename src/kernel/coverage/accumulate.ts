@@ -2,7 +2,7 @@
 // ones by four pixels at a time.
 import { floorToInt } from "../integers";
 import { addProduct, roundToInts, scale } from "../pixels/vector";
-import { cellStride, cells, MOST_BAND_ROWS, SPARE_CELLS, touched } from "./cells";
+import { addToCells, cellStride, MOST_BAND_ROWS, SPARE_CELLS, touch } from "./cells";
 
 /** A piece no wider than this changes at most four cells. */
 const NARROW: f32 = 2;
@@ -117,19 +117,6 @@ function addWidePiece(at: usize): void {
     cell += 4;
   } while (cell <= last);
   touch(last);
-}
-
-// @inline
-function addToCells(first: i32, changes: v128): void {
-  assert(first >= 0 && first <= SPARE_CELLS + 12);
-  const address = cells + (first << 2);
-  v128.store(address, f32x4.add(v128.load(address), changes));
-  touch(first);
-}
-
-// @inline
-function touch(cell: i32): void {
-  store<u8>(touched + (cell >> 2), 255);
 }
 
 // @inline

@@ -21,3 +21,16 @@ export function layOutCells(width: i32): i32 {
   cellStride = ((width + 8 + 63) & ~63) | 64;
   return 31 - clz(max(1, BAND_CELLS / cellStride));
 }
+
+// @inline
+export function addToCells(first: i32, changes: v128): void {
+  assert(first >= 0 && first <= SPARE_CELLS + 12);
+  const address = cells + (first << 2);
+  v128.store(address, f32x4.add(v128.load(address), changes));
+  touch(first);
+}
+
+// @inline
+export function touch(cell: i32): void {
+  store<u8>(touched + (cell >> 2), 255);
+}

@@ -5,7 +5,7 @@
 import { roundToInt } from "../integers";
 import { Scratch } from "../scratch";
 import { Border } from "./borders";
-import { cells, touched } from "./cells";
+import { addToCells, cells, touch } from "./cells";
 import { xAt, yAt } from "./chains";
 
 /** Breaks ties the same way everywhere, which rounding to even would not. */
@@ -94,11 +94,8 @@ function resolveEight(address: usize, firstSample: i32, before: v128, rule: i32)
 
 // @inline
 function addPixelSteps(pixel: i32, steps: v128): void {
-  const cell = cells + (pixel << 2);
-  v128.store(cell, f32x4.add(v128.load(cell), f32x4.convert_i32x4_s(i32x4.extend_low_i16x8_s(steps))));
-  v128.store(cell, f32x4.add(v128.load(cell, 16), f32x4.convert_i32x4_s(i32x4.extend_high_i16x8_s(steps))), 16);
-  store<u8>(touched + (pixel >> 2), 255);
-  store<u8>(touched + (pixel >> 2), 255, 1);
+  addToCells(pixel, f32x4.convert_i32x4_s(i32x4.extend_low_i16x8_s(steps)));
+  addToCells(pixel + 4, f32x4.convert_i32x4_s(i32x4.extend_high_i16x8_s(steps)));
 }
 
 /** The eight samples lie in one pixel. Each step counts there for the samples from it on, and for the rest in the next. */
@@ -114,6 +111,6 @@ function addSampleSteps(firstSample: i32, steps: v128): void {
   const cell = cells + (pixel << 2);
   store<f32>(cell, load<f32>(cell) + f32x4.extract_lane(both, 0) * sampleArea);
   store<f32>(cell, load<f32>(cell, 4) + f32x4.extract_lane(both, 1) * sampleArea, 4);
-  store<u8>(touched + (pixel >> 2), 255);
-  store<u8>(touched + ((pixel + 1) >> 2), 255);
+  touch(pixel);
+  touch(pixel + 1);
 }

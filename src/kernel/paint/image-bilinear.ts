@@ -87,7 +87,7 @@ function fillStrip(v: f32, first: i32, last: i32): void {
   for (let at = 0; at <= (last - first) << 2; at += 16) {
     const from = v128.load(upper + at);
     const to = v128.load(lower + at);
-    v128.store(strip + at, joinHighBytes(mixRedBlue(from, to, downward), mixGreenAlpha(from, to, downward)));
+    v128.store(strip + at, Bytes.joinHighBytes(mixRedBlue(from, to, downward), mixGreenAlpha(from, to, downward)));
   }
 }
 
@@ -136,15 +136,10 @@ function mixGreenAlpha(from: v128, to: v128, weights: v128): v128 {
   return mix(Bytes.greenAlpha(from), Bytes.greenAlpha(to), weights);
 }
 
-// @inline
-function joinHighBytes(redBlue: v128, greenAlpha: v128): v128 {
-  return v128.or(i16x8.shr_u(redBlue, 8), v128.and(greenAlpha, i16x8.splat(-256)));
-}
-
 /** The first mix rounds down, so the second rounds up. */
 // @inline
 function joinRoundingUp(redBlue: v128, greenAlpha: v128): v128 {
-  return joinHighBytes(i16x8.add(redBlue, i16x8.splat(255)), i16x8.add(greenAlpha, i16x8.splat(255)));
+  return Bytes.joinHighBytes(i16x8.add(redBlue, i16x8.splat(255)), i16x8.add(greenAlpha, i16x8.splat(255)));
 }
 
 // @inline

@@ -98,8 +98,12 @@ export class Bytes {
   /** The same, when the 128 that rounds has been added already. */
   // @inline
   static joinBiased(redBlue: v128, greenAlpha: v128): v128 {
-    const high = v128.and(divideIntoHighBytes(greenAlpha), i16x8.splat(-256));
-    return v128.or(i16x8.shr_u(divideIntoHighBytes(redBlue), 8), high);
+    return Bytes.joinHighBytes(divideIntoHighBytes(redBlue), divideIntoHighBytes(greenAlpha));
+  }
+
+  // @inline
+  static joinHighBytes(redBlue: v128, greenAlpha: v128): v128 {
+    return v128.or(i16x8.shr_u(redBlue, 8), v128.and(greenAlpha, i16x8.splat(-256)));
   }
 
   // @inline
