@@ -208,7 +208,7 @@ describe.each(PIPELINES)("blurs (%s)", (_, options) => {
   });
 
   it("blur a sharp change of alpha within a gradient", () => {
-    const [graded, solid] = [context(40, 1), context(40, 1)];
+    const [graded, solid] = range(2, () => context(40, 1, options));
     for (const ctx of [graded, solid]) Object.assign(ctx, { shadowColor: "black", shadowBlur: 8, shadowOffsetY: 200 });
     graded.fillStyle = graded.createLinearGradient(0, 0, 40, 0);
     graded.fillStyle.addColorStop(0.5, "transparent");

@@ -6,6 +6,8 @@ import { createCanvas, Image } from "../../src/index.ts";
 import { context } from "../../src/render/testing/drawing.ts";
 
 setFlagsFromString("--expose-gc");
+// While the optimising compiler is on, one decode's rows now and then outlive a collection.
+setFlagsFromString("--no-opt");
 const collect = runInNewContext("gc");
 const MEBIBYTE = 2 ** 20;
 
@@ -41,8 +43,7 @@ test("an image with a listener does not keep its earlier sources", () => {
 
 test("photographs are not kept after they are drawn", () => {
   const [file, ctx] = [paddedPng(2048), context(4)];
-  // The last decode's 16 MiB of rows may outlive a collection. Keeping even the files would add 40.
-  expect(growthOver(20, () => ctx.drawImage(loaded(file), 0, 0))).toBeLessThan(20 * MEBIBYTE);
+  expect(growthOver(5, () => ctx.drawImage(loaded(file), 0, 0))).toBeLessThan(4 * MEBIBYTE);
 });
 
 test.each([
