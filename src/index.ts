@@ -5,5 +5,4 @@ export type { ColorSpace } from "./color/color.ts";
 export { Canvas, createCanvas } from "./node/canvas.ts";
 export { CanvasRenderingContext2D } from "./node/compat/context.ts";
 export * from "./node/compat/index.ts";
-export { Image } from "./node/compat/node-canvas.ts";
 export { Path2D } from "./node/compat/path2d.ts";

@@ -1,12 +1,18 @@
 import { BACKING, Backing } from "./backing.ts";
 import { CORE } from "./context/core.ts";
 import { CanvasRenderingContext2D } from "./context/index.ts";
-import { type CanvasRenderingContext2DSettings, toContextAttributes } from "./context/settings.ts";
+import {
+  type CanvasRenderingContext2DSettings,
+  type ContextAttributes,
+  toContextAttributes,
+} from "./context/settings.ts";
 import { CanvasEncoding } from "./encoding.ts";
 import { PICTURE, type SourcePicture } from "./image-source.ts";
 import { defineInterface, INTERNAL, requireArguments } from "./webidl.ts";
 
 const CONTEXT = Symbol("context");
+/** The method by which a kind of canvas chooses the class of its context. */
+export const NEW_CONTEXT = Symbol("new context");
 const DEFAULT_WIDTH = 300;
 const DEFAULT_HEIGHT = 150;
 
@@ -16,8 +22,14 @@ function toSide(value: unknown, fallback: number): number {
   return side < 0 ? fallback : side;
 }
 
+export interface Canvas extends CanvasEncoding {}
+
 /** The counterpart of a `<canvas>` element. */
 export class Canvas {
+  static {
+    defineInterface(Canvas, "HTMLCanvasElement", [CanvasEncoding]);
+  }
+
   /** @internal */
   readonly [BACKING]: Backing;
   /** @internal */
@@ -54,8 +66,13 @@ export class Canvas {
     if (`${type}` !== "2d") return null;
     if (this[CONTEXT]) return this[CONTEXT];
     const attributes = toContextAttributes(settings);
-    this[CONTEXT] ??= new CanvasRenderingContext2D(INTERNAL, this, attributes);
+    this[CONTEXT] ??= this[NEW_CONTEXT](attributes);
     return this[CONTEXT];
+  }
+
+  /** @internal */
+  [NEW_CONTEXT](attributes: ContextAttributes): CanvasRenderingContext2D {
+    return new CanvasRenderingContext2D(INTERNAL, this, attributes);
   }
 
   /** @internal */
@@ -69,9 +86,6 @@ function resize(canvas: Canvas, width: number, height: number): void {
   canvas[BACKING].resize(width, height);
   canvas[CONTEXT]?.[CORE].resetState();
 }
-
-export interface Canvas extends CanvasEncoding {}
-defineInterface(Canvas, "HTMLCanvasElement", [CanvasEncoding]);
 
 export function createCanvas(width?: number, height?: number): Canvas {
   return new Canvas(width, height);

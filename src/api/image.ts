@@ -66,8 +66,8 @@ const STATE = Symbol("image");
 interface ImageState {
   request?: ImageRequest;
   announcement?: Announcement;
-  onload?: unknown;
-  onerror?: unknown;
+  onload?: Image["onload"];
+  onerror?: Image["onerror"];
   hasListeners?: boolean;
   /** As set by the program. */
   width: number | undefined;
@@ -78,11 +78,19 @@ const toDimension = (value: unknown): number => Math.max((value as number) | 0, 
 
 /** The counterpart of an `<img>` element. */
 export class Image extends EventTarget {
+  /** The bits of `dataMode`. */
+  static readonly MODE_IMAGE: number = 1;
+  static readonly MODE_MIME: number = 2;
+  /** node-canvas's, with no effect. */
+  declare dataMode?: number;
+
+  static {
+    defineInterface(Image, "HTMLImageElement");
+    Object.defineProperty(Image.prototype, "dataMode", { value: Image.MODE_IMAGE, writable: true, configurable: true });
+  }
+
   /** @internal */
   readonly [STATE]: ImageState;
-  declare onload: ((this: Image, event: Event) => unknown) | null;
-  /** Gets the error that says what went wrong. */
-  declare onerror: ((this: Image, error: Error) => unknown) | null;
   alt = "";
 
   constructor(width?: number, height?: number) {
@@ -103,6 +111,25 @@ export class Image extends EventTarget {
     if (state.announcement) state.announcement.image = undefined;
     state.request = request;
     state.announcement = request && new Announcement(request.done);
+    joinIfHeard(this);
+  }
+
+  get onload(): ((this: Image, event: Event) => unknown) | null {
+    return this[STATE].onload ?? null;
+  }
+
+  set onload(handler: ((this: Image, event: Event) => unknown) | null) {
+    this[STATE].onload = handler;
+    joinIfHeard(this);
+  }
+
+  /** Gets the error that says what went wrong. */
+  get onerror(): ((this: Image, error: Error) => unknown) | null {
+    return this[STATE].onerror ?? null;
+  }
+
+  set onerror(handler: ((this: Image, error: Error) => unknown) | null) {
+    this[STATE].onerror = handler;
     joinIfHeard(this);
   }
 
@@ -184,21 +211,6 @@ function fireEvents(image: Image): void {
   if (error) image.onerror?.(error);
   else image.onload?.(event);
 }
-
-for (const name of ["onload", "onerror"] as const) {
-  Object.defineProperty(Image.prototype, name, {
-    configurable: true,
-    get(this: Image) {
-      return this[STATE][name] ?? null;
-    },
-    set(this: Image, handler: unknown) {
-      this[STATE][name] = handler;
-      joinIfHeard(this);
-    },
-  });
-}
-
-defineInterface(Image, "HTMLImageElement");
 
 /** Resolves to an image that is ready to draw. `options` override the limits of `configureImages` for this one. */
 export async function loadImage(source: ImageLocation | Image, options?: LoadImageOptions): Promise<Image> {

@@ -9,11 +9,13 @@ import { defineInterface, hasSlot, requireArguments } from "./webidl.ts";
 export interface Path2D extends CanvasPath {}
 
 export class Path2D {
+  static {
+    defineInterface(Path2D, "Path2D", [CanvasPath]);
+  }
+
   /** An empty path, a copy of another, or SVG path data up to its first error. */
   constructor(path: Path2D | string | undefined = undefined) {
-    this[PATH] = new Path();
-    if (isPath2D(path)) this[PATH].addPath(path[PATH], Matrix.IDENTITY);
-    else if (path !== undefined) addSvgPath(this[PATH], `${path}`);
+    this[PATH] = newPathFrom(path);
   }
 
   addPath(path: Path2D, transform: DOMMatrix2DInit = {}): void {
@@ -24,7 +26,12 @@ export class Path2D {
   }
 }
 
-defineInterface(Path2D, "Path2D", [CanvasPath]);
+export function newPathFrom(source: Path2D | string | undefined): Path {
+  const path = new Path();
+  if (isPath2D(source)) path.addPath(source[PATH], Matrix.IDENTITY);
+  else if (source !== undefined) addSvgPath(path, `${source}`);
+  return path;
+}
 
 export function isPath2D(value: unknown): value is Path2D {
   return hasSlot<Path2D>(value, PATH) && !(CORE in value);

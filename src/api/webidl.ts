@@ -136,16 +136,13 @@ export function requireInternal(key: unknown): void {
 
 /**
  * Makes a class look as a browser's does: it gets its string tag, and its own members and those of
- * its mixins are enumerable properties of its prototype.
+ * its mixins are enumerable properties of its prototype. Of two with one name, the later mixin's wins,
+ * and the class's own wins over all. A class calls this from its own static block.
  */
 export function defineInterface(target: Interface, tag: string, mixins: readonly Interface[] = []): void {
-  for (const { prototype } of [...mixins, target]) {
-    for (const key of Reflect.ownKeys(prototype)) {
-      if (key === "constructor") continue;
-      const member = Object.getOwnPropertyDescriptor(prototype, key) as PropertyDescriptor;
-      member.enumerable = typeof key === "string";
-      Object.defineProperty(target.prototype, key, member);
-    }
-  }
+  const members: PropertyDescriptorMap = {};
+  for (const { prototype } of [...mixins, target]) Object.assign(members, Object.getOwnPropertyDescriptors(prototype));
+  for (const [name, member] of Object.entries(members)) member.enumerable = name !== "constructor";
+  Object.defineProperties(target.prototype, members);
   Object.defineProperty(target.prototype, Symbol.toStringTag, { value: tag, configurable: true });
 }

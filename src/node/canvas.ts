@@ -1,10 +1,11 @@
 import type { ReadableStream } from "node:stream/web";
 import { BACKING } from "../api/backing.ts";
-import { Canvas as StandardCanvas } from "../api/canvas.ts";
+import { NEW_CONTEXT, Canvas as StandardCanvas } from "../api/canvas.ts";
+import type { ContextAttributes } from "../api/context/settings.ts";
 import { type ImageEncodeOptions, isEmpty, OffscreenCanvasEncoding, toEncodedType } from "../api/encoding.ts";
-import { defineInterface, requireArguments } from "../api/webidl.ts";
+import { defineInterface, INTERNAL, requireArguments } from "../api/webidl.ts";
 import {
-  type CanvasRenderingContext2D,
+  CanvasRenderingContext2D,
   type NodeCanvasRenderingContext2DSettings,
   toStandardSettings,
 } from "./compat/context.ts";
@@ -46,6 +47,12 @@ export class Canvas extends StandardCanvas {
   declare readonly PNG_FILTER_AVG: number;
   declare readonly PNG_FILTER_PAETH: number;
 
+  static {
+    defineInterface(Canvas, "HTMLCanvasElement");
+    // node-canvas has the filter constants on every canvas as well as on the class.
+    Object.assign(Canvas.prototype, Canvas);
+  }
+
   /** Asking for a PDF or SVG canvas is an error. @napi-rs/canvas asks for SVG with a number. */
   constructor(width?: number, height?: number, type?: "image" | "pdf" | "svg" | number) {
     const kind = typeof type === "number" ? "SVG" : `${type}`.toUpperCase();
@@ -57,9 +64,13 @@ export class Canvas extends StandardCanvas {
   override getContext(type: "2d", settings?: NodeCanvasRenderingContext2DSettings): CanvasRenderingContext2D;
   override getContext(type: string, settings?: NodeCanvasRenderingContext2DSettings): CanvasRenderingContext2D | null;
   override getContext(type: string, settings: unknown = undefined): CanvasRenderingContext2D | null {
-    // biome-ignore lint/complexity/noArguments: an explicit undefined counts as an argument.
     requireArguments("getContext", arguments.length, 1);
     return super.getContext(type, toStandardSettings(settings)) as CanvasRenderingContext2D | null;
+  }
+
+  /** @internal */
+  override [NEW_CONTEXT](attributes: ContextAttributes): CanvasRenderingContext2D {
+    return new CanvasRenderingContext2D(INTERNAL, this, attributes);
   }
 
   get type(): "image" {
@@ -129,6 +140,21 @@ export class Canvas extends StandardCanvas {
     throw unsupportedOutput("PDF");
   }
 
+  /** @deprecated node-canvas's older name for `createPNGStream`. */
+  pngStream(config?: PngConfig): PNGStream {
+    return this.createPNGStream(config);
+  }
+
+  /** @deprecated node-canvas's older name for `createJPEGStream`. */
+  jpegStream(config?: JpegConfig): JPEGStream {
+    return this.createJPEGStream(config);
+  }
+
+  /** @deprecated node-canvas's older name for `createPDFStream`. */
+  pdfStream(...config: Parameters<Canvas["createPDFStream"]>): ReturnType<Canvas["createPDFStream"]> {
+    return this.createPDFStream(...config);
+  }
+
   /** A copy of the pixels, as premultiplied RGBA. */
   data(): Buffer {
     return rawPixels(this[BACKING], "rgba");
@@ -153,13 +179,6 @@ export class Canvas extends StandardCanvas {
 async function dataUrlLater(canvas: Canvas, output: Output): Promise<string> {
   return isEmpty(canvas[BACKING]) ? "data:," : dataUrl(output, await encodeLater(canvas[BACKING], output));
 }
-
-defineInterface(Canvas, "HTMLCanvasElement");
-// node-canvas has the filter constants on every canvas as well as on the class.
-Object.assign(Canvas.prototype, Canvas);
-// Its older names for the streams.
-const { createPNGStream: pngStream, createJPEGStream: jpegStream, createPDFStream: pdfStream } = Canvas.prototype;
-Object.assign(Canvas.prototype, { pngStream, jpegStream, pdfStream });
 
 export function createCanvas(width?: number, height?: number, type?: "image" | "pdf" | "svg" | number): Canvas {
   return new Canvas(width, height, type);

@@ -1,5 +1,9 @@
-import * as api from "../api/index.ts";
+import * as standard from "../api/index.ts";
 import { Canvas } from "./canvas.ts";
+import { CanvasRenderingContext2D } from "./compat/context.ts";
+import { Path2D } from "./compat/path2d.ts";
+
+const api = { ...standard, CanvasRenderingContext2D, Path2D };
 
 /** These replace any others of their names, since a context accepts only this package's paths and pixels. */
 const CANVAS_NAMES = [
@@ -33,6 +37,6 @@ function define(name: string, value: unknown): void {
 }
 
 export function installGlobals(): void {
-  for (const name of CANVAS_NAMES) define(name, Reflect.get(api, name));
+  for (const name of CANVAS_NAMES) define(name, api[name]);
   for (const [name, value] of Object.entries(ELEMENTS)) if (!(name in globalThis)) define(name, value);
 }

@@ -62,6 +62,10 @@ interface Context2D
 export interface CanvasRenderingContext2D extends Context2D {}
 
 export class CanvasRenderingContext2D {
+  static {
+    defineInterface(CanvasRenderingContext2D, "CanvasRenderingContext2D", MIXINS);
+  }
+
   /** @internal */
   readonly [CORE]: ContextCore;
 
@@ -92,6 +96,10 @@ export class CanvasRenderingContext2D {
 export interface OffscreenCanvasRenderingContext2D extends Context2D {}
 
 export class OffscreenCanvasRenderingContext2D {
+  static {
+    defineInterface(OffscreenCanvasRenderingContext2D, "OffscreenCanvasRenderingContext2D", MIXINS);
+  }
+
   /** @internal */
   readonly [CORE]: ContextCore;
 
@@ -106,6 +114,3 @@ export class OffscreenCanvasRenderingContext2D {
     return this[CORE].canvas as this["canvas"];
   }
 }
-
-defineInterface(CanvasRenderingContext2D, "CanvasRenderingContext2D", MIXINS);
-defineInterface(OffscreenCanvasRenderingContext2D, "OffscreenCanvasRenderingContext2D", MIXINS);

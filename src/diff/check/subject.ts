@@ -1,5 +1,5 @@
 // Draws a scene or a recording with exact-canvas, and keeps what is needed to explain a difference later.
-import { createCanvas } from "../../api/canvas.ts";
+import { createCanvas } from "../../node/canvas.ts";
 import { once } from "../../support/once.ts";
 import { type Context, type ContextOptions, readPicture } from "../calls/context.ts";
 import { describeCall } from "../calls/describe.ts";

@@ -3,9 +3,10 @@ import { PATH } from "../../api/canvas-path.ts";
 import { CORE } from "../../api/context/core.ts";
 import { INK } from "../../api/context/ink.ts";
 import { isImageSource, PICTURE } from "../../api/image-source.ts";
-import { isPath2D, Path2D } from "../../api/path2d.ts";
+import { isPath2D, type Path2D as StandardPath2D } from "../../api/path2d.ts";
 import type { CssColor } from "../../css/css-color.ts";
 import { Verb } from "../../kernel/abi.ts";
+import { Path2D } from "../../node/compat/path2d.ts";
 import type { GradientPaint, PatternPaint } from "../../render/style.ts";
 import { type GradientResource, type PathResource, SEGMENT_OPERANDS, storeNumber } from "./format.ts";
 
@@ -19,7 +20,7 @@ const SEGMENT_NAMES: Record<Verb, string> = {
 
 export const isOwnContext = (context: object): boolean => CORE in context;
 
-function toOwnPath(path: object): Path2D {
+function toOwnPath(path: object): StandardPath2D {
   if (isPath2D(path)) return path;
   // Skia's bindings can print a path.
   if ("toSVGString" in path && typeof path.toSVGString === "function") return new Path2D(path.toSVGString());

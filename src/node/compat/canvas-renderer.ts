@@ -1,13 +1,14 @@
 // The API of the canvas-renderer package, on a canvas that has the whole standard context.
-import { Canvas as StandardCanvas } from "../../api/canvas.ts";
+import { NEW_CONTEXT, Canvas as StandardCanvas } from "../../api/canvas.ts";
 import { CORE } from "../../api/context/core.ts";
 import type { CanvasRenderingContext2D } from "../../api/context/index.ts";
 import { ColorInk } from "../../api/context/ink.ts";
-import { CanvasFillStrokeStyles, type CanvasStyle } from "../../api/context/paint-styles.ts";
-import type { CanvasRenderingContext2DSettings } from "../../api/context/settings.ts";
-import { isObject, quote } from "../../api/webidl.ts";
+import type { CanvasStyle } from "../../api/context/paint-styles.ts";
+import type { CanvasRenderingContext2DSettings, ContextAttributes } from "../../api/context/settings.ts";
+import { defineInterface, INTERNAL, isObject, quote } from "../../api/webidl.ts";
 import { Canvas as NodeCanvas } from "../canvas.ts";
 import { parseRendererColor, type RendererColor } from "./canvas-renderer-colors.ts";
+import { CanvasRenderingContext2D as NodeContext } from "./context.ts";
 
 export interface CanvasContext extends Omit<CanvasRenderingContext2D, "canvas" | "fillStyle" | "strokeStyle"> {
   readonly canvas: Canvas;
@@ -26,32 +27,44 @@ export interface Canvas extends Pick<StandardCanvas, "width" | "height" | "toBlo
   toDataURL(type?: string, options?: unknown): string;
 }
 
-function styleAccessor(field: "fill" | "stroke"): PropertyDescriptor & ThisType<CanvasRenderingContext2D> {
-  return {
-    configurable: true,
-    enumerable: true,
-    get() {
-      return this[CORE].state[field].style;
-    },
-    set(style: CanvasContext["fillStyle"]) {
-      if (isObject(style)) {
-        Reflect.set(CanvasFillStrokeStyles.prototype, `${field}Style`, style, this);
-        return;
-      }
-      const color = parseRendererColor(style);
-      if (color) this[CORE].state[field] = { paint: new ColorInk(color), style };
-    },
-  };
+class RendererContext extends NodeContext {
+  static {
+    defineInterface(RendererContext, "CanvasRenderingContext2D");
+  }
+
+  override get fillStyle(): CanvasStyle {
+    return super.fillStyle;
+  }
+
+  override set fillStyle(style: CanvasStyle | number) {
+    if (isObject(style)) super.fillStyle = style;
+    else setColor(this, "fill", style);
+  }
+
+  override get strokeStyle(): CanvasStyle {
+    return super.strokeStyle;
+  }
+
+  override set strokeStyle(style: CanvasStyle | number) {
+    if (isObject(style)) super.strokeStyle = style;
+    else setColor(this, "stroke", style);
+  }
 }
 
-const STYLES = { fillStyle: styleAccessor("fill"), strokeStyle: styleAccessor("stroke") };
+function setColor(context: RendererContext, field: "fill" | "stroke", style: RendererColor): void {
+  const color = parseRendererColor(style);
+  if (color) context[CORE].state[field] = { paint: new ColorInk(color), style };
+}
 
 class RendererCanvas extends StandardCanvas {
   backColor: RendererColor = 0x00000000;
 
   override getContext(_type?: string, settings?: unknown): CanvasRenderingContext2D {
-    const context = super.getContext("2d", settings) as CanvasRenderingContext2D;
-    return Object.hasOwn(context, "fillStyle") ? context : Object.defineProperties(context, STYLES);
+    return super.getContext("2d", settings) as CanvasRenderingContext2D;
+  }
+
+  override [NEW_CONTEXT](attributes: ContextAttributes): RendererContext {
+    return new RendererContext(INTERNAL, this, attributes);
   }
 
   toPng(keywords?: Record<string, string>): Buffer {

@@ -11,6 +11,9 @@ import { unsupported } from "./lacking.ts";
 export abstract class NapiContext extends ContextMixin {
   /** Another name for `drawImage`. */
   declare drawCanvas: CanvasDrawImage["drawImage"];
+  static {
+    NapiContext.prototype.drawCanvas = CanvasDrawImage.prototype.drawImage;
+  }
 
   get fontFeatureSettings(): string {
     return extensionsOf(this[CORE]).fontFeatureSettings;
@@ -70,8 +73,6 @@ export abstract class NapiContext extends ContextMixin {
 
   annotateNamedDestination(_x: number, _y: number, _name: string): void {}
 }
-
-NapiContext.prototype.drawCanvas = CanvasDrawImage.prototype.drawImage;
 
 function setVariant(core: ContextCore, variant: FontVariant, text: string): void {
   if (featuresOf(variant, text)) changeFeatures(core, { [variant]: normalize(text) });

@@ -1,16 +1,17 @@
-// In Node, the standard context also has the other libraries' members. It stays one class, so that a program that
-// patches or inspects its prototype sees what it would in a browser.
-import { CanvasCompositing } from "../../api/context/compositing.ts";
-import { CORE, ContextMixin } from "../../api/context/core.ts";
+import { BACKING } from "../../api/backing.ts";
+import type { Canvas as StandardCanvas } from "../../api/canvas.ts";
+import { PATH } from "../../api/canvas-path.ts";
+import { CanvasCompositing, type GlobalCompositeOperation } from "../../api/context/compositing.ts";
+import { CORE, ContextCore } from "../../api/context/core.ts";
 import { CanvasRenderingContext2D as StandardContext } from "../../api/context/index.ts";
 import { CanvasFillStrokeStyles } from "../../api/context/paint-styles.ts";
-import type { CanvasRenderingContext2DSettings } from "../../api/context/settings.ts";
+import type { CanvasRenderingContext2DSettings, ContextAttributes } from "../../api/context/settings.ts";
 import type { ImageArgument, InDom } from "../../api/dom-types.ts";
 import { ImageBitmap } from "../../api/image-bitmap.ts";
 import { type ImageData, isImageData, pixelsOf } from "../../api/image-data.ts";
 import { pictureOfSurface } from "../../api/image-source.ts";
 import type { CanvasPattern } from "../../api/pattern.ts";
-import { defineInterface, INTERNAL, isObject, quote } from "../../api/webidl.ts";
+import { defineInterface, INTERNAL, isObject, quote, requireArguments, requireInternal } from "../../api/webidl.ts";
 import { Surface } from "../../render/surface.ts";
 import type { Canvas } from "../canvas.ts";
 import { NapiContext } from "./context-napi.ts";
@@ -29,20 +30,50 @@ export function toStandardSettings(settings: unknown): unknown {
   return pixelFormat === "RGB24" ? { ...(settings as object), alpha: false } : settings;
 }
 
-/** Standard members to which the other libraries give more values. */
-abstract class WiderMembers extends ContextMixin {
-  get globalCompositeOperation(): string {
-    return this[CORE].state.operator;
+export interface CanvasRenderingContext2D extends StandardContext, NodeCanvasContext, NapiContext {
+  get canvas(): Canvas & InDom<"HTMLCanvasElement">;
+  set canvas(value: Canvas);
+}
+
+/**
+ * The standard context with the other libraries' members. It is composed and not derived, so that a program that
+ * patches or inspects its prototype finds every member there, as it would in a browser.
+ */
+export class CanvasRenderingContext2D {
+  static {
+    defineInterface(CanvasRenderingContext2D, "CanvasRenderingContext2D", [
+      StandardContext,
+      NodeCanvasContext,
+      NapiContext,
+    ]);
   }
 
-  set globalCompositeOperation(value: string) {
-    if (value === "saturate" || value === "destination") throw unsupported(`Cairo's operator ${quote(value)}`);
+  /** @internal */
+  readonly [CORE]: ContextCore;
+
+  /** @internal */
+  constructor(key: typeof INTERNAL, canvas: StandardCanvas, attributes: ContextAttributes) {
+    requireInternal(key);
+    this[CORE] = new ContextCore(canvas, canvas[BACKING], attributes);
+    this[PATH] = this[CORE].path;
+  }
+
+  get globalCompositeOperation(): GlobalCompositeOperation {
+    return this[CORE].state.operator as GlobalCompositeOperation;
+  }
+
+  /** Cairo's two further operators are refused, where an unknown one is ignored. */
+  set globalCompositeOperation(value: GlobalCompositeOperation | "clear" | "normal") {
+    const name: string = value;
+    if (name === "saturate" || name === "destination") throw unsupported(`Cairo's operator ${quote(name)}`);
     setOperator.call(this, value);
   }
 
-  createPattern(image: ImageArgument | ImageData, ...rest: [repetition: string | null]): CanvasPattern | null {
+  /** As in @napi-rs/canvas, the image may also be an ImageData. */
+  createPattern(image: ImageArgument | ImageData, repetition: string | null): CanvasPattern | null {
+    requireArguments("createPattern", arguments.length, 2);
     const source = isImageData(image) ? bitmapOf(image) : image;
-    return CanvasFillStrokeStyles.prototype.createPattern.call(this, source, ...rest);
+    return CanvasFillStrokeStyles.prototype.createPattern.call(this, source, repetition);
   }
 }
 
@@ -53,18 +84,3 @@ const setOperator = Object.getOwnPropertyDescriptor(CanvasCompositing.prototype,
 function bitmapOf(image: ImageData): ImageBitmap {
   return new ImageBitmap(INTERNAL, pictureOfSurface(Surface.fromPixels(pixelsOf(image)), false));
 }
-
-Object.defineProperty(WiderMembers.prototype.createPattern, "length", { value: 2 });
-defineInterface(StandardContext, "CanvasRenderingContext2D", [NodeCanvasContext, NapiContext, WiderMembers]);
-
-export interface CanvasRenderingContext2D extends StandardContext, NodeCanvasContext, NapiContext {
-  get canvas(): Canvas & InDom<"HTMLCanvasElement">;
-  set canvas(value: Canvas);
-  /** As in @napi-rs/canvas, the image may also be an ImageData. */
-  createPattern(image: ImageArgument | ImageData, repetition: string | null): CanvasPattern | null;
-}
-
-export const CanvasRenderingContext2D = StandardContext as unknown as {
-  readonly prototype: CanvasRenderingContext2D;
-  new (): CanvasRenderingContext2D;
-};

@@ -2,6 +2,7 @@ import { buffer } from "node:stream/consumers";
 import { inspect } from "node:util";
 import napi from "@napi-rs/canvas";
 import { describe, expect, test } from "vitest";
+import * as standard from "../../api/index.ts";
 import * as library from "../../index.ts";
 
 const { createCanvas, createImageData, Image, Path2D } = library;
@@ -102,6 +103,20 @@ test.each<[string, () => unknown]>([
   ...["stroke", "trim", "dash", "round"].map((method) => [method, () => new Path2D()[method]()]),
 ])("what we lack is named in the error: %s", (name, use) => {
   expect(use).toThrow(new RegExp(`${name}.* is not supported by exact-canvas`));
+});
+
+test.each([
+  ["CanvasRenderingContext2D", library.CanvasRenderingContext2D, standard.CanvasRenderingContext2D],
+  ["Path2D", Path2D, standard.Path2D],
+])("%s has every member on its own prototype", (name, type, standardType) => {
+  expect([type.name, type.prototype.constructor]).toEqual([name, type]);
+  expect(Object.getPrototypeOf(type.prototype)).toBe(Object.prototype);
+  expect(Object.keys(type.prototype)).toEqual(expect.arrayContaining(Object.keys(standardType.prototype)));
+});
+
+test("the standard classes get none of the other libraries' members", () => {
+  expect("antialias" in standard.createCanvas(1, 1).getContext("2d")).toBe(false);
+  expect("toSVGString" in new standard.Path2D()).toBe(false);
 });
 
 describe("as libraries expect", () => {

@@ -1,7 +1,6 @@
-// The methods that @napi-rs/canvas adds to Path2D.
 import { PATH } from "../../api/canvas-path.ts";
 import { type DOMMatrix2DInit, toMatrix } from "../../api/geometry/matrix-init.ts";
-import { Path2D as StandardPath2D, toPath } from "../../api/path2d.ts";
+import { newPathFrom, Path2D as StandardPath2D, toPath } from "../../api/path2d.ts";
 import { defineInterface } from "../../api/webidl.ts";
 import { Path } from "../../geometry/path.ts";
 import { once } from "../../support/once.ts";
@@ -14,9 +13,18 @@ const fillTypes = new WeakMap<object, FillType>();
 
 const noBooleans = (method: string): Error => unsupported(`Path2D.${method}, like every path boolean operation,`);
 
-abstract class NapiPath {
-  /** @internal */
-  declare [PATH]: Path;
+export interface Path2D extends StandardPath2D {}
+
+/** The standard's Path2D, with the methods that @napi-rs/canvas adds. */
+export class Path2D {
+  static {
+    defineInterface(Path2D, "Path2D", [StandardPath2D]);
+  }
+
+  /** An empty path, a copy of another, or SVG path data up to its first error. */
+  constructor(path: StandardPath2D | string | undefined = undefined) {
+    this[PATH] = newPathFrom(path);
+  }
 
   /** Arcs come out as quadratic curves, within 0.002% of their radius. */
   toSVGString(): string {
@@ -92,13 +100,3 @@ abstract class NapiPath {
     throw unsupported("Path2D.round");
   }
 }
-
-defineInterface(StandardPath2D, "Path2D", [NapiPath]);
-
-export interface Path2D extends StandardPath2D, NapiPath {}
-
-export const Path2D = StandardPath2D as unknown as {
-  readonly prototype: Path2D;
-  /** An empty path, a copy of another, or SVG path data up to its first error. */
-  new (path?: StandardPath2D | string): Path2D;
-};
