@@ -36,6 +36,9 @@ for (const colorSpace of ["srgb", "display-p3"]) {
     for (const [name, file] of Object.entries(SAMPLES)) {
       // Chromium clips an RGB table profile to sRGB. We keep its gamut, as both do for a matrix profile.
       if (name === "table profile.png" && colorSpace !== "srgb") continue;
+      // Chromium 156 stretches the levels of AVIF's alpha and animations, whoever wrote them, and BT.709's blue is
+      // weak in it. decode.test.ts holds these files to the picture that they were made from.
+      if (/^(.*faded|sequence|limited-range)\.avif$/.test(name)) continue;
       const [ours, theirs] = await inBoth(page, drawBitmap, file, { colorSpace });
       expect.soft(differenceOf(ours, theirs).mean, name).toBeLessThan(MOST_MEAN);
     }
@@ -61,12 +64,29 @@ test("Chromium sees the canvas's colours in every file written from it", async (
     const ctx = library.createCanvas(45, 29).getContext("2d", { colorSpace });
     ctx.drawImage(await library.loadImage(SAMPLES["P3.png"]), 0, 0);
     const finest = { quality: 1 };
-    const outputs = [["png"], ["jpeg", finest], ["jpeg", { ...finest, progressive: true }], ["webp", finest]];
+    const outputs = [
+      ["png"],
+      ["jpeg", finest],
+      ["jpeg", { ...finest, progressive: true }],
+      ["webp", finest],
+      ["avif", 100],
+    ];
     for (const [format, config] of outputs) {
       const [, theirs] = await inBoth(page, drawBitmap, ctx.canvas.toBuffer(format, config), { colorSpace });
       const { mean } = differenceOf(ctx.getImageData(0, 0, 45, 29), theirs);
       expect.soft(mean, `${format} in ${colorSpace}`).toBeLessThan(MOST_MEAN);
     }
+  }
+});
+
+test("Chromium reads GIF and lossy AVIF files as we do", async ({ page }) => {
+  const ctx = library.createCanvas(45, 29).getContext("2d");
+  ctx.drawImage(await library.loadImage(SAMPLES["lossless.webp"]), 0, 0);
+  ctx.clearRect(8, 8, 16, 16);
+  const subsampled = { chromaSubsampling: library.ChromaSubsampling.Yuv420 };
+  for (const [format, config] of [["gif"], ["avif"], ["avif", subsampled]]) {
+    const [ours, theirs] = await inBoth(page, drawBitmap, ctx.canvas.toBuffer(format, config));
+    expect.soft(differenceOf(ours, theirs).mean, format).toBeLessThan(MOST_MEAN);
   }
 });
 

@@ -4,6 +4,7 @@ import { compileAssembly } from "./assembly.ts";
 import { writeAssets } from "./assets.ts";
 
 const WEBP = "node_modules/@jsquash/webp";
+const AVIF = "node_modules/@jsquash/avif";
 const RESVG = "node_modules/@resvg/resvg-wasm";
 /** Its package has no licence file to copy. */
 const RESVG_NOTICE = `resvg.json holds the WebAssembly module of @resvg/resvg-wasm, with a maximum set on its memory.
@@ -40,14 +41,17 @@ export async function writeCodecAssets(): Promise<void> {
     jpeg,
     "webp-decoder": readFileSync(`${WEBP}/codec/dec/webp_dec.wasm`),
     "webp-encoder": readFileSync(`${WEBP}/codec/enc/webp_enc_simd.wasm`),
+    "avif-decoder": readFileSync(`${AVIF}/codec/dec/avif_dec.wasm`),
+    "avif-encoder": readFileSync(`${AVIF}/codec/enc/avif_enc.wasm`),
     resvg: withMemoryLimit(readFileSync(`${RESVG}/index_bg.wasm`), RESVG_PAGES),
   });
   copyFileSync(`${WEBP}/codec/LICENSE.codec.md`, "assets/libwebp.LICENSE.txt");
+  copyFileSync("scripts/build/licenses/libavif.txt", "assets/libavif.LICENSE.txt");
   copyFileSync(`${WEBP}/LICENSE`, "assets/jsquash.LICENSE.txt");
   writeFileSync("assets/resvg.LICENSE.txt", RESVG_NOTICE);
 }
 
-/** libwebp's glue asks where its own file is, which a bundle cannot say. It is handed its module, so need not know. */
+/** Emscripten's glue asks where its own file is, which a bundle cannot say. It is handed its module, so need not know. */
 export const placelessGlue: Rolldown.Plugin = {
   name: "placeless-glue",
   transform(code, file) {

@@ -12,7 +12,9 @@ test.each([
   [undefined, "image/png"],
   ["IMAGE/JPEG", "image/jpeg"],
   ["image/webp", "image/webp"],
-  ["image/avif", "image/png"],
+  ["image/avif", "image/avif"],
+  ["image/gif", "image/gif"],
+  ["image/heic", "image/png"],
   ["constructor", "image/png"],
 ])("asking for %s gives %s", async (type, written) => {
   expect(redAndGreen().toDataURL(type)).toMatch(`data:${written};base64,`);

@@ -1,5 +1,5 @@
 // A canvas as a file: toDataURL, toBlob and convertToBlob.
-import { canEncode, type EncodedType, encodeImage, encodeImageAsync } from "../codecs/encode.ts";
+import { canEncode, type EncodedType, encodeImage, encodeImageAsync, namesColorSpace } from "../codecs/encode.ts";
 import type { EncodeOptions } from "../codecs/encode-options.ts";
 import type { ColorSpace } from "../color/color.ts";
 import type { Pixels } from "../color/pixels.ts";
@@ -9,7 +9,7 @@ import { domError, toDictionary } from "./webidl.ts";
 
 export interface ImageEncodeOptions {
   type?: string;
-  /** From 0 to 1, for JPEG and WebP. */
+  /** From 0 to 1, for JPEG, WebP and AVIF. */
   quality?: number;
 }
 
@@ -22,7 +22,6 @@ export function gamutOf(colorSpace: ColorSpace): "srgb" | "display-p3" {
   return colorSpace.startsWith("display-p3") ? "display-p3" : "srgb";
 }
 
-/** PPM cannot name a colour space, so it gets sRGB. */
 function readPixels(
   backing: Backing,
   type: EncodedType | "raw",
@@ -30,7 +29,7 @@ function readPixels(
 ): Pixels<Uint8Array> {
   const surface = backing.surface("encode the pixels");
   const { width, height, format } = surface;
-  const colorSpace = type === "image/x-portable-pixmap" ? "srgb" : gamutOf(format.colorSpace);
+  const colorSpace = namesColorSpace(type) ? gamutOf(format.colorSpace) : "srgb";
   const pixels = { width, height, colorSpace, data: roomFor(width * height * 4) };
   surface.read(pixels, 0, 0);
   return pixels;

@@ -22,5 +22,7 @@ export const ON_REQUEST: Record<string, () => Promise<{ default: string }>> = {
   "cousine-700-italic": () => import("../../assets/cousine-700-italic.json", { with: { type: "json" } }),
   "webp-decoder": () => import("../../assets/webp-decoder.json", { with: { type: "json" } }),
   "webp-encoder": () => import("../../assets/webp-encoder.json", { with: { type: "json" } }),
+  "avif-decoder": () => import("../../assets/avif-decoder.json", { with: { type: "json" } }),
+  "avif-encoder": () => import("../../assets/avif-encoder.json", { with: { type: "json" } }),
   resvg: () => import("../../assets/resvg.json", { with: { type: "json" } }),
 };

@@ -2,7 +2,8 @@
 import { AT_HAND, ON_REQUEST } from "./asset-files.ts";
 
 /** What `preload` can fetch. "text" is the four styles of text together. */
-export type PreloadPart = "text" | "regular-text" | "bold-text" | "italic-text" | "bold-italic-text" | "webp" | "svg";
+export type PreloadPart =
+  "text" | "regular-text" | "bold-text" | "italic-text" | "bold-italic-text" | "webp" | "avif" | "svg";
 
 /** A missing character is looked for in the other families at the same style, so a style brings all three. */
 function textIn(...styles: string[]): string[] {
@@ -17,6 +18,7 @@ const PARTS: Record<PreloadPart, string[]> = {
   "bold-italic-text": textIn("700-italic"),
   text: textIn("400", "700", "400-italic", "700-italic"),
   webp: ["webp-decoder", "webp-encoder"],
+  avif: ["avif-decoder", "avif-encoder"],
   svg: ["resvg"],
 };
 const PART_NAMES = Object.keys(PARTS) as PreloadPart[];
@@ -31,7 +33,7 @@ async function load(name: string): Promise<void> {
   }
 }
 
-/** Fetches what text, WebP and SVG need, or only the parts that are named. All else works without it. */
+/** Fetches what text, WebP, AVIF and SVG need, or only the parts that are named. All else works without it. */
 export async function preload(...parts: PreloadPart[]): Promise<void> {
   const names = (parts.length > 0 ? parts : PART_NAMES).flatMap((part) => {
     if (Object.hasOwn(PARTS, part)) return PARTS[part];

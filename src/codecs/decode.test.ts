@@ -36,7 +36,7 @@ const defaults = configureImages();
 afterEach(() => configureImages(defaults));
 
 describe("files from other encoders", () => {
-  const names = [...STORED_NAMES.filter((name) => !/grey|offset/.test(name)), "no Huffman tables.jpg"];
+  const names = [...STORED_NAMES.filter((name) => !/grey|offset|turned|tagged/.test(name)), "no Huffman tables.jpg"];
 
   test.each(names)("%s shows the picture it was made from", (name) => {
     const { mean } = differenceOf(decodeImage(SAMPLES[name]), testPicture({ isFaded: name.includes("faded") }));
@@ -216,7 +216,7 @@ describe("bad files", () => {
     [half(storedFile("core.bmp")), /BMP image: its pixel data is cut short/],
     [bmp({ width: 1, depth: 0, compression: 4, pixels: [] }), /BMP image: compression 4 .* is not supported/],
     [join(), /it is empty/],
-    [join(words(24), "ftypmif1", words(0), "mif1avif"), /Unsupported image type: AVIF/],
+    [join(words(24), "ftypmif1", words(0), "mif1avif"), /Cannot decode the AVIF image/],
     [join(words(16), "ftypheic", words(0)), /Unsupported image type: HEIC/],
     [join("II*\0"), /Unsupported image type: TIFF/],
     [join("\n<!DOCTYPE html><html><svg></svg>Not found"), /Unsupported image type: an HTML page/],

@@ -5,8 +5,14 @@ export const PNG_FILTERS: readonly PngFilterName[] = ["none", "sub", "up", "aver
 
 /** Checked by the caller. Each format takes the options that it has a use for. */
 export interface EncodeOptions {
-  /** JPEG and WebP: from 0 to 1. WebP at 1 is lossless. */
+  /** JPEG, WebP and AVIF: from 0 to 1. At 1, WebP is lossless, and so is AVIF with full colour. */
   readonly quality?: number | undefined;
+  /** AVIF: from 0 to 1. */
+  readonly alphaQuality?: number | undefined;
+  /** AVIF: from 0, for the smallest file, to 10. */
+  readonly speed?: number | undefined;
+  /** AVIF: the resolution of colour. "4:0:0" is grey. */
+  readonly sampling?: "4:4:4" | "4:2:2" | "4:2:0" | "4:0:0" | undefined;
   /** JPEG. */
   readonly progressive?: boolean | undefined;
   /** JPEG: whether colour is kept at half the resolution. By default it is, except at quality 1. */

@@ -7,12 +7,16 @@ type Encoder = (pixels: Pixels<Uint8Array>, options: EncodeOptions) => Uint8Arra
 const png = once(() => require("./png/encode.ts") as typeof import("./png/encode.ts"));
 const jpeg = once(() => require("./jpeg/encode.ts") as typeof import("./jpeg/encode.ts"));
 const webp = once(() => require("./webp/encode.ts") as typeof import("./webp/encode.ts"));
+const avif = once(() => require("./avif/encode.ts") as typeof import("./avif/encode.ts"));
+const gif = once(() => require("./gif/encode.ts") as typeof import("./gif/encode.ts"));
 const ppm = once(() => require("./ppm.ts") as typeof import("./ppm.ts"));
 
 const ENCODERS = {
   "image/png": (pixels, options) => png().encodePng(pixels, options),
   "image/jpeg": (pixels, options) => jpeg().encodeJpeg(pixels, options),
   "image/webp": (pixels, options) => webp().encodeWebp(pixels, options),
+  "image/avif": (pixels, options) => avif().encodeAvif(pixels, options),
+  "image/gif": (pixels) => gif().encodeGif(pixels),
   "image/x-portable-pixmap": (pixels) => ppm().encodePpm(pixels),
 } satisfies Record<string, Encoder>;
 
@@ -21,6 +25,9 @@ export type EncodedType = keyof typeof ENCODERS;
 export function canEncode(type: string): type is EncodedType {
   return Object.hasOwn(ENCODERS, type);
 }
+
+/** A file that cannot name its colour space must be given sRGB. */
+export const namesColorSpace = (type: string): boolean => type !== "image/gif" && type !== "image/x-portable-pixmap";
 
 /** Turns a trap into an error that names the format. */
 function explain(type: EncodedType, cause: unknown): never {

@@ -17,7 +17,7 @@ function readOrientation(exif: Uint8Array): number {
 }
 
 /** How stored pixels lie in the upright image. The mirrorings are of the stored axes, and come first. */
-interface Turn {
+export interface Turn {
   readonly mirrorsX: boolean;
   readonly mirrorsY: boolean;
   readonly isTransposed: boolean;
@@ -40,11 +40,15 @@ function turned(stored: Raster, { mirrorsX, mirrorsY, isTransposed }: Turn, data
 export function orientedByExif(sink: RasterSink, exif: Uint8Array | undefined): RasterSink {
   const orientation = (exif && unlessDamaged(() => readOrientation(exif))) ?? 1;
   if (orientation < 2 || orientation > 8) return sink;
-  const turn = {
+  return turnedSink(sink, {
     mirrorsX: [2, 3, 7, 8].includes(orientation),
     mirrorsY: [3, 4, 6, 7].includes(orientation),
     isTransposed: orientation >= 5,
-  };
+  });
+}
+
+export function turnedSink(sink: RasterSink, turn: Turn): RasterSink {
+  if (!turn.mirrorsX && !turn.mirrorsY && !turn.isTransposed) return sink;
   return ({ width, height, profile }) => {
     const write = sink(turn.isTransposed ? { width: height, height: width, profile } : { width, height, profile });
     let room = new Uint8Array();

@@ -81,8 +81,6 @@ test("what cannot be written says so", async () => {
   expect(() => canvas.createPDFStream()).toThrow(/PDF output is not supported/);
   expect(() => canvas.toBuffer("image/svg+xml")).toThrow(/SVG output is not supported/);
   expect(() => canvas.encodeSync("tga")).toThrow(/"tga" output is not supported/);
-  await expect(canvas.encode("avif")).rejects.toThrow(/AVIF output is not supported/);
-  await expect(canvas.toDataURLAsync("image/avif")).rejects.toThrow(/AVIF output is not supported/);
   await expect(byCallback(canvas, "application/pdf")).rejects.toThrow(/PDF output is not supported/);
 });
 

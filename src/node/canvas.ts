@@ -10,6 +10,7 @@ import {
   toStandardSettings,
 } from "./compat/context.ts";
 import {
+  type AvifConfig,
   type JpegConfig,
   napiOutput,
   nodeCanvasOutput,
@@ -25,10 +26,10 @@ import { type Callback, callBack, dataUrl, encodeLater, encodeNow, rawPixels } f
 import { JPEGStream, PNGStream, webStream } from "./compat/streams.ts";
 
 /** A quality, or the options of the format being written. */
-export type EncodeConfig = number | (PngConfig & JpegConfig);
+export type EncodeConfig = number | (PngConfig & JpegConfig) | AvifConfig;
 
 /** "raw" is premultiplied BGRA. Every call that takes a short name also takes a media type. */
-export type OutputFormat = "png" | "jpeg" | "webp" | "ppm" | "raw" | (string & {});
+export type OutputFormat = "png" | "jpeg" | "webp" | "avif" | "gif" | "ppm" | "raw" | (string & {});
 
 /** The standard canvas, with the Buffer and stream methods of node-canvas and @napi-rs/canvas. */
 export class Canvas extends StandardCanvas {
@@ -110,8 +111,6 @@ export class Canvas extends StandardCanvas {
 
   /** A quality is from 0 to 1. */
   async toDataURLAsync(type?: string, quality?: unknown): Promise<string> {
-    const lacking = /^IMAGE\/(AVIF|GIF)$/.exec(`${type}`.toUpperCase());
-    if (lacking) throw unsupportedOutput(lacking[1]);
     return dataUrlLater(this, standardOutput(toEncodedType(type), quality));
   }
 

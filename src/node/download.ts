@@ -10,7 +10,7 @@ const REDIRECTS = [301, 302, 303, 307, 308];
 const ORIGIN_BOUND_HEADERS = /^(authorization|cookie|host)$/i;
 /** The longest delay that a timer takes. */
 const MAX_DELAY = 2 ** 31 - 1;
-/** Servers that negotiate must not be invited to send AVIF. Some refuse a request with no user agent. */
+/** Servers that negotiate are not invited to send AVIF, which is slow to decode. Some refuse a request with no user agent. */
 const DEFAULT_HEADERS = {
   accept: "image/png,image/jpeg,image/webp,image/gif,image/svg+xml,image/bmp,*/*;q=0.5",
   "user-agent": "exact-canvas",

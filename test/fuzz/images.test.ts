@@ -63,6 +63,7 @@ for (const [format, extension, isRefusal] of [
   ["GIF", "gif", isClearAndNoTrap],
   ["BMP", "bmp", isClearAndNoTrap],
   ["WebP", "webp", isClear],
+  ["AVIF", "avif", isClear],
 ]) {
   const samples = samplesOf(extension);
   fuzz(format, { make: (dice) => mutateBytes(dice, dice.pick(samples)), use: decode, isRefusal });

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Remakes files/ with other people's encoders. Needs Debian's imagemagick, libjpeg-turbo-progs and webp.
+# Remakes files/ with other people's encoders. Needs Debian's imagemagick, libjpeg-turbo-progs, webp and libavif-bin.
 # Every file shows the picture of `testPicture` in pictures.ts.
 set -euo pipefail
 cd "$(dirname "$0")/files"
@@ -28,6 +28,21 @@ cwebp -quiet -q 95 "$faded" -o lossy-faded.webp
 cwebp -quiet -lossless "$faded" -o lossless-faded.webp
 webpmux -frame lossless-faded.webp +100 -frame lossy.webp +100 -o animated-faded.webp
 webpmux -frame lossless.webp +100+4+2 -frame lossy.webp +100 -o offset.webp
+
+convert "$opaque" -strip "png24:$work/opaque.png"
+avif() { avifenc --min 4 --max 4 "${@:2}" "$1.avif" >/dev/null; }
+avifenc --lossless "$faded" lossless-faded.avif >/dev/null
+avif lossy-faded "$faded"
+avif 10-bit -d 10 "$work/opaque.png"
+avif limited-range -r limited --cicp 1/1/1 "$work/opaque.png"
+avif subsampled -y 420 -c rav1e "$work/opaque.png"
+avif grey -y 400 "$work/opaque.png"
+avif sequence "$work/opaque.png" "$work/opaque.png"
+avif tagged-p3 --cicp 12/13/6 "$work/opaque.png"
+avif turned-1 --irot 1 "$work/opaque.png"
+avif turned-2-mirrored-0 --irot 2 --imir 0 "$work/opaque.png"
+avif turned-3-mirrored-1 --irot 3 --imir 1 "$work/opaque.png"
+avif turned-1-cropped --irot 1 --crop 0,0,40,20 "$work/opaque.png"
 
 convert "$opaque" +dither -interlace GIF interlaced.gif
 convert "$opaque" +dither -colors 255 -compress RLE bmp3:runs.bmp

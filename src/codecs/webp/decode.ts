@@ -1,15 +1,15 @@
 import createDecoder from "@jsquash/webp/codec/dec/webp_dec.js";
 import { ByteReader } from "../bytes.ts";
+import { emscriptenCodec } from "../emscripten.ts";
 import { readIcc } from "../profile/read-icc.ts";
 import { ImageFault, type Raster, type Size } from "../raster.ts";
 import { checkImageSize } from "../settings.ts";
 import { type Chunks, FILE_HEADER_BYTES, pictureSize, readChunks, writeStillFile } from "./container.ts";
-import { libwebp } from "./libwebp.ts";
 
 const FRAME_HEADER_BYTES = 16;
 
 type Decoder = { decode(file: Uint8Array): { data: Uint8ClampedArray } | null };
-const withDecoder = libwebp<Decoder>("webp-decoder", createDecoder);
+const withDecoder = emscriptenCodec<Decoder>("webp-decoder", createDecoder);
 
 function decodePicture(chunks: Chunks): Raster {
   const { width, height } = pictureSize(chunks);

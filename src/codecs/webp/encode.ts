@@ -1,19 +1,16 @@
 import createEncoder from "@jsquash/webp/codec/enc/webp_enc_simd.js";
 import { defaultOptions } from "@jsquash/webp/meta.js";
 import type { Pixels } from "../../color/pixels.ts";
+import { emscriptenCodec, type PictureEncoder } from "../emscripten.ts";
 import type { EncodeOptions } from "../encode-options.ts";
 import { displayP3Icc } from "../profile/write-icc.ts";
 import { FILE_HEADER_BYTES, readChunks, writeStillFile } from "./container.ts";
-import { libwebp } from "./libwebp.ts";
 
 const MAX_SIDE = 16_383;
 /** What browsers use for a canvas. */
 const DEFAULT_QUALITY = 0.8;
 
-type Encoder = {
-  encode(rgba: Uint8Array, width: number, height: number, options: object): Uint8Array<ArrayBuffer> | null;
-};
-const withEncoder = libwebp<Encoder>("webp-encoder", createEncoder);
+const withEncoder = emscriptenCodec<PictureEncoder>("webp-encoder", createEncoder);
 
 export function encodeWebp(
   pixels: Pixels<Uint8Array>,

@@ -10,10 +10,10 @@ export {
 } from "./context.ts";
 export { deregisterAllFonts, type RegisterFontOptions, registerFont } from "./fonts.ts";
 export { FontKey, type FontVariationAxis, GlobalFonts } from "./fonts-global.ts";
+export { type GifConfig, GifEncoder, type GifEncoderConfig, type GifFrameConfig } from "./gif-encoder.ts";
 export {
   backends,
   convertSVGTextToPath,
-  GifEncoder,
   LottieAnimation,
   PDFDocument,
   PDFStream,
@@ -33,6 +33,7 @@ export {
   version as rsvgVersion,
 } from "./node-canvas.ts";
 export {
+  type AvifConfig,
   type ImageMetadata,
   type JpegConfig,
   type JpegConfig as JpegEncodeOptions,

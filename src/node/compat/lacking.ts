@@ -28,12 +28,6 @@ export function convertSVGTextToPath(_svg: Uint8Array | string): never {
   throw unsupportedOutput("SVG");
 }
 
-export class GifEncoder {
-  constructor(_width?: number, _height?: number, _config?: object) {
-    throw unsupportedOutput("GIF");
-  }
-}
-
 function refuseLottie(): never {
   throw unsupported("Lottie animation");
 }

@@ -3,6 +3,7 @@ import { toQuality } from "../../api/encoding.ts";
 import { isObject, quote } from "../../api/webidl.ts";
 import type { EncodedType } from "../../codecs/encode.ts";
 import { type EncodeOptions, PNG_FILTERS } from "../../codecs/encode-options.ts";
+import type { ChromaSubsampling } from "./napi.ts";
 
 /** libpng's bits, to be combined in `filters`. */
 export const PngFilter = { None: 0x08, Sub: 0x10, Up: 0x20, Avg: 0x40, Paeth: 0x80, All: 0xf8 } as const;
@@ -39,6 +40,19 @@ export interface JpegConfig extends ImageMetadata {
   chromaSubsampling?: boolean;
 }
 
+export interface AvifConfig {
+  /** From 0 to 100. Default: 80. At 100, with full colour, the file is lossless. */
+  quality?: number;
+  /** From 0 to 100. Default: 90, or 100 when `quality` is. */
+  alphaQuality?: number;
+  /** From 0, for the smallest file, to 10. Default: 6. */
+  speed?: number;
+  /** Ignored: one thread encodes. */
+  threads?: number;
+  /** Default: `ChromaSubsampling.Yuv444`. */
+  chromaSubsampling?: ChromaSubsampling;
+}
+
 export type OutputType = EncodedType | "raw";
 
 export interface Output {
@@ -51,6 +65,8 @@ const TYPES = new Map<string, OutputType>([
   ["jpeg", "image/jpeg"],
   ["jpg", "image/jpeg"],
   ["webp", "image/webp"],
+  ["avif", "image/avif"],
+  ["gif", "image/gif"],
   ["ppm", "image/x-portable-pixmap"],
   ["x-portable-pixmap", "image/x-portable-pixmap"],
   ["raw", "raw"],
@@ -67,17 +83,22 @@ const TEXT_MEMBERS = {
 
 const NODE_CANVAS_JPEG_QUALITY = 0.75;
 const NAPI_QUALITY = 0.92;
+/** In the order of `ChromaSubsampling`. */
+const SAMPLINGS = ["4:4:4", "4:2:2", "4:2:0", "4:0:0"] as const;
+const FASTEST_AVIF = 10;
 
 /** `name` is as in "PDF". */
 export function unsupportedOutput(name: string): Error {
-  return new Error(`${name} output is not supported by exact-canvas, which writes PNG, JPEG, WebP, PPM and raw pixels`);
+  return new Error(
+    `${name} output is not supported by exact-canvas, which writes PNG, JPEG, WebP, AVIF, GIF, PPM and raw pixels`,
+  );
 }
 
 /** From a media type or a format's short name. */
 export function toOutputType(value: unknown = "png"): OutputType {
   const name = `${value}`.toLowerCase().replace(/^(image|application)\/|\+xml$/g, "");
   const type = TYPES.get(name);
-  if (!type) throw unsupportedOutput(/^(pdf|svg|avif|gif)$/.test(name) ? name.toUpperCase() : quote(`${value}`));
+  if (!type) throw unsupportedOutput(/^(pdf|svg)$/.test(name) ? name.toUpperCase() : quote(`${value}`));
   return type;
 }
 
@@ -95,8 +116,25 @@ function toKeywords(config: PngConfig): Record<string, string> {
   return Object.fromEntries(texts.filter(([, text]) => text !== ""));
 }
 
-function toOptions(value: unknown, quality: number | undefined): EncodeOptions {
+/** Nobody wants a fraction of 1 on a scale of 100, so it is read on the other. */
+function fromPercent(given: unknown): number | undefined {
+  if (typeof given !== "number" || !(given >= 0)) return undefined;
+  return given < 1 ? given : Math.min(given / 100, 1);
+}
+
+/** Only @napi-rs/canvas writes AVIF, so the scale is its own in every call. */
+function toAvifOptions({ quality, alphaQuality, speed = -1, chromaSubsampling = 0 }: AvifConfig): EncodeOptions {
+  return {
+    quality: fromPercent(quality),
+    alphaQuality: fromPercent(alphaQuality),
+    speed: speed >= 0 ? Math.min(Math.trunc(speed), FASTEST_AVIF) : undefined,
+    sampling: SAMPLINGS[chromaSubsampling],
+  };
+}
+
+function toOptions(type: OutputType, value: unknown, quality: number | undefined): EncodeOptions {
   if (!isObject(value)) return { quality };
+  if (type === "image/avif") return toAvifOptions(value);
   const config: PngConfig & JpegConfig = value;
   const { compressionLevel: level = -1, resolution = 0, progressive, chromaSubsampling } = config;
   return {
@@ -114,21 +152,19 @@ const qualityIn = (config: unknown): unknown => (isObject(config) ? (config as J
 
 /** Quality from 0 to 1, with the standard's defaults. */
 export function standardOutput(type: OutputType, config: unknown): Output {
-  return { type, options: toOptions(config, toQuality(qualityIn(config))) };
+  return { type, options: toOptions(type, config, toQuality(qualityIn(config))) };
 }
 
 /** Quality from 0 to 1. */
 export function nodeCanvasOutput(type: OutputType, config: unknown): Output {
   const fallback = type === "image/jpeg" ? NODE_CANVAS_JPEG_QUALITY : undefined;
-  return { type, options: toOptions(config, toQuality(qualityIn(config)) ?? fallback) };
+  return { type, options: toOptions(type, config, toQuality(qualityIn(config)) ?? fallback) };
 }
 
-/** Quality from 0 to 100. Nobody wants a fraction of 1 on that scale, so it is read on the other. */
+/** Quality from 0 to 100. */
 export function napiOutput(type: OutputType, config: unknown): Output {
-  const given = qualityIn(config);
-  const quality =
-    typeof given !== "number" || !(given >= 0) ? NAPI_QUALITY : given < 1 ? given : Math.min(given / 100, 1);
-  return { type, options: toOptions(config, quality) };
+  const fallback = type === "image/avif" ? undefined : NAPI_QUALITY;
+  return { type, options: toOptions(type, config, fromPercent(qualityIn(config)) ?? fallback) };
 }
 
 /** Both libraries have `toBuffer`. Only node-canvas takes a quality in an object, and only @napi-rs/canvas a number. */

@@ -7,7 +7,7 @@ import type { Output } from "./options.ts";
 
 export type Callback<Result> = (error: Error | null, result: Result) => void;
 
-const asBuffer = (bytes: Uint8Array): Buffer => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+export const asBuffer = (bytes: Uint8Array): Buffer => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
 
 /** Premultiplied, as both libraries store them. */
 export function rawPixels(backing: Backing, order: "rgba" | "bgra"): Buffer {

@@ -1,14 +1,7 @@
-import { ByteReader, concat } from "./bytes.ts";
-import { ImageFault, packPixel, pixelWords, type Raster } from "./raster.ts";
-import { checkImageSize } from "./settings.ts";
-
-const EXTENSION = 0x21;
-const FRAME = 0x2c;
-const TRAILER = 0x3b;
-const GRAPHIC_CONTROL = 0xf9;
-const HAS_PALETTE = 0x80;
-const IS_INTERLACED = 0x40;
-const MAX_CODES = 4096;
+import { ByteReader, concat } from "../bytes.ts";
+import { ImageFault, packPixel, pixelWords, type Raster } from "../raster.ts";
+import { checkImageSize } from "../settings.ts";
+import { EXTENSION, FRAME, GRAPHIC_CONTROL, HAS_PALETTE, IS_INTERLACED, MAX_CODES, TRAILER } from "./format.ts";
 
 /** Each pass's first row and step. */
 const ONE_PASS = [[0, 1]];

@@ -1,9 +1,17 @@
-// Runs the Emscripten builds of libwebp from @jsquash/webp, synchronously and without a trace.
-import { wasmCodec } from "../wasm-codec.ts";
+// Runs the Emscripten builds of libwebp and libavif from @jsquash, synchronously and without a trace.
+import { wasmCodec } from "./wasm-codec.ts";
 
-/** All that the decoder needs of ImageData. */
+export interface PictureEncoder {
+  encode(rgba: Uint8Array, width: number, height: number, options: object): Uint8Array<ArrayBuffer> | null;
+}
+
+/** All that a decoder needs of ImageData. */
 class DecodedPixels {
-  constructor(readonly data: Uint8ClampedArray) {}
+  constructor(
+    readonly data: Uint8ClampedArray,
+    readonly width: number,
+    readonly height: number,
+  ) {}
 }
 
 /** The glue code looks for a global ImageData, and leaves its own there if it finds none. */
@@ -19,7 +27,7 @@ function withImageDataGlobal<T>(work: () => T): T {
 }
 
 /** The factory fills in the object that it is given, and with `instantiateWasm` is done before it returns. */
-export function libwebp<Library>(
+export function emscriptenCodec<Library>(
   asset: string,
   factory: (options: object) => Promise<Library>,
 ): <T>(work: (library: Library) => T) => T {
