@@ -1,4 +1,5 @@
 import { Verb } from "../kernel/abi.ts";
+import { Bounds } from "./bounds.ts";
 import { Matrix } from "./matrix.ts";
 
 /** Lines and moves count 1 point, arcs and quadratic curves 2 a piece, cubic curves 3. */
@@ -7,18 +8,50 @@ export const MAX_PATH_POINTS = 2 ** 24;
 /** A point takes at most three numbers: its verb, x and y. */
 const MAX_LENGTH = 3 * MAX_PATH_POINTS;
 const NO_DATA = new Float64Array(0);
-/** `clear` lets go of more storage than this. */
-const KEPT_LENGTH = 2 ** 16;
+/** `clear` lets go of more storage than this, so what a longer path holds is never written over. */
+export const KEPT_LENGTH = 2 ** 16;
+
+/** A path as it stands: what drawing needs of it. */
+export interface PathData {
+  /** Each verb, then its operands. Only `walkPath` and the kernel decode it. */
+  readonly data: Float64Array;
+  /** How much of `data` is in use. */
+  readonly length: number;
+  /** Holds every point, control points among them. It may be larger than it need be. */
+  readonly hull: Bounds;
+}
+
+/** Takes a path's segments. Every subpath starts with a move. */
+export interface PathVisitor {
+  moveTo(x: number, y: number): void;
+  lineTo(x: number, y: number): void;
+  /** A weight of 1 is a parabola, and less is an elliptical arc. */
+  conicTo(controlX: number, controlY: number, x: number, y: number, weight: number): void;
+  cubicTo(x1: number, y1: number, x2: number, y2: number, x: number, y: number): void;
+  close(): void;
+}
+
+export function walkPath({ data, length }: PathData, visitor: PathVisitor): void {
+  for (let at = 0; at < length; ) {
+    const verb: Verb = data[at++];
+    if (verb === Verb.Line) visitor.lineTo(data[at++], data[at++]);
+    else if (verb === Verb.Move) visitor.moveTo(data[at++], data[at++]);
+    else if (verb === Verb.Conic) visitor.conicTo(data[at++], data[at++], data[at++], data[at++], data[at++]);
+    else if (verb === Verb.Cubic)
+      visitor.cubicTo(data[at++], data[at++], data[at++], data[at++], data[at++], data[at++]);
+    else visitor.close();
+  }
+}
 
 /**
  * Subpaths of lines, conics and cubics, in the layout the kernel reads. Points pass through
  * `transform` as they are added. The methods follow the standard's rules for a missing subpath.
  */
-export class Path {
+export class Path implements PathData, PathVisitor {
   transform = Matrix.IDENTITY;
   data = NO_DATA;
-  /** How much of `data` is in use. */
   length = 0;
+  readonly hull = new Bounds();
   /** The last point, after its transform. */
   lastX = 0;
   lastY = 0;
@@ -32,6 +65,7 @@ export class Path {
 
   clear(): void {
     this.length = 0;
+    this.hull.clear();
     if (this.data.length > KEPT_LENGTH) this.data = NO_DATA;
   }
 
@@ -46,7 +80,7 @@ export class Path {
 
   lineTo(x: number, y: number): void {
     if (this.length === 0) this.moveTo(x, y);
-    else this.#setEnd(this.#appendSegment(Verb.Line, 2), x, y);
+    else this.#setPoint(this.#appendSegment(Verb.Line, 2), x, y);
   }
 
   quadraticTo(controlX: number, controlY: number, x: number, y: number): void {
@@ -58,7 +92,7 @@ export class Path {
     this.ensureSubpath(controlX, controlY);
     const at = this.#appendSegment(Verb.Conic, 5);
     this.#setPoint(at, controlX, controlY);
-    this.#setEnd(at + 2, x, y);
+    this.#setPoint(at + 2, x, y);
     this.data[at + 4] = weight;
   }
 
@@ -67,7 +101,7 @@ export class Path {
     const at = this.#appendSegment(Verb.Cubic, 6);
     this.#setPoint(at, x1, y1);
     this.#setPoint(at + 2, x2, y2);
-    this.#setEnd(at + 4, x, y);
+    this.#setPoint(at + 4, x, y);
   }
 
   close(): void {
@@ -86,35 +120,14 @@ export class Path {
   }
 
   /** Appends the subpaths of `other`, which may be this path, through `transform` alone. */
-  addPath(other: Path, transform: Matrix): void {
-    const { data, length } = other;
+  addPath(other: PathData, transform: Matrix): void {
     const own = this.transform;
-    const source = other === this ? data.slice(0, length) : data;
+    const source = other === this ? copyOfPath(this) : other;
     this.transform = transform;
     try {
-      for (let at = 0; at < length; ) at = this.#addVerb(source, at);
+      walkPath(source, this);
     } finally {
       this.transform = own;
-    }
-  }
-
-  #addVerb(data: Float64Array, at: number): number {
-    switch (data[at]) {
-      case Verb.Move:
-        this.moveTo(data[at + 1], data[at + 2]);
-        return at + 3;
-      case Verb.Line:
-        this.lineTo(data[at + 1], data[at + 2]);
-        return at + 3;
-      case Verb.Conic:
-        this.conicTo(data[at + 1], data[at + 2], data[at + 3], data[at + 4], data[at + 5]);
-        return at + 6;
-      case Verb.Cubic:
-        this.cubicTo(data[at + 1], data[at + 2], data[at + 3], data[at + 4], data[at + 5], data[at + 6]);
-        return at + 7;
-      default:
-        this.close();
-        return at + 1;
     }
   }
 
@@ -123,6 +136,7 @@ export class Path {
     const at = this.length > 0 && this.#lastVerb === Verb.Move ? this.length - 2 : this.#append(Verb.Move, 2);
     this.data[at] = this.lastX = this.#startX = x;
     this.data[at + 1] = this.lastY = this.#startY = y;
+    this.hull.addPoint(x, y);
   }
 
   /** After a close, the next subpath starts where the closed one did. */
@@ -149,22 +163,21 @@ export class Path {
   }
 
   #setPoint(at: number, x: number, y: number): void {
-    this.data[at] = this.transform.mapX(x, y);
-    this.data[at + 1] = this.transform.mapY(x, y);
-  }
-
-  #setEnd(at: number, x: number, y: number): void {
     this.data[at] = this.lastX = this.transform.mapX(x, y);
     this.data[at + 1] = this.lastY = this.transform.mapY(x, y);
+    this.hull.addPoint(this.lastX, this.lastY);
   }
 }
 
-export type PathData = Pick<Path, "data" | "length">;
+export function copyOfPath({ data, length, hull }: PathData): PathData {
+  return { data: data.slice(0, length), length, hull: hull.inflated(0) };
+}
 
-/** Whether the path is one rectangle along the axes, with opposite corners at its first and third points. */
-export function isUprightRectangle({ data, length }: PathData): boolean {
+/** The path's edges, if it is one rectangle along the axes. */
+export function uprightRectangleOf({ data, length }: PathData): Bounds | null {
   const isFourPoints = length === 12 || (data[12] === Verb.Close && (length === 13 || length === 16));
-  if (!isFourPoints || data[3] !== Verb.Line || data[6] !== Verb.Line || data[9] !== Verb.Line) return false;
+  if (!isFourPoints || data[3] !== Verb.Line || data[6] !== Verb.Line || data[9] !== Verb.Line) return null;
   const startsLevel = data[2] === data[5] && data[4] === data[7] && data[8] === data[11] && data[10] === data[1];
-  return startsLevel || (data[1] === data[4] && data[5] === data[8] && data[7] === data[10] && data[11] === data[2]);
+  const startsUpright = data[1] === data[4] && data[5] === data[8] && data[7] === data[10] && data[11] === data[2];
+  return startsLevel || startsUpright ? Bounds.between(data[1], data[2], data[7], data[8]) : null;
 }

@@ -1,5 +1,5 @@
 import type { Matrix } from "../geometry/matrix.ts";
-import type { Path } from "../geometry/path.ts";
+import { copyOfPath, Path } from "../geometry/path.ts";
 import { Wrap } from "../kernel/abi.ts";
 import { type Box, boxWithin, inflate, intersect, ONE_PIXEL } from "./box.ts";
 import { Clip } from "./clip.ts";
@@ -109,8 +109,7 @@ export class Renderer {
   /** The intersection of `style.clip` and the path. */
   clip(path: Path, toDevice: Matrix, rule: FillRule, style: Style): Clip {
     const target = this.#target;
-    const length = toDevice.isFinite ? path.length : 0;
-    const shape = fillShape({ data: path.data.slice(0, length), length }, toDevice, rule, style.antialias);
+    const shape = fillShape(toDevice.isFinite ? copyOfPath(path) : new Path(), toDevice, rule, style.antialias);
     target.latestClip?.releaseMasksDeeperThan(style.clip);
     target.latestClip = withKernel(() => new Clip(style.clip, shape, target.box));
     return target.latestClip;

@@ -1,5 +1,5 @@
 import type { Matrix } from "../geometry/matrix.ts";
-import { isUprightRectangle, Path, type PathData } from "../geometry/path.ts";
+import { Path, type PathData, uprightRectangleOf } from "../geometry/path.ts";
 import { Rule } from "../kernel/abi.ts";
 import { type Box, boxWithin } from "./box.ts";
 import type { FillRule } from "./style.ts";
@@ -145,8 +145,8 @@ export function rectangleShape(
 
 /** The inside of a path, as a rectangle where it is one. */
 export function fillShape(path: PathData, toDevice: Matrix, rule: FillRule, antialias: boolean): Shape {
-  if (!toDevice.keepsAxes || !isUprightRectangle(path)) return new FilledPath(path, toDevice, rule, antialias);
-  const { data } = path;
-  const rectangle = UprightRectangle.between(data[1], data[2], data[7], data[8], toDevice);
+  const edges = toDevice.keepsAxes && uprightRectangleOf(path);
+  if (!edges) return new FilledPath(path, toDevice, rule, antialias);
+  const rectangle = UprightRectangle.between(edges.left, edges.top, edges.right, edges.bottom, toDevice);
   return antialias ? rectangle : rectangle.snapped();
 }

@@ -5,18 +5,10 @@ import { INK } from "../../api/context/ink.ts";
 import { isImageSource, PICTURE } from "../../api/image-source.ts";
 import { isPath2D, type Path2D as StandardPath2D } from "../../api/path2d.ts";
 import type { CssColor } from "../../css/css-color.ts";
-import { Verb } from "../../kernel/abi.ts";
+import { walkPath } from "../../geometry/path.ts";
 import { Path2D } from "../../node/compat/path2d.ts";
 import type { GradientPaint, PatternPaint } from "../../render/style.ts";
-import { type GradientResource, type PathResource, SEGMENT_OPERANDS, storeNumber } from "./format.ts";
-
-const SEGMENT_NAMES: Record<Verb, string> = {
-  [Verb.Move]: "moveTo",
-  [Verb.Line]: "lineTo",
-  [Verb.Conic]: "conicTo",
-  [Verb.Cubic]: "bezierCurveTo",
-  [Verb.Close]: "closePath",
-};
+import { type GradientResource, type PathResource, storeNumber } from "./format.ts";
 
 export const isOwnContext = (context: object): boolean => CORE in context;
 
@@ -28,13 +20,18 @@ function toOwnPath(path: object): StandardPath2D {
 }
 
 export function describePath(path: object): PathResource {
-  const { data, length } = toOwnPath(path)[PATH];
   const segments: PathResource["segments"][number][] = [];
-  for (let at = 0; at < length; ) {
-    const name = SEGMENT_NAMES[data[at++] as Verb];
-    segments.push([name, ...Array.from(data.subarray(at, at + SEGMENT_OPERANDS[name]), storeNumber)]);
-    at += SEGMENT_OPERANDS[name];
-  }
+  const adding =
+    (name: string) =>
+    (...operands: number[]): unknown =>
+      segments.push([name, ...operands.map(storeNumber)]);
+  walkPath(toOwnPath(path)[PATH], {
+    moveTo: adding("moveTo"),
+    lineTo: adding("lineTo"),
+    conicTo: adding("conicTo"),
+    cubicTo: adding("bezierCurveTo"),
+    close: adding("closePath"),
+  });
   return { type: "path", segments };
 }
 

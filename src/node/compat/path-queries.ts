@@ -1,6 +1,6 @@
-import type { Path } from "../../geometry/path.ts";
+import { Bounds } from "../../geometry/bounds.ts";
+import { type Path, walkPath } from "../../geometry/path.ts";
 import { Verb } from "../../kernel/abi.ts";
-import { Bounds } from "../../text/glyphs/bounds.ts";
 
 export type Edges = [left: number, top: number, right: number, bottom: number];
 
@@ -12,24 +12,24 @@ interface Segment {
   readonly weight: number;
 }
 
-const POINTS = { [Verb.Move]: 1, [Verb.Line]: 1, [Verb.Conic]: 2, [Verb.Cubic]: 3, [Verb.Close]: 0 };
 const COMMANDS = { [Verb.Move]: "M", [Verb.Line]: "L", [Verb.Conic]: "Q", [Verb.Cubic]: "C", [Verb.Close]: "Z" };
 /** An eighth of a quarter circle is within 1.2e-5 radii of a parabola. */
 const ARC_HALVINGS = 3;
 
-function* segmentsOf({ data, length }: Path): Generator<Segment> {
-  let [x, y] = [0, 0];
-  for (let at = 0; at < length; ) {
-    const verb: Verb = data[at++];
-    const [xs, ys] = [[x], [y]];
-    for (let i = 0; i < POINTS[verb]; i++) {
-      x = data[at++];
-      y = data[at++];
-      xs.push(x);
-      ys.push(y);
-    }
-    yield { verb, xs, ys, weight: verb === Verb.Conic ? data[at++] : 1 };
-  }
+function segmentsOf(path: Path): Segment[] {
+  const segments: Segment[] = [];
+  const add = (verb: Verb, xs: number[], ys: number[], weight = 1): void => {
+    const last = segments.at(-1);
+    segments.push({ verb, xs: [last?.xs.at(-1) ?? 0, ...xs], ys: [last?.ys.at(-1) ?? 0, ...ys], weight });
+  };
+  walkPath(path, {
+    moveTo: (x, y) => add(Verb.Move, [x], [y]),
+    lineTo: (x, y) => add(Verb.Line, [x], [y]),
+    conicTo: (x1, y1, x, y, weight) => add(Verb.Conic, [x1, x], [y1, y], weight),
+    cubicTo: (x1, y1, x2, y2, x, y) => add(Verb.Cubic, [x1, x2, x], [y1, y2, y]),
+    close: () => add(Verb.Close, [], []),
+  });
+  return segments;
 }
 
 function asParabolas(segment: Segment, halvings: number): Segment[] {

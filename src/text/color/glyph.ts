@@ -1,4 +1,5 @@
 import { BLACK, type Color } from "../../color/color.ts";
+import { Bounds } from "../../geometry/bounds.ts";
 import { Matrix } from "../../geometry/matrix.ts";
 import { Renderer } from "../../render/renderer.ts";
 import type { Paint, Style } from "../../render/style.ts";
@@ -7,7 +8,6 @@ import { cache } from "../cache.ts";
 import { inLayer, PLAIN_STYLE } from "../drawing/layer.ts";
 import { PHASES } from "../drawing/masks.ts";
 import { blame } from "../files/reader.ts";
-import { Bounds } from "../glyphs/bounds.ts";
 import type { ScaledFace } from "../glyphs/scaled-face.ts";
 import { STEPS_PER_UNIT } from "../harfbuzz/instance.ts";
 import { readBitmap } from "./bitmaps.ts";
@@ -39,7 +39,7 @@ function recordBitmap(face: ScaledFace, id: number): Recording | null {
   const bitmap = blame(file.name, () => readBitmap(tables, id));
   if (!bitmap) return null;
   const { left, bottom, width, height } = bitmap;
-  const outline = bitmap.followsOutline ? Bounds.of(face.outline(id)) : new Bounds();
+  const outline = bitmap.followsOutline ? face.outline(id).hull : new Bounds();
   const recording = new Recording(
     outline.isEmpty ? face.transform : face.transform.offset(outline.left, outline.bottom),
   );

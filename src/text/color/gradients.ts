@@ -1,9 +1,9 @@
 // COLR's gradients as the renderer's. Theirs repeat, reflect and run past 0 and 1, so the stretch
 // of the colour line that a glyph can show is unrolled into plain stops.
 import type { Color } from "../../color/color.ts";
+import type { Bounds } from "../../geometry/bounds.ts";
 import type { ColorStop, GradientPaint } from "../../render/style.ts";
 import { hypot } from "../../support/portable-math.ts";
-import type { Bounds } from "../glyphs/bounds.ts";
 
 export enum Extend {
   Pad,

@@ -1,7 +1,7 @@
+import { Bounds } from "../../geometry/bounds.ts";
 import type { Matrix } from "../../geometry/matrix.ts";
 import type { Path } from "../../geometry/path.ts";
 import type { GradientPaint, OperatorName, Paint } from "../../render/style.ts";
-import { Bounds } from "../glyphs/bounds.ts";
 import type { ColorLine } from "./gradients.ts";
 
 /** A shape to paint inside, and the ones around it. */
@@ -54,7 +54,7 @@ export class Recording {
 
   enter(path: Path): void {
     this.spend(path.data.byteLength);
-    const own = Bounds.of(path);
+    const own = path.hull;
     this.region = { path, bounds: this.region?.bounds.intersection(own) ?? own, parent: this.region };
   }
 

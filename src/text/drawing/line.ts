@@ -1,10 +1,10 @@
+import { Bounds } from "../../geometry/bounds.ts";
 import { Matrix } from "../../geometry/matrix.ts";
 import { Path } from "../../geometry/path.ts";
 import { MAX_FILTER_REACH } from "../../render/filter.ts";
 import type { Renderer } from "../../render/renderer.ts";
 import { blurReach } from "../../render/shadow.ts";
 import type { Paint, Pen, Style } from "../../render/style.ts";
-import { Bounds } from "../glyphs/bounds.ts";
 import type { Glyph } from "../glyphs/scaled-face.ts";
 import type { Line } from "../layout/line.ts";
 import { MAX_VISIBLE_COLOR_GLYPHS, MAX_VISIBLE_GLYPHS } from "../limits.ts";

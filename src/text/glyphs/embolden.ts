@@ -1,11 +1,11 @@
-import type { Path } from "../../geometry/path.ts";
-import { contoursOf } from "./bounds.ts";
+import { Path, type PathData, walkPath } from "../../geometry/path.ts";
 
-/** A point of a control polygon, with every place in the path's data that repeats it. */
+/** A point of a control polygon, which stands for every point in a row that repeats it. */
 interface Corner {
   readonly x: number;
   readonly y: number;
-  readonly places: number[];
+  /** Each point's x and y, to be moved in place. */
+  readonly places: number[][];
 }
 
 /** How far a sharp tip may move, in multiples of the distance: the default miter limit of Skia's pen. */
@@ -18,11 +18,12 @@ export function boldDistance(size: number): number {
 }
 
 /**
- * Thickens an outline in place by moving each side of its control polygons outwards, which for the
+ * Thickens an outline by moving each side of its control polygons outwards, which for the
  * gentle curves of a glyph is close to the true offset (Tiller and Hanson) and keeps one contour.
  */
-export function embolden(path: Path, distance: number): void {
-  const polygons = contoursOf(path).map((places) => cornersAt(path.data, places));
+export function embolden(path: PathData, distance: number): Path {
+  const contours = controlPolygonsOf(path);
+  const polygons = contours.map(cornersOf);
   // Outer contours outweigh holes, so the total tells which side the ink is on.
   const outwards = Math.sign(polygons.reduce((sum, polygon) => sum + signedArea(polygon), 0)) * distance;
   for (const polygon of polygons.filter(({ length }) => length > 2)) {
@@ -34,21 +35,50 @@ export function embolden(path: Path, distance: number): void {
       const slide = ((inY * outX - inX * outY) * outwards) / closeness;
       const room = Math.max(Math.min(inLength, outLength), distance);
       const reach = (outwards / closeness) * (slide > room ? room / slide : 1);
-      for (const at of corner.places) {
-        path.data[at] = corner.x + (inY + outY) * reach;
-        path.data[at + 1] = corner.y - (inX + outX) * reach;
+      for (const place of corner.places) {
+        place[0] = corner.x + (inY + outY) * reach;
+        place[1] = corner.y - (inX + outX) * reach;
       }
     });
   }
+  return withPoints(path, contours.flat());
 }
 
-function cornersAt(data: Float64Array, places: number[]): Corner[] {
+function controlPolygonsOf(path: PathData): number[][][] {
+  const contours: number[][][] = [];
+  const add = (...points: number[][]): unknown => contours[contours.length - 1].push(...points);
+  walkPath(path, {
+    moveTo: (x, y) => contours.push([[x, y]]),
+    lineTo: (x, y) => add([x, y]),
+    conicTo: (x1, y1, x, y) => add([x1, y1], [x, y]),
+    cubicTo: (x1, y1, x2, y2, x, y) => add([x1, y1], [x2, y2], [x, y]),
+    close() {},
+  });
+  return contours;
+}
+
+/** The same segments, through other points. */
+function withPoints(path: PathData, points: number[][]): Path {
+  const moved = new Path();
+  let taken = 0;
+  const next = (): [number, number] => points[taken++] as [number, number];
+  walkPath(path, {
+    moveTo: () => moved.moveTo(...next()),
+    lineTo: () => moved.lineTo(...next()),
+    conicTo: (_x1, _y1, _x, _y, weight) => moved.conicTo(...next(), ...next(), weight),
+    cubicTo: () => moved.cubicTo(...next(), ...next(), ...next()),
+    close: () => moved.close(),
+  });
+  return moved;
+}
+
+function cornersOf(points: number[][]): Corner[] {
   const corners: Corner[] = [];
-  for (const at of places) {
-    const [x, y] = [data[at], data[at + 1]];
+  for (const point of points) {
+    const [x, y] = point;
     const last = corners.at(-1);
-    if (last?.x === x && last.y === y) last.places.push(at);
-    else corners.push({ x, y, places: [at] });
+    if (last?.x === x && last.y === y) last.places.push(point);
+    else corners.push({ x, y, places: [point] });
   }
   const [first, last] = [corners[0], corners[corners.length - 1]];
   if (first === last || first.x !== last.x || first.y !== last.y) return corners;

@@ -1,5 +1,6 @@
 import { ITALIC_SLOPE, MAX_FONT_SIZE } from "../../css/font.ts";
 import type { Settings } from "../../css/font-descriptors.ts";
+import type { Bounds } from "../../geometry/bounds.ts";
 import { Matrix } from "../../geometry/matrix.ts";
 import { Path } from "../../geometry/path.ts";
 import { once } from "../../support/once.ts";
@@ -11,7 +12,6 @@ import { STEPS_PER_UNIT, type Variant, withFont } from "../harfbuzz/instance.ts"
 import { readOutline } from "../harfbuzz/outline.ts";
 import type { Face } from "../registry/face.ts";
 import { clampTo, type WantedStyle } from "../registry/matching.ts";
-import { Bounds } from "./bounds.ts";
 import { boldDistance, embolden } from "./embolden.ts";
 
 const colorGlyphs = once(() => require("../color/glyph.ts") as typeof import("../color/glyph.ts"));
@@ -74,9 +74,8 @@ export class ScaledFace implements Variant {
   #read(id: number): Glyph {
     const color = this.typeface.hasColor ? colorGlyphs().readColorGlyph(this, id) : null;
     if (color) return { id, face: this, outline: new Path(), color, bounds: color.bounds };
-    const outline = this.outline(id);
-    if (this.#addsBold) embolden(outline, boldDistance(this.size));
-    return { id, face: this, outline, color, bounds: Bounds.of(outline) };
+    const outline = this.#addsBold ? embolden(this.outline(id), boldDistance(this.size)) : this.outline(id);
+    return { id, face: this, outline, color, bounds: outline.hull };
   }
 }
 

@@ -1,4 +1,6 @@
 // The standard leaves most baselines to the browser. These are Chromium's, so that layouts carry over.
+
+import { Bounds } from "../../geometry/bounds.ts";
 import {
   type Extent,
   prefersTypographicExtent,
@@ -8,7 +10,6 @@ import {
   readWindowsExtent,
 } from "../files/tables.ts";
 import type { Typeface } from "../files/typeface.ts";
-import { Bounds } from "../glyphs/bounds.ts";
 import type { ScaledFace } from "../glyphs/scaled-face.ts";
 import type { Face } from "../registry/face.ts";
 import type { CanvasTextBaseline, TextStyle } from "../style.ts";

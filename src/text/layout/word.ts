@@ -1,4 +1,4 @@
-import { Bounds } from "../glyphs/bounds.ts";
+import { Bounds } from "../../geometry/bounds.ts";
 import type { Glyph } from "../glyphs/scaled-face.ts";
 import { shapeWithFallback } from "./fallback.ts";
 import type { Font } from "./font.ts";

@@ -1,6 +1,4 @@
-import type { Matrix } from "../../geometry/matrix.ts";
-import type { Path } from "../../geometry/path.ts";
-import { Verb } from "../../kernel/abi.ts";
+import type { Matrix } from "./matrix.ts";
 
 /** An upright box that grows to hold what is added. y points down. */
 export class Bounds {
@@ -9,10 +7,11 @@ export class Bounds {
   right = -Infinity;
   bottom = -Infinity;
 
-  /** Of the path's points, control points among them. */
-  static of(path: Path): Bounds {
+  /** From two opposite corners. */
+  static between(x0: number, y0: number, x1: number, y1: number): Bounds {
     const bounds = new Bounds();
-    for (const contour of contoursOf(path)) for (const at of contour) bounds.addPoint(path.data[at], path.data[at + 1]);
+    bounds.addPoint(x0, y0);
+    bounds.addPoint(x1, y1);
     return bounds;
   }
 
@@ -22,6 +21,11 @@ export class Bounds {
 
   get corners(): [x: number, y: number][] {
     return [this.left, this.right].flatMap((x) => [this.top, this.bottom].map((y): [number, number] => [x, y]));
+  }
+
+  clear(): void {
+    this.left = this.top = Infinity;
+    this.right = this.bottom = -Infinity;
   }
 
   addPoint(x: number, y: number): void {
@@ -38,6 +42,16 @@ export class Bounds {
     this.addPoint(other.right + x, other.bottom + y);
   }
 
+  /** A copy, with each side moved outward. */
+  inflated(margin: number): Bounds {
+    const larger = new Bounds();
+    larger.left = this.left - margin;
+    larger.top = this.top - margin;
+    larger.right = this.right + margin;
+    larger.bottom = this.bottom + margin;
+    return larger;
+  }
+
   intersection(other: Bounds): Bounds {
     const shared = new Bounds();
     shared.left = Math.max(this.left, other.left);
@@ -52,18 +66,4 @@ export class Bounds {
     for (const [x, y] of this.corners) mapped.addPoint(transform.mapX(x, y), transform.mapY(x, y));
     return mapped;
   }
-}
-
-const POINTS_PER_VERB = { [Verb.Move]: 1, [Verb.Line]: 1, [Verb.Conic]: 2, [Verb.Cubic]: 3, [Verb.Close]: 0 };
-
-/** For each subpath, where its points lie in the path's data. */
-export function contoursOf({ data, length }: Path): number[][] {
-  const contours: number[][] = [];
-  for (let at = 0; at < length; ) {
-    const verb: Verb = data[at++];
-    if (verb === Verb.Move) contours.push([]);
-    for (let i = 0; i < POINTS_PER_VERB[verb]; i++, at += 2) contours[contours.length - 1].push(at);
-    if (verb === Verb.Conic) at++;
-  }
-  return contours;
 }
