@@ -1,18 +1,10 @@
 import { build, type Rolldown } from "tsdown";
+import { sharedAssets } from "./assets.ts";
 import { placelessGlue } from "./codec-assets.ts";
 import { tidyDeclarations } from "./declarations.ts";
 import { LAZY_REQUIRE } from "./lazy-modules.ts";
 import { collectLicenses } from "./licenses.ts";
 import { portableColors } from "./portable-colors.ts";
-
-/** src/browser and dist/browser are equally deep, so the paths to assets/ hold as they are. */
-const sharedAssets: Rolldown.Plugin = {
-  name: "shared-assets",
-  resolveId: {
-    order: "pre",
-    handler: (source) => (source.startsWith("../../assets/") ? { id: source, external: true } : null),
-  },
-};
 
 /** The decoder would grow its output to whatever size a stream asks for. */
 const boundedBrotli: Rolldown.Plugin = {

@@ -2,6 +2,7 @@ import { writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { resolve } from "node:path";
 import { build } from "tsdown";
+import { sharedAssets } from "./assets.ts";
 import { placelessGlue } from "./codec-assets.ts";
 import { tidyDeclarations } from "./declarations.ts";
 import { writeDeepImports } from "./deep-imports.ts";
@@ -57,7 +58,15 @@ export async function bundleForNode({ types }: { types: boolean }): Promise<void
     ...SHARED,
     format: "cjs",
     entry: { ...PUBLIC_ENTRIES, ...PROGRAMS, ...findLazyModules("src") },
-    plugins: [lazyModules, placelessGlue, bundledPiscina, portableColors, portableRequires, collectLicenses(FOLDER)],
+    plugins: [
+      sharedAssets,
+      lazyModules,
+      placelessGlue,
+      bundledPiscina,
+      portableColors,
+      portableRequires,
+      collectLicenses(FOLDER),
+    ],
     inputOptions: { transform: { inject: TEXT_CODING } },
     // Programs and error messages show the names of classes, which bundling would otherwise number.
     outputOptions: { codeSplitting: { groups: [coreChunk] }, keepNames: true },

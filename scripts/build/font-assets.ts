@@ -1,5 +1,7 @@
 import { copyFileSync, readFileSync } from "node:fs";
+import { SIGNATURES } from "../../src/text/harfbuzz/signatures.ts";
 import { writeAssets } from "./assets.ts";
+import { callbackModule } from "./callback-module.ts";
 
 const HARFBUZZ = "node_modules/harfbuzzjs";
 const FAMILIES = ["Arimo", "Tinos", "Cousine"];
@@ -13,7 +15,11 @@ const FACES = {
 
 /** Copies the shaper and the default fonts, with their licences. */
 export function writeFontAssets(): void {
-  writeAssets({ harfbuzz: readFileSync(`${HARFBUZZ}/dist/harfbuzz.wasm`) });
+  writeAssets({
+    harfbuzz: readFileSync(`${HARFBUZZ}/dist/harfbuzz.wasm`),
+    "harfbuzz-draw": callbackModule(SIGNATURES.draw),
+    "harfbuzz-paint": callbackModule(SIGNATURES.paint),
+  });
   copyFileSync(`${HARFBUZZ}/LICENSE`, "assets/harfbuzzjs.LICENSE.txt");
   for (const family of FAMILIES) {
     const name = family.toLowerCase();

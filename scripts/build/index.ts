@@ -1,4 +1,5 @@
 // Builds assets/ and dist/. Name steps to run only those: npm run build -- kernel code
+import { rmSync } from "node:fs";
 import { compileAssembly } from "./assembly.ts";
 import { writeAssets } from "./assets.ts";
 import { bundleForBrowser } from "./browser.ts";
@@ -11,6 +12,8 @@ import { writeCompiledInLicenses } from "./licenses.ts";
 const steps = process.argv.slice(2);
 const wanted = (step: string): boolean => steps.length === 0 || steps.includes(step);
 
+// An asset that no step writes any more must not stay in the package.
+if (steps.length === 0) rmSync("assets", { recursive: true, force: true });
 if (wanted("kernel")) writeAssets({ kernel: await compileAssembly("src/kernel/index.ts") });
 if (wanted("codecs")) await writeCodecAssets();
 if (wanted("fonts")) writeFontAssets();

@@ -2,12 +2,15 @@
 import jpeg from "../../assets/jpeg.json" with { type: "json" };
 import kernel from "../../assets/kernel.json" with { type: "json" };
 import png from "../../assets/png.json" with { type: "json" };
+import type { StoredAsset } from "../platform/assets.ts";
 
 /** Small enough to come with the code. */
-export const AT_HAND: Record<string, string> = { kernel, png, jpeg };
+export const AT_HAND: Record<string, StoredAsset> = { kernel, png, jpeg };
 
-export const ON_REQUEST: Record<string, () => Promise<{ default: string }>> = {
+export const ON_REQUEST: Record<string, () => Promise<{ default: StoredAsset }>> = {
   harfbuzz: () => import("../../assets/harfbuzz.json", { with: { type: "json" } }),
+  "harfbuzz-draw": () => import("../../assets/harfbuzz-draw.json", { with: { type: "json" } }),
+  "harfbuzz-paint": () => import("../../assets/harfbuzz-paint.json", { with: { type: "json" } }),
   "arimo-400": () => import("../../assets/arimo-400.json", { with: { type: "json" } }),
   "arimo-400-italic": () => import("../../assets/arimo-400-italic.json", { with: { type: "json" } }),
   "arimo-700": () => import("../../assets/arimo-700.json", { with: { type: "json" } }),

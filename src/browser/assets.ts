@@ -1,4 +1,6 @@
 // Drawing is synchronous and a browser's downloads are not, so the large assets are asked for ahead.
+import { unpackAsset } from "../platform/assets.ts";
+import { fromBase64 } from "../support/base64.ts";
 import { AT_HAND, ON_REQUEST } from "./asset-files.ts";
 
 /** What `preload` can fetch. "text" is the four styles of text together. */
@@ -7,7 +9,8 @@ export type PreloadPart =
 
 /** A missing character is looked for in the other families at the same style, so a style brings all three. */
 function textIn(...styles: string[]): string[] {
-  return ["harfbuzz", ...styles.flatMap((style) => [`arimo-${style}`, `tinos-${style}`, `cousine-${style}`])];
+  const fonts = styles.flatMap((style) => [`arimo-${style}`, `tinos-${style}`, `cousine-${style}`]);
+  return ["harfbuzz", "harfbuzz-draw", "harfbuzz-paint", ...fonts];
 }
 
 /** The smallest part with an asset comes first. */
@@ -23,11 +26,11 @@ const PARTS: Record<PreloadPart, string[]> = {
 };
 const PART_NAMES = Object.keys(PARTS) as PreloadPart[];
 
-const base64ByName = new Map(Object.entries(AT_HAND));
+const loaded = new Map(Object.entries(AT_HAND));
 
 async function load(name: string): Promise<void> {
   try {
-    base64ByName.set(name, (await ON_REQUEST[name]()).default);
+    loaded.set(name, (await ON_REQUEST[name]()).default);
   } catch (cause) {
     throw new Error(`Cannot preload exact-canvas's assets/${name}.json: ${(cause as Error).message}`, { cause });
   }
@@ -43,13 +46,10 @@ export async function preload(...parts: PreloadPart[]): Promise<void> {
 }
 
 export function asset(name: string): Uint8Array<ArrayBuffer> {
-  const base64 = base64ByName.get(name);
-  if (base64 === undefined) {
+  const stored = loaded.get(name);
+  if (stored === undefined) {
     const part = PART_NAMES.find((candidate) => PARTS[candidate].includes(name));
     throw new Error(`${name} is not loaded. In a browser, first call: await preload("${part}")`);
   }
-  const text = atob(base64);
-  const bytes = new Uint8Array(text.length);
-  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
-  return bytes;
+  return unpackAsset(stored, fromBase64);
 }

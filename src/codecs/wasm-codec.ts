@@ -1,4 +1,4 @@
-import { platform } from "../platform/index.ts";
+import { compileAsset } from "../platform/assets.ts";
 import { once } from "../support/once.ts";
 import { ImageFault } from "./raster.ts";
 
@@ -14,7 +14,7 @@ export function wasmCodec<Codec extends { readonly memory: WebAssembly.Memory }>
   asset: string,
   instantiate: (module: WebAssembly.Module) => Codec,
 ): <Result>(work: (codec: Codec) => Result) => Result {
-  const compiled = once(() => new WebAssembly.Module(platform.asset(asset)));
+  const compiled = once(() => compileAsset(asset));
   let idle: Codec | undefined;
   return (work) => {
     const codec = idle ?? instantiate(compiled());

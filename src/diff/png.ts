@@ -1,6 +1,6 @@
 import { decodeImage } from "../codecs/decode.ts";
 import { encodeImage } from "../codecs/encode.ts";
-import { fromBase64, toBase64 } from "./base64.ts";
+import { fromBase64, toBase64 } from "../support/base64.ts";
 import type { Picture } from "./picture.ts";
 
 /** The file is not tagged with a colour space, so that its levels come back untouched. */

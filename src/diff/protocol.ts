@@ -1,5 +1,5 @@
 // What passes between Node and the page in Chromium. All of it is JSON.
-import { fromBase64, toBase64 } from "./base64.ts";
+import { fromBase64, toBase64 } from "../support/base64.ts";
 import type { ContextOptions } from "./calls/context.ts";
 import type { Picture } from "./picture.ts";
 import type { Recording } from "./recording/format.ts";

@@ -1,3 +1,4 @@
+import { type StoredAsset, unpackAsset } from "../platform/assets.ts";
 import { installPlatform } from "../platform/index.ts";
 import { fontPlatform } from "./fonts.ts";
 import { compression } from "./zlib.ts";
@@ -7,6 +8,8 @@ installPlatform({
   readImage: (location, options) =>
     (require("./read-image.ts") as typeof import("./read-image.ts")).readImage(location, options),
   ...fontPlatform,
-  // Bundlers understand this template and take the whole folder along.
-  asset: (name) => Buffer.from(require(`../../assets/${name}.json`) as string, "base64"),
+  asset(name) {
+    const table = require("../../assets/index.cjs") as Record<string, () => StoredAsset>;
+    return unpackAsset(table[name](), (text) => Buffer.from(text, "base64"));
+  },
 });

@@ -5,6 +5,8 @@ import type { ImagePlatform } from "./images.ts";
 export interface Platform extends FontPlatform, ImagePlatform {
   /** The bytes of a file that ships with the package: a WebAssembly module or a font. */
   asset(name: string): Uint8Array<ArrayBuffer>;
+  /** Only on a host that compiles modules ahead, and refuses their bytes. */
+  compiledAsset?(name: string): WebAssembly.Module;
 }
 
 export const platform = {} as Platform;

@@ -1,5 +1,5 @@
 import { Limit, MAX_DASHES, MAX_OUTLINE_POINTS } from "../kernel/abi.ts";
-import { platform } from "../platform/index.ts";
+import { compileAsset } from "../platform/assets.ts";
 import { once } from "../support/once.ts";
 import { Heap } from "./heap.ts";
 import type { KernelExports } from "./kernel-exports.ts";
@@ -9,7 +9,7 @@ const LIMIT_MESSAGES: Record<Limit, string> = {
   [Limit.Dashes]: `A stroke is limited to ${MAX_DASHES} dashes in view`,
 };
 
-const compiledKernel = once(() => new WebAssembly.Module(platform.asset("kernel")));
+const compiledKernel = once(() => compileAsset("kernel"));
 
 export function outOfMemory(bytes: number): RangeError {
   return new RangeError(`Out of memory: ${bytes} more bytes do not fit in the 4 GiB that one draw can use`);

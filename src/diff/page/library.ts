@@ -1,5 +1,5 @@
 // What `import "exact-canvas"` gives a scene in Chromium: the browser's own classes, taught to load files.
-import { fromBase64 } from "../base64.ts";
+import { fromBase64 } from "../../support/base64.ts";
 import { askHost, nodeOnly } from "./host.ts";
 import { CONTEXT_PROTOTYPES, patch } from "./patch.ts";
 

@@ -1,5 +1,5 @@
 import type { Settings } from "../../css/font-descriptors.ts";
-import { platform } from "../../platform/index.ts";
+import { compileAsset } from "../../platform/assets.ts";
 import { once } from "../../support/once.ts";
 import type { Typeface } from "../files/typeface.ts";
 import { type Exports, type Pointer, tagToNumber } from "./exports.ts";
@@ -28,7 +28,7 @@ interface LoadedFont {
   variations: Settings | null;
 }
 
-const compiled = once(() => new WebAssembly.Module(platform.asset("harfbuzz")));
+const compiled = once(() => compileAsset("harfbuzz"));
 
 /** One running copy of HarfBuzz. It holds only copies of fonts, so it can be dropped at any time between calls. */
 export class HarfBuzz {
