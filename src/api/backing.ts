@@ -1,73 +1,147 @@
-import { checkSize } from "../color/pixels.ts";
-import { Renderer } from "../render/renderer.ts";
-import { DEFAULT_FORMAT, Surface, type SurfaceFormat } from "../render/surface.ts";
-import { pictureOfSurface, type SourcePicture } from "./image-source.ts";
+import { type ColorFormat, DEFAULT_FORMAT } from "../color/format.ts";
+import { checkSize, type Pixels } from "../color/pixels.ts";
+import { Matrix } from "../geometry/matrix.ts";
+import type { Backend } from "../list/backend.ts";
+import type { Clip } from "../list/clip.ts";
+import type { Drawing, Picture } from "../list/picture.ts";
+import { Placed } from "../list/placed.ts";
+import { checkClip } from "../render/limits.ts";
+import { RasterSheet } from "../sheet/raster-sheet.ts";
+import type { Sheet } from "../sheet/sheet.ts";
+import type { VectorSheet } from "../sheet/vector-sheet.ts";
+import { once } from "../support/once.ts";
 import { domError } from "./webidl.ts";
 
 /** The slot in which a canvas keeps its Backing. */
 export const BACKING = Symbol("backing");
 
-/** A canvas's size and pixels. Nothing is made until the first use, so creating and resizing are cheap. */
+/** Canvases that are drawn on each other in turn double their work each time. Past these, one is taken as pixels. */
+export const MAX_DRAWING_WORK = 2 ** 23;
+export const MAX_DRAWING_DEPTH = 8;
+
+const vectorSheets = once(() => require("../sheet/vector-sheet.ts") as typeof import("../sheet/vector-sheet.ts"));
+const densities = once(() => require("../sheet/density.ts") as typeof import("../sheet/density.ts"));
+
+/** A canvas's size and content. Nothing is made until the first use, so creating and resizing are cheap. */
 export class Backing {
   width: number;
   height: number;
   format = DEFAULT_FORMAT;
-  private made: Renderer | null = null;
+  readonly isVector: boolean;
+  /** Pixels for each unit of the size. */
+  private density = 1;
+  private made: { readonly sheet: Sheet; backend: Backend } | null = null;
 
-  constructor(width: number, height: number) {
+  constructor(width: number, height: number, isVector = false) {
     this.width = width;
     this.height = height;
+    this.isVector = isVector;
     this.checkSize(width, height);
   }
 
-  get renderer(): Renderer {
-    return this.made ?? this.makeRenderer();
+  /** Takes commands in the canvas's own units. */
+  get backend(): Backend {
+    return (this.made ?? this.makeSheet()).backend;
   }
 
   get layerDepth(): number {
-    return this.made?.layerDepth ?? 0;
+    return this.made?.sheet.layerDepth ?? 0;
   }
 
-  /** The pixels, for `action` to read or replace. While a layer is open they are unfinished, and that is an error. */
-  surface(action: string): Surface {
+  /** While a layer is open the content is unfinished, and it is an error for `action` to read or replace it. */
+  checkFinished(action: string): void {
     if (this.layerDepth > 0) throw domError("InvalidStateError", `Cannot ${action} while the canvas has an open layer`);
-    return this.renderer.surface;
   }
 
-  picture(): SourcePicture {
+  /** The pixels, for `action` to read. */
+  raster(action: string): RasterSheet {
+    return this.finishedSheet(action).raster();
+  }
+
+  /** What a vector canvas shows, without the commands that are hidden. */
+  drawing(action: string): Drawing {
+    return (this.finishedSheet(action) as VectorSheet).drawing();
+  }
+
+  /** Fills `into` from the rectangle at (x, y). What lies outside the canvas is left as it is. */
+  read(raster: RasterSheet, into: Pixels, x: number, y: number): void {
+    if (this.density === 1) raster.surface().read(into, x, y);
+    else densities().readAtDensity(raster, this.density, into, x, y);
+  }
+
+  /** The canvas as an image, to be used on `target`. On itself, it is always pixels. */
+  picture(target?: Backing): Picture {
+    const action = "use a canvas as an image";
     this.checkNotEmpty();
-    return pictureOfSurface(this.surface("use a canvas as an image"), true);
+    const drawing = this.isVector && target !== this ? this.drawing(action) : null;
+    if (drawing && drawing.work <= MAX_DRAWING_WORK && drawing.depth < MAX_DRAWING_DEPTH) return drawing;
+    return this.raster(action).bitmap();
   }
 
   /** Gives the pixels away, and goes on with blank ones. */
-  takeSurface(action: string): Surface {
-    const surface = this.surface(action);
+  takeBitmap(action: string): Picture {
+    const raster = this.raster(action);
     this.checkNotEmpty();
+    const bitmap = raster.bitmap();
     this.made = null;
-    return surface;
+    return bitmap;
   }
 
   checkSize(width: number, height: number, format = this.format): void {
-    checkSize("A canvas", width, height, format.isFloat);
+    checkSize("A canvas", this.toPixels(width), this.toPixels(height), format.isFloat);
   }
 
-  setFormat(format: SurfaceFormat): void {
+  checkClip({ path, toDevice }: Clip): void {
+    const { density } = this;
+    const view = { left: 0, top: 0, right: this.toPixels(this.width), bottom: this.toPixels(this.height) };
+    checkClip(path, density === 1 ? toDevice : Matrix.IDENTITY.scale(density, density).multiply(toDevice), view);
+  }
+
+  setFormat(format: ColorFormat): void {
     this.checkSize(this.width, this.height, format);
     this.format = format;
     this.made = null;
   }
 
+  /** Gives a blank canvas more or fewer pixels. Its context goes on working in the canvas's own units. */
+  setDensity(density: number): void {
+    this.density = density;
+    this.made = null;
+    this.checkSize(this.width, this.height);
+  }
+
+  /** What `draw` draws lands where `placement` puts it, within `clip`. */
+  place(placement: Matrix, clip: Clip | null, draw: () => void): void {
+    const made = this.made ?? this.makeSheet();
+    const { backend } = made;
+    made.backend = new Placed(backend, placement, clip);
+    try {
+      draw();
+    } finally {
+      made.backend = backend;
+    }
+  }
+
   /** Leaves the canvas blank, at the new size. */
   resize(width: number, height: number): void {
     this.clear();
-    if (width !== this.width || height !== this.height) this.made = null;
     this.width = width;
     this.height = height;
   }
 
   /** Also drops open layers. */
   clear(): void {
-    this.made?.reset();
+    this.made?.sheet.reset();
+    this.made = null;
+  }
+
+  private toPixels(side: number): number {
+    return this.density === 1 ? side : densities().sideAt(side, this.density);
+  }
+
+  private finishedSheet(action: string): Sheet {
+    this.checkFinished(action);
+    return (this.made ?? this.makeSheet()).sheet;
   }
 
   private checkNotEmpty(): void {
@@ -76,9 +150,12 @@ export class Backing {
     }
   }
 
-  private makeRenderer(): Renderer {
+  private makeSheet(): NonNullable<Backing["made"]> {
+    const { density } = this;
     this.checkSize(this.width, this.height);
-    this.made = new Renderer(new Surface(this.width, this.height, this.format));
+    const Kind = this.isVector ? vectorSheets().VectorSheet : RasterSheet;
+    const sheet = new Kind(this.toPixels(this.width), this.toPixels(this.height), this.format);
+    this.made = { sheet, backend: density === 1 ? sheet : new Placed(sheet, Matrix.IDENTITY.scale(density, density)) };
     return this.made;
   }
 }

@@ -1,3 +1,4 @@
+import type { Picture } from "../list/picture.ts";
 import { BACKING, Backing } from "./backing.ts";
 import { CORE } from "./context/core.ts";
 import { CanvasRenderingContext2D } from "./context/index.ts";
@@ -7,7 +8,7 @@ import {
   toContextAttributes,
 } from "./context/settings.ts";
 import { CanvasEncoding } from "./encoding.ts";
-import { PICTURE, type SourcePicture } from "./image-source.ts";
+import { PICTURE } from "./image-source.ts";
 import { defineInterface, INTERNAL, requireArguments } from "./webidl.ts";
 
 const CONTEXT = Symbol("context");
@@ -22,6 +23,8 @@ function toSide(value: unknown, fallback: number): number {
   return side < 0 ? fallback : side;
 }
 
+export type CanvasType = "image" | "vector";
+
 export interface Canvas extends CanvasEncoding {}
 
 /** The counterpart of a `<canvas>` element. */
@@ -35,8 +38,9 @@ export class Canvas {
   /** @internal */
   [CONTEXT]: CanvasRenderingContext2D | null = null;
 
-  constructor(width: number = DEFAULT_WIDTH, height: number = DEFAULT_HEIGHT) {
-    this[BACKING] = new Backing(toSide(width, DEFAULT_WIDTH), toSide(height, DEFAULT_HEIGHT));
+  /** A "vector" canvas keeps its commands, so that it stays sharp when it is drawn or exported larger. */
+  constructor(width: number = DEFAULT_WIDTH, height: number = DEFAULT_HEIGHT, type: CanvasType = "image") {
+    this[BACKING] = new Backing(toSide(width, DEFAULT_WIDTH), toSide(height, DEFAULT_HEIGHT), type === "vector");
   }
 
   /** Setting either side, even to the value it has, clears the canvas and resets its context. */
@@ -76,8 +80,8 @@ export class Canvas {
   }
 
   /** @internal */
-  [PICTURE](): SourcePicture {
-    return this[BACKING].picture();
+  [PICTURE](target?: Backing): Picture {
+    return this[BACKING].picture(target);
   }
 }
 
@@ -87,6 +91,6 @@ function resize(canvas: Canvas, width: number, height: number): void {
   canvas[CONTEXT]?.[CORE].resetState();
 }
 
-export function createCanvas(width?: number, height?: number): Canvas {
-  return new Canvas(width, height);
+export function createCanvas(width?: number, height?: number, type?: CanvasType): Canvas {
+  return new Canvas(width, height, type);
 }

@@ -1,8 +1,9 @@
 // A canvas as a file: toDataURL, toBlob and convertToBlob.
 import { canEncode, type EncodedType, encodeImage, encodeImageAsync, namesColorSpace } from "../codecs/encode.ts";
 import type { EncodeOptions } from "../codecs/encode-options.ts";
-import type { ColorSpace } from "../color/color.ts";
+import { gamutOf } from "../color/format.ts";
 import type { Pixels } from "../color/pixels.ts";
+import type { RasterSheet } from "../sheet/raster-sheet.ts";
 import { queueTask } from "../support/queue-task.ts";
 import { BACKING, type Backing } from "./backing.ts";
 import { domError, toDictionary } from "./webidl.ts";
@@ -11,33 +12,49 @@ export interface ImageEncodeOptions {
   type?: string;
   /** From 0 to 1, for JPEG, WebP and AVIF. */
   quality?: number;
+  /** For a vector canvas: how many pixels to draw for each of its units. */
+  density?: number;
 }
 
 /** Few enough to pass as arguments. */
 const BYTES_PER_CALL = 8192;
 const MAX_SCRATCH_BYTES = 16 * 2 ** 20;
 
-/** The colour space of 8-bit pixels with the same primaries. Linear light would band in 8 bits. */
-export function gamutOf(colorSpace: ColorSpace): "srgb" | "display-p3" {
-  return colorSpace.startsWith("display-p3") ? "display-p3" : "srgb";
+/** A vector canvas is drawn afresh at another density. */
+function withSheet<Result>(backing: Backing, density: number, use: (sheet: RasterSheet) => Result): Result {
+  const action = "encode the pixels";
+  if (density === 1 || !backing.isVector) return use(backing.raster(action));
+  const { sheetAtDensity } = require("../sheet/density.ts") as typeof import("../sheet/density.ts");
+  const sheet = sheetAtDensity(backing.drawing(action), density);
+  try {
+    return use(sheet);
+  } finally {
+    sheet.reset();
+  }
 }
 
 function readPixels(
-  backing: Backing,
+  sheet: RasterSheet,
   type: EncodedType | "raw",
   roomFor: (length: number) => Uint8Array,
 ): Pixels<Uint8Array> {
-  const surface = backing.surface("encode the pixels");
-  const { width, height, format } = surface;
+  const { width, height, format } = sheet;
   const colorSpace = namesColorSpace(type) ? gamutOf(format.colorSpace) : "srgb";
   const pixels = { width, height, colorSpace, data: roomFor(width * height * 4) };
-  surface.read(pixels, 0, 0);
+  sheet.surface().read(pixels, 0, 0);
   return pixels;
 }
 
 /** The canvas's pixels as they are now, for the caller to keep. */
-export function snapshot(backing: Backing, type: EncodedType | "raw"): Pixels<Uint8Array> {
-  return readPixels(backing, type, (length) => new Uint8Array(length));
+export function snapshot(backing: Backing, type: EncodedType | "raw", density = 1): Pixels<Uint8Array> {
+  return withSheet(backing, density, (sheet) => readPixels(sheet, type, (length) => new Uint8Array(length)));
+}
+
+/** Unlike a quality, a wrong density cannot be ignored: the picture would have another size than was meant. */
+export function toDensity(backing: Backing, value: unknown): number {
+  if (value === undefined || !backing.isVector) return 1;
+  if (typeof value === "number" && value > 0 && value < Infinity) return value;
+  throw new RangeError(`The density must be a number above 0, but is ${String(value)}`);
 }
 
 let scratch = new Uint8Array();
@@ -49,8 +66,18 @@ function borrowScratch(length: number): Uint8Array {
   return scratch.subarray(0, length);
 }
 
-export function encodeCanvas(backing: Backing, type: EncodedType, options: EncodeOptions): Uint8Array {
-  return encodeImage(readPixels(backing, type, borrowScratch), type, options);
+export function encodeCanvas(backing: Backing, type: EncodedType, options: EncodeOptions, density = 1): Uint8Array {
+  return withSheet(backing, density, (sheet) => encodeImage(readPixels(sheet, type, borrowScratch), type, options));
+}
+
+/** The same bytes as `encodeCanvas`, of the canvas as it is at the call. */
+export function encodeCanvasLater(
+  backing: Backing,
+  type: EncodedType,
+  options: EncodeOptions,
+  density = 1,
+): Promise<Uint8Array<ArrayBuffer>> {
+  return encodeImageAsync(snapshot(backing, type, density), type, options);
 }
 
 export function isEmpty({ width, height }: Backing): boolean {
@@ -75,8 +102,8 @@ function toBase64(bytes: Uint8Array): string {
   return btoa(text);
 }
 
-async function toBlob(pixels: Pixels<Uint8Array>, type: EncodedType, options: EncodeOptions): Promise<Blob> {
-  return new Blob([await encodeImageAsync(pixels, type, options)], { type });
+function toBlob(backing: Backing, type: EncodedType, options: EncodeOptions, density = 1): Promise<Blob> {
+  return encodeCanvasLater(backing, type, options, density).then((file) => new Blob([file], { type }));
 }
 
 abstract class EncodingMixin {
@@ -99,20 +126,17 @@ export abstract class CanvasEncoding extends EncodingMixin {
     const encoded = toEncodedType(type);
     const deliver = (blob: Blob | null): void => queueTask(() => callback(blob));
     if (isEmpty(this[BACKING])) deliver(null);
-    else
-      toBlob(snapshot(this[BACKING], encoded), encoded, { quality: toQuality(quality) }).then(deliver, () =>
-        deliver(null),
-      );
+    else toBlob(this[BACKING], encoded, { quality: toQuality(quality) }).then(deliver, () => deliver(null));
   }
 }
 
 export abstract class OffscreenCanvasEncoding extends EncodingMixin {
   async convertToBlob(options: ImageEncodeOptions = {}): Promise<Blob> {
-    const { quality, type } = toDictionary(options, "The options");
+    const { density, quality, type } = toDictionary(options, "The options");
     const settings = { quality: quality === undefined ? undefined : toQuality(+quality) };
     const encoded = toEncodedType(type);
     if (isEmpty(this[BACKING])) throw domError("IndexSizeError", "A canvas with no pixels cannot be encoded");
-    return toBlob(snapshot(this[BACKING], encoded), encoded, settings).catch((error: Error) => {
+    return toBlob(this[BACKING], encoded, settings, toDensity(this[BACKING], density)).catch((error: Error) => {
       throw domError("EncodingError", error.message);
     });
   }

@@ -1,6 +1,6 @@
 import { parseColor } from "../css/color.ts";
 import type { CssColor } from "../css/css-color.ts";
-import type { GradientPaint } from "../render/style.ts";
+import type { GradientPaint } from "../list/style.ts";
 import { once } from "../support/once.ts";
 import { INK, type Ink } from "./context/ink.ts";
 import type { ContextAttributes } from "./context/settings.ts";

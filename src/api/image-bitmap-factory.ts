@@ -1,21 +1,20 @@
 // The work behind createImageBitmap: its arguments, and the standard's "crop to the source rectangle with formatting".
+
+import type { ColorSpace } from "../color/color.ts";
+import { type ColorFormat, gamutOf } from "../color/format.ts";
 import { checkSize } from "../color/pixels.ts";
 import { Matrix } from "../geometry/matrix.ts";
-import { type Rectangle, Renderer } from "../render/renderer.ts";
+import type { Rectangle } from "../list/backend.ts";
+import type { Bitmap, Picture } from "../list/picture.ts";
+import { PLAIN_STYLE } from "../list/style.ts";
+import { StoredBitmap, SurfaceBitmap, surfaceOfBitmap } from "../render/bitmap.ts";
+import { layerOf } from "../render/layer.ts";
+import { Rasterizer } from "../render/rasterizer.ts";
 import { Surface } from "../render/surface.ts";
-import { PLAIN_STYLE } from "../text/drawing/layer.ts";
-import { gamutOf } from "./encoding.ts";
 import { imageFiles } from "./image.ts";
 import { type ImageData, isImageData, pixelsOf } from "./image-data.ts";
-import type { FilePicture } from "./image-file.ts";
-import {
-  type CanvasImageSource,
-  isBlob,
-  isImageSource,
-  PICTURE,
-  pictureOfSurface,
-  type SourcePicture,
-} from "./image-source.ts";
+import type { RasterPicture } from "./image-raster.ts";
+import { type CanvasImageSource, isBlob, isImageSource, PICTURE } from "./image-source.ts";
 import { domError, toDictionary, toEnforcedUnsignedLong, toEnum, wrongArgumentCount } from "./webidl.ts";
 
 export type ImageBitmapSource = CanvasImageSource | ImageData | Blob;
@@ -58,7 +57,7 @@ function toFormatting(value: unknown) {
 
 type Formatting = ReturnType<typeof toFormatting>;
 
-async function pictureOfBlob(blob: Blob): Promise<SourcePicture> {
+async function pictureOfBlob(blob: Blob): Promise<Picture> {
   try {
     return imageFiles().decodePicture(await imageFiles().readSource(blob, {}));
   } catch (error) {
@@ -66,10 +65,10 @@ async function pictureOfBlob(blob: Blob): Promise<SourcePicture> {
   }
 }
 
-function pictureOf(image: unknown): SourcePicture {
+function pictureOf(image: unknown): Picture {
   if (isImageData(image)) {
     if (image.data.length === 0) throw domError("InvalidStateError", "The ImageData's buffer is detached");
-    return pictureOfSurface(Surface.fromPixels(pixelsOf(image)), false);
+    return SurfaceBitmap.of(pixelsOf(image));
   }
   if (!isImageSource(image)) {
     throw new TypeError("The image must be a canvas, an Image, an ImageBitmap, an ImageData or a Blob");
@@ -79,54 +78,66 @@ function pictureOf(image: unknown): SourcePicture {
   return picture;
 }
 
+/** Only a picture in a gamut of its own, such as Adobe RGB, needs a surface for each. */
+class TwoGamuts extends StoredBitmap {
+  readonly width: number;
+  readonly height: number;
+  readonly byteLength: number;
+  readonly #narrow: Surface;
+  readonly #wide: Surface;
+
+  constructor(narrow: Surface, wide: Surface) {
+    super();
+    this.width = narrow.width;
+    this.height = narrow.height;
+    this.byteLength = narrow.byteLength + wide.byteLength;
+    this.#narrow = narrow;
+    this.#wide = wide;
+  }
+
+  surface(colorSpace: ColorSpace): Surface {
+    return gamutOf(colorSpace) === "srgb" ? this.#narrow : this.#wide;
+  }
+}
+
 /** The pixels are taken now, so that later changes to the source do not reach the bitmap. */
-function format(
-  source: SourcePicture & Partial<FilePicture>,
-  given: Rectangle | undefined,
-  formatting: Formatting,
-): SourcePicture {
-  const picture = (formatting.ignoresProfile && source.withoutProfile?.()) || source;
+function format(source: Picture, given: Rectangle | undefined, formatting: Formatting): Bitmap {
+  const picture = (formatting.ignoresProfile && (source as Partial<RasterPicture>).withoutProfile?.()) || source;
   const crop = given ?? { x: 0, y: 0, width: picture.width, height: picture.height };
   const width = formatting.width ?? Math.ceil((crop.width * (formatting.height ?? crop.height)) / crop.height);
   const height = formatting.height ?? Math.ceil((crop.height * width) / crop.width);
-  // A file always shows the same, even one that lets go of its surfaces.
-  const isLasting = !picture.isLive || "withoutProfile" in source;
   const isAsItIs = !given && !formatting.isFlipped && width === picture.width && height === picture.height;
-  if (isAsItIs && isLasting && !source.isVector) {
-    return { width, height, isLive: picture.isLive, surface: (...hints) => picture.surface(...hints) };
+  if (isAsItIs && picture.kind === "bitmap" && picture.byteLength > 0) {
+    (picture as Bitmap).hold?.();
+    return picture;
   }
-  checkSize("An ImageBitmap", width, height);
 
-  const draw = (from: Surface): Surface => {
-    if (isAsItIs && from.width === width && from.height === height) return from.clone();
-    checkSize("An ImageBitmap", width, height, from.format.isFloat);
-    const renderer = new Renderer(new Surface(width, height, { ...from.format, isOpaque: false }));
+  const draw = (from: Picture, colors: ColorFormat): Surface => {
+    checkSize("An ImageBitmap", width, height, colors.isFloat);
+    const surface = new Surface(width, height, { ...colors, isOpaque: false });
     const [perX, perY] = [from.width / picture.width, from.height / picture.height];
     const part = { x: crop.x * perX, y: crop.y * perY, width: crop.width * perX, height: crop.height * perY };
-    renderer.drawImage(
-      from,
-      part,
-      { x: 0, y: 0, width, height },
-      {
-        ...PLAIN_STYLE,
-        transform: formatting.isFlipped ? Matrix.IDENTITY.translate(0, height).scale(1, -1) : Matrix.IDENTITY,
-        imageSmoothingEnabled: formatting.quality !== "pixelated",
-        imageSmoothingQuality: formatting.quality === "pixelated" ? "low" : formatting.quality,
-      },
-    );
-    return renderer.surface;
+    const style = {
+      ...PLAIN_STYLE,
+      transform: formatting.isFlipped ? Matrix.IDENTITY.translate(0, height).scale(1, -1) : Matrix.IDENTITY,
+      imageSmoothingEnabled: formatting.quality !== "pixelated",
+      imageSmoothingQuality: formatting.quality === "pixelated" ? "low" : formatting.quality,
+    };
+    new Rasterizer(layerOf(surface)).image(from, part, { x: 0, y: 0, width, height }, style);
+    return surface;
   };
-  // Only a picture in a gamut of its own, such as Adobe RGB, has two surfaces.
-  const [narrow, wide] = (["srgb", "display-p3"] as const).map((gamut) =>
-    picture.surface(width / crop.width, height / crop.height, gamut),
-  );
-  const srgb = draw(narrow);
-  const surfaces = { srgb, "display-p3": wide === narrow ? srgb : draw(wide) };
-  return { width, height, isLive: false, surface: (_x, _y, colorSpace) => surfaces[gamutOf(colorSpace)] };
+  checkSize("An ImageBitmap", width, height);
+  if (picture.kind === "drawing") return new SurfaceBitmap(draw(picture, picture.format));
+  const surfaceIn = (gamut: ColorSpace): Surface =>
+    surfaceOfBitmap(picture, gamut, width / crop.width, height / crop.height);
+  const narrow = surfaceIn("srgb");
+  const drawn = draw(new SurfaceBitmap(narrow), narrow.format);
+  const wide = surfaceIn("display-p3");
+  return wide === narrow ? new SurfaceBitmap(drawn) : new TwoGamuts(drawn, draw(new SurfaceBitmap(wide), wide.format));
 }
 
 /** `rest` is the options, with or without a rectangle before them. Only a Blob is waited for. */
-export async function bitmapPicture(image: unknown, rest: unknown[]): Promise<SourcePicture> {
+export async function bitmapPicture(image: unknown, rest: unknown[]): Promise<Picture> {
   if (rest.length === 2 || rest.length === 3)
     throw wrongArgumentCount("createImageBitmap", rest.length + 1, "1, 2, 5 or 6");
   const crop = rest.length > 1 ? toCrop(rest.slice(0, 4)) : undefined;

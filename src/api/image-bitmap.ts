@@ -1,5 +1,6 @@
+import type { Picture } from "../list/picture.ts";
 import type { ImageBitmapOptions, ImageBitmapSource } from "./image-bitmap-factory.ts";
-import { PICTURE, type SourcePicture } from "./image-source.ts";
+import { PICTURE } from "./image-source.ts";
 import { defineInterface, domError, INTERNAL, requireInternal } from "./webidl.ts";
 
 const CONTENT = Symbol("content");
@@ -9,10 +10,10 @@ export class ImageBitmap {
    * Null once closed.
    * @internal
    */
-  [CONTENT]: SourcePicture | null;
+  [CONTENT]: Picture | null;
 
   /** @internal */
-  constructor(key: typeof INTERNAL, picture: SourcePicture) {
+  constructor(key: typeof INTERNAL, picture: Picture) {
     requireInternal(key);
     this[CONTENT] = picture;
   }
@@ -31,7 +32,7 @@ export class ImageBitmap {
   }
 
   /** @internal */
-  [PICTURE](): SourcePicture {
+  [PICTURE](): Picture {
     if (!this[CONTENT]) throw domError("InvalidStateError", "The ImageBitmap is closed");
     return this[CONTENT];
   }

@@ -1,82 +1,65 @@
 import { decodeRaster } from "../codecs/decode.ts";
 import { conversionFor, type Gamut } from "../codecs/profile/convert.ts";
 import type { ColorSpace } from "../color/color.ts";
-import { DEFAULT_FORMAT, Surface } from "../render/surface.ts";
-import { gamutOf } from "./encoding.ts";
-import { pictureOfSurface, type SourcePicture } from "./image-source.ts";
+import { DEFAULT_FORMAT, gamutOf } from "../color/format.ts";
+import { StoredBitmap, SurfaceBitmap } from "../render/bitmap.ts";
+import { Surface } from "../render/surface.ts";
+import { takeOffer } from "../render/working-set.ts";
 
 /** A photograph has at least this many pixels, and more of them than its file has bytes. */
 const PHOTO_PIXELS = 2 ** 22;
 
-/** The photograph drawn last, if it may still give up its pixels. */
-let lastPhoto: { deref(): RasterPicture | undefined } | undefined;
-let isLetGoQueued = false;
-
-/** A new WeakRef keeps its target until the running job ends, so a synchronous loop makes only one, at its end. */
-function rememberPhoto(photo: RasterPicture): void {
-  lastPhoto = { deref: () => photo };
-  if (!isLetGoQueued) queueMicrotask(letGoOfPhoto);
-  isLetGoQueued = true;
-}
-
-function letGoOfPhoto(): void {
-  const photo = lastPhoto?.deref();
-  lastPhoto = photo && new WeakRef(photo);
-  isLetGoQueued = false;
-}
-
 /**
- * The picture in a raster file. It keeps the file, to decode it again, in two cases. A file with a
- * profile may be wanted in the other gamut. And a photograph is mostly drawn once and dropped, long
- * before the garbage collector notices: so the next one takes over its memory. One that is drawn
- * again after that keeps its pixels for good.
+ * The picture in a raster file. A file with a profile is decoded again if it is wanted in the other gamut.
+ *
+ * A photograph is mostly drawn once and dropped, long before the garbage collector notices: so once drawn, it offers
+ * its memory to the next. One that has to be decoded again after that keeps its pixels for good.
  */
-export class RasterPicture implements SourcePicture {
+export class RasterPicture extends StoredBitmap {
   readonly width: number;
   readonly height: number;
+  readonly byteLength: number;
+  readonly file: Uint8Array;
   readonly isVector = false;
-  /** True until it is certain to keep its surfaces, so that a pattern takes a copy. */
-  isLive: boolean;
-  private readonly file: Uint8Array | undefined;
-  private readonly dependsOnTarget: boolean;
-  private surfaces: Partial<Record<Gamut, Surface>>;
+  readonly #hasProfile: boolean;
+  readonly #dependsOnTarget: boolean;
+  readonly #surfaces: Partial<Record<Gamut, Surface>>;
+  #offersMemory: boolean;
 
   constructor(file: Uint8Array) {
+    super();
     const { surface, hasProfile, dependsOnTarget } = decode(file, "srgb");
     this.width = surface.width;
     this.height = surface.height;
-    this.isLive = this.width * this.height >= Math.max(PHOTO_PIXELS, file.length);
-    this.file = hasProfile || this.isLive ? file.slice() : undefined;
-    this.dependsOnTarget = dependsOnTarget;
-    this.surfaces = { srgb: surface };
+    // A Buffer's own `slice` would not copy.
+    this.file = new Uint8Array(file);
+    this.#offersMemory = this.width * this.height >= Math.max(PHOTO_PIXELS, file.length);
+    this.byteLength = file.length + (this.#offersMemory ? 0 : surface.byteLength);
+    this.#hasProfile = hasProfile;
+    this.#dependsOnTarget = dependsOnTarget;
+    this.#surfaces = { srgb: surface };
   }
 
-  surface(_scaleX: number, _scaleY: number, colorSpace: ColorSpace): Surface {
-    const gamut = this.dependsOnTarget ? gamutOf(colorSpace) : "srgb";
-    if (lastPhoto?.deref() === this) lastPhoto = undefined;
-    this.surfaces[gamut] ??= decode(this.file as Uint8Array, gamut).surface;
-    if (this.isLive) rememberPhoto(this);
-    return this.surfaces[gamut];
+  surface(colorSpace: ColorSpace): Surface {
+    const gamut = this.#dependsOnTarget ? gamutOf(colorSpace) : "srgb";
+    let surface = this.#surfaces[gamut];
+    if (!surface?.hasContent) {
+      if (surface) this.#offersMemory = false;
+      surface = this.#surfaces[gamut] = decode(this.file, gamut).surface;
+    }
+    if (this.#offersMemory) surface.offer();
+    return surface;
   }
 
-  withoutProfile(): SourcePicture {
-    return this.file ? pictureOfSurface(decode(this.file, "unconverted").surface, false) : this;
-  }
-
-  giveUpPixels(): void {
-    for (const surface of Object.values(this.surfaces)) surface.clear();
-    this.surfaces = {};
-    this.isLive = false;
+  withoutProfile(): StoredBitmap {
+    return this.#hasProfile ? new SurfaceBitmap(decode(this.file, "unconverted").surface) : this;
   }
 }
 
 function decode(file: Uint8Array, target: Gamut | "unconverted") {
   let result!: { surface: Surface; hasProfile: boolean; dependsOnTarget: boolean };
   decodeRaster(file, ({ width, height, profile }) => {
-    if (width * height >= PHOTO_PIXELS) {
-      lastPhoto?.deref()?.giveUpPixels();
-      lastPhoto = undefined;
-    }
+    if (width * height >= PHOTO_PIXELS) takeOffer();
     const { colorSpace, dependsOnTarget, apply } =
       target === "unconverted" ? conversionFor(undefined, "srgb") : conversionFor(profile, target);
     const surface = new Surface(width, height, { ...DEFAULT_FORMAT, colorSpace });

@@ -1,23 +1,9 @@
-// How canvases, images and bitmaps hand their pixels to whatever draws them.
-import type { ColorSpace } from "../color/color.ts";
-import type { Surface } from "../render/surface.ts";
+// How canvases, images and bitmaps hand their pictures to whatever draws them.
+import type { Picture } from "../list/picture.ts";
+import type { Backing } from "./backing.ts";
 import { hasSlot, isObject } from "./webidl.ts";
 
 export const PICTURE = Symbol("picture");
-
-/** What an image source shows at this moment. */
-export interface SourcePicture {
-  /** The natural size, in which source rectangles are given. */
-  readonly width: number;
-  readonly height: number;
-  /** Whether the pixels can change later, so that whoever keeps them must take a copy. */
-  readonly isLive: boolean;
-  /**
-   * The pixels, stretched over the natural size. The arguments are hints: device pixels per natural
-   * pixel, and the target's colour space. A vector image answers with a surface of that resolution.
-   */
-  surface(scaleX: number, scaleY: number, colorSpace: ColorSpace): Surface;
-}
 
 /** A Canvas, an OffscreenCanvas, an Image or an ImageBitmap. */
 export interface CanvasImageSource {
@@ -25,10 +11,10 @@ export interface CanvasImageSource {
   readonly height: number;
   /**
    * The standard's "check the usability of the image argument": null when there is nothing to draw
-   * yet, and an InvalidStateError when there never will be.
+   * yet, and an InvalidStateError when there never will be. Whoever keeps a bitmap must hold it.
    * @internal
    */
-  [PICTURE](): SourcePicture | null;
+  [PICTURE](target?: Backing): Picture | null;
 }
 
 export function isImageSource(value: unknown): value is CanvasImageSource {
@@ -38,10 +24,6 @@ export function isImageSource(value: unknown): value is CanvasImageSource {
 export function toImageSource(value: unknown): CanvasImageSource {
   if (isImageSource(value)) return value;
   throw new TypeError("The image must be a Canvas, an OffscreenCanvas, an Image or an ImageBitmap of this package");
-}
-
-export function pictureOfSurface(surface: Surface, isLive: boolean): SourcePicture {
-  return { width: surface.width, height: surface.height, isLive, surface: () => surface };
 }
 
 /** By its shape, since a Blob may come from another realm or from a library. */

@@ -1,8 +1,9 @@
+import type { Picture } from "../list/picture.ts";
 import type { ReadLimits } from "../platform/images.ts";
 import { once } from "../support/once.ts";
 import { queueTask } from "../support/queue-task.ts";
 import type { FilePicture } from "./image-file.ts";
-import { PICTURE, type SourcePicture } from "./image-source.ts";
+import { PICTURE } from "./image-source.ts";
 import { defineInterface, domError, hasSlot, toDictionary } from "./webidl.ts";
 
 /** The decoders, and all that leads to them. */
@@ -185,18 +186,13 @@ export class Image extends EventTarget {
   }
 
   /** @internal */
-  [PICTURE](): SourcePicture | null {
+  [PICTURE](): Picture | null {
     const { picture, error } = this[STATE].request ?? {};
     if (error) throw domError("InvalidStateError", `The image is broken. ${error.message}`);
-    return picture?.isVector ? resized(picture, this.width, this.height) : (picture ?? null);
+    if (!picture?.isVector) return picture ?? null;
+    // Setting an SVG image's size is how programs for other Node canvases choose its resolution.
+    return this.width === 0 || this.height === 0 ? null : picture.resized(this.width, this.height);
   }
-}
-
-/** Setting an SVG image's size is how programs for other Node canvases choose its resolution. */
-function resized(picture: SourcePicture, width: number, height: number): SourcePicture | null {
-  if (width === 0 || height === 0) return null;
-  const [perX, perY] = [width / picture.width, height / picture.height];
-  return { ...picture, width, height, surface: (x, y, colorSpace) => picture.surface(x * perX, y * perY, colorSpace) };
 }
 
 function joinIfHeard(image: Image): void {

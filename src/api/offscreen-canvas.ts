@@ -1,10 +1,11 @@
+import type { Picture } from "../list/picture.ts";
 import { BACKING, Backing } from "./backing.ts";
 import { CORE } from "./context/core.ts";
 import { OffscreenCanvasRenderingContext2D } from "./context/index.ts";
 import { type CanvasRenderingContext2DSettings, toContextAttributes } from "./context/settings.ts";
 import { OffscreenCanvasEncoding } from "./encoding.ts";
 import { ImageBitmap } from "./image-bitmap.ts";
-import { PICTURE, pictureOfSurface, type SourcePicture } from "./image-source.ts";
+import { PICTURE } from "./image-source.ts";
 import { defineInterface, domError, INTERNAL, requireArguments, toEnforcedUnsignedLong, toEnum } from "./webidl.ts";
 
 const CONTEXT = Symbol("context");
@@ -62,13 +63,12 @@ export class OffscreenCanvas extends EventTarget {
   /** Moves the pixels into a bitmap without copying them. The canvas goes blank, and its context keeps its state. */
   transferToImageBitmap(): ImageBitmap {
     if (!this[CONTEXT]) throw domError("InvalidStateError", "transferToImageBitmap() needs getContext() first");
-    const surface = this[BACKING].takeSurface("call transferToImageBitmap()");
-    return new ImageBitmap(INTERNAL, pictureOfSurface(surface, false));
+    return new ImageBitmap(INTERNAL, this[BACKING].takeBitmap("call transferToImageBitmap()"));
   }
 
   /** @internal */
-  [PICTURE](): SourcePicture {
-    return this[BACKING].picture();
+  [PICTURE](target?: Backing): Picture {
+    return this[BACKING].picture(target);
   }
 }
 

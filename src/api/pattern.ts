@@ -1,9 +1,8 @@
 import { Matrix } from "../geometry/matrix.ts";
-import type { PatternPaint } from "../render/style.ts";
-import type { Surface } from "../render/surface.ts";
+import type { Picture } from "../list/picture.ts";
+import type { PatternPaint } from "../list/style.ts";
 import { INK } from "./context/ink.ts";
 import { type DOMMatrix2DInit, toMatrix } from "./geometry/matrix-init.ts";
-import type { SourcePicture } from "./image-source.ts";
 import { defineInterface, domError, type INTERNAL, matchEnum, quote, requireInternal } from "./webidl.ts";
 
 const REPETITIONS = ["repeat", "repeat-x", "repeat-y", "no-repeat"] as const;
@@ -17,30 +16,27 @@ export function toRepetition(text: string): Repetition {
 }
 
 export class CanvasPattern {
-  /**
-   * `toNatural` maps the surface's pixels to the image's natural size.
-   * @internal
-   */
-  readonly [INK]: { paint: PatternPaint; readonly style: CanvasPattern; readonly toNatural: Matrix };
+  /** @internal */
+  readonly [INK]: { paint: PatternPaint; readonly style: CanvasPattern };
 
   /** @internal */
-  constructor(key: typeof INTERNAL, picture: SourcePicture, surface: Surface, repetition: Repetition) {
+  constructor(key: typeof INTERNAL, picture: Picture, repetition: Repetition) {
     requireInternal(key);
-    const toNatural = Matrix.IDENTITY.scale(picture.width / surface.width, picture.height / surface.height);
+    if (picture.kind === "bitmap") picture.hold?.();
     const paint: PatternPaint = {
       kind: "pattern",
-      image: picture.isLive ? surface.clone() : surface,
+      picture,
       repeatX: repetition === "repeat" || repetition === "repeat-x",
       repeatY: repetition === "repeat" || repetition === "repeat-y",
-      transform: toNatural,
+      transform: Matrix.IDENTITY,
     };
-    this[INK] = { paint, style: this, toNatural };
+    this[INK] = { paint, style: this };
   }
 
   setTransform(transform: DOMMatrix2DInit = {}): void {
     const matrix = toMatrix(transform);
     const ink = this[INK];
-    if (matrix.isFinite) ink.paint = { ...ink.paint, transform: matrix.multiply(ink.toNatural) };
+    if (matrix.isFinite) ink.paint = { ...ink.paint, transform: matrix };
   }
 }
 

@@ -1,7 +1,6 @@
-import { createCanvas } from "../index.ts";
 import { setUpFonts } from "./fonts.ts";
 import type { MediaType } from "./formats.ts";
-import { scaleContext, scaleSide } from "./scale.ts";
+import { createScaledCanvas } from "./scale.ts";
 import { describeThrown, loadScene } from "./scene.ts";
 
 export interface RenderSettings {
@@ -23,21 +22,18 @@ export async function prepareRendering(settings: RenderSettings): Promise<(data:
   const { type, quality, scale, gammaCorrect } = settings;
   setUpFonts(settings.fonts, settings.usesSystemFonts);
   const scene = await loadScene(settings.scene);
-  const [width, height] = [scaleSide(scene.width, scale), scaleSide(scene.height, scale)];
   const options = { ...scene.contextOptions, ...(gammaCorrect && { gammaCorrect }) };
   // A size past the limits, or an unknown option, should fail here, once.
-  createCanvas(width, height).getContext("2d", options);
+  createScaledCanvas(scene, scale).getContext("2d", options);
 
   return async (data) => {
-    const canvas = createCanvas(width, height);
+    const canvas = createScaledCanvas(scene, scale);
     const context = canvas.getContext("2d", options);
-    const endScaling = scale === 1 ? undefined : scaleContext(context, scene, scale);
     try {
       await scene.draw(context, data);
     } catch (thrown) {
       throw new Error(describeThrown(thrown));
     }
-    endScaling?.();
     const file = canvas.toBuffer(type, { quality });
     // The next image then takes over the memory, which spares a copy and the garbage collector's time.
     canvas.width = 0;

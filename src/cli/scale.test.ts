@@ -1,25 +1,17 @@
 import { describe, expect, it } from "vitest";
 import { createCanvas, ImageData, Path2D } from "../index.ts";
-import { scaleContext } from "./scale.ts";
+import { createScaledCanvas } from "./scale.ts";
 
 /** The pixels of `draw` on a 16×16 scene at twice the size, and of `drawLarge` on a plain 32×32 canvas. */
 function expectSame(draw, drawLarge) {
-  const [scaled, plain] = [createCanvas(32, 32), createCanvas(32, 32)].map((canvas) => canvas.getContext("2d"));
-  const endScaling = scaleContext(scaled, { width: 16, height: 16 }, 2);
+  const [scaled, plain] = [scaledContext(), createCanvas(32, 32).getContext("2d")];
   draw(scaled);
-  endScaling();
   drawLarge(plain);
-  const pixelsOf = ({ canvas }) =>
-    plain.getImageData.call(canvas.getContext("2d"), 0, 0, canvas.width, canvas.height).data;
-  expect(pixelsOf(plain).some(Boolean)).toBe(true);
-  expect(pixelsOf(scaled)).toEqual(pixelsOf(plain));
+  expect(plain.canvas.data().some(Boolean)).toBe(true);
+  expect(scaled.canvas.data()).toEqual(plain.canvas.data());
 }
 
-function scaledContext() {
-  const ctx = createCanvas(32, 32).getContext("2d");
-  scaleContext(ctx, { width: 16, height: 16 }, 2);
-  return ctx;
-}
+const scaledContext = () => createScaledCanvas({ width: 16, height: 16 }, 2).getContext("2d");
 
 describe("a scaled context", () => {
   it.each([

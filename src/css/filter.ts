@@ -1,6 +1,6 @@
 // CSS filter functions. The colour matrices are those of Filter Effects 1, section 13.1.
 import { BLACK } from "../color/color.ts";
-import type { Filter } from "../render/style.ts";
+import type { Filter } from "../list/style.ts";
 import { BoundedCache } from "../support/bounded-cache.ts";
 import { cos, sin } from "../support/portable-math.ts";
 import { parseColor } from "./color.ts";

@@ -1,7 +1,7 @@
 // Loaded on first use.
 import * as spaces from "@csstools/color-helpers";
 import type { Color } from "../color/color.ts";
-import type { ColorStop } from "../render/style.ts";
+import type { ColorStop } from "../list/style.ts";
 import { settleChannel } from "./css-color.ts";
 
 /** A quarter of an 8-bit level. */

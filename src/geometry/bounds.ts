@@ -15,6 +15,10 @@ export class Bounds {
     return bounds;
   }
 
+  static everywhere(): Bounds {
+    return Bounds.between(-Infinity, -Infinity, Infinity, Infinity);
+  }
+
   get isEmpty(): boolean {
     return !(this.left < this.right && this.top < this.bottom);
   }
@@ -23,9 +27,16 @@ export class Bounds {
     return [this.left, this.right].flatMap((x) => [this.top, this.bottom].map((y): [number, number] => [x, y]));
   }
 
+  set(left: number, top: number, right: number, bottom: number): this {
+    this.left = left;
+    this.top = top;
+    this.right = right;
+    this.bottom = bottom;
+    return this;
+  }
+
   clear(): void {
-    this.left = this.top = Infinity;
-    this.right = this.bottom = -Infinity;
+    this.set(Infinity, Infinity, -Infinity, -Infinity);
   }
 
   addPoint(x: number, y: number): void {
@@ -44,12 +55,7 @@ export class Bounds {
 
   /** A copy, with each side moved outward. */
   inflated(margin: number): Bounds {
-    const larger = new Bounds();
-    larger.left = this.left - margin;
-    larger.top = this.top - margin;
-    larger.right = this.right + margin;
-    larger.bottom = this.bottom + margin;
-    return larger;
+    return new Bounds().set(this.left - margin, this.top - margin, this.right + margin, this.bottom + margin);
   }
 
   intersection(other: Bounds): Bounds {

@@ -19,6 +19,8 @@ export interface PathData {
   readonly length: number;
   /** Holds every point, control points among them. It may be larger than it need be. */
   readonly hull: Bounds;
+  /** A path that can be cleared counts the times. Until the next, it only grows. */
+  readonly edition?: number;
 }
 
 /** Takes a path's segments. Every subpath starts with a move. */
@@ -52,6 +54,7 @@ export class Path implements PathData, PathVisitor {
   data = NO_DATA;
   length = 0;
   readonly hull = new Bounds();
+  edition = 0;
   /** The last point, after its transform. */
   lastX = 0;
   lastY = 0;
@@ -65,6 +68,7 @@ export class Path implements PathData, PathVisitor {
 
   clear(): void {
     this.length = 0;
+    this.edition++;
     this.hull.clear();
     if (this.data.length > KEPT_LENGTH) this.data = NO_DATA;
   }

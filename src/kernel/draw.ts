@@ -29,9 +29,21 @@ export function useTexture(sampling: Sampling, wrapX: Wrap, wrapY: Wrap, shrinkX
   useShader(Shader.Image, alpha);
 }
 
-export function paintOutline(rule: i32, antialias: bool, left: i32, top: i32, right: i32, bottom: i32): void {
+/** The outline's box runs from `boxTop` to `boxBottom`. Any of its rows come out as they would with all the others. */
+export function paintOutline(
+  rule: i32,
+  antialias: bool,
+  boxTop: i32,
+  boxBottom: i32,
+  left: i32,
+  top: i32,
+  right: i32,
+  bottom: i32,
+): void {
   polygon.rule = rule;
   polygon.antialias = antialias;
+  polygon.top = boxTop;
+  polygon.bottom = boxBottom;
   paint<PolygonSource>(polygon, left, top, right, bottom);
 }
 

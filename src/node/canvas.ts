@@ -55,10 +55,10 @@ export class Canvas extends StandardCanvas {
   }
 
   /** Asking for a PDF or SVG canvas is an error. @napi-rs/canvas asks for SVG with a number. */
-  constructor(width?: number, height?: number, type?: "image" | "pdf" | "svg" | number) {
+  constructor(width?: number, height?: number, type?: "image" | "vector" | "pdf" | "svg" | number) {
     const kind = typeof type === "number" ? "SVG" : `${type}`.toUpperCase();
     if (kind === "PDF" || kind === "SVG") throw unsupportedOutput(kind);
-    super(width, height);
+    super(width, height, kind === "VECTOR" ? "vector" : "image");
   }
 
   /** The settings count only in the first call. */
@@ -74,8 +74,8 @@ export class Canvas extends StandardCanvas {
     return new CanvasRenderingContext2D(INTERNAL, this, attributes);
   }
 
-  get type(): "image" {
-    return "image";
+  get type(): "image" | "vector" {
+    return this[BACKING].isVector ? "vector" : "image";
   }
 
   /** Bytes in a row of raw pixels. */
@@ -179,6 +179,10 @@ async function dataUrlLater(canvas: Canvas, output: Output): Promise<string> {
   return isEmpty(canvas[BACKING]) ? "data:," : dataUrl(output, await encodeLater(canvas[BACKING], output));
 }
 
-export function createCanvas(width?: number, height?: number, type?: "image" | "pdf" | "svg" | number): Canvas {
+export function createCanvas(
+  width?: number,
+  height?: number,
+  type?: "image" | "vector" | "pdf" | "svg" | number,
+): Canvas {
   return new Canvas(width, height, type);
 }

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { ImageData } from "../index.ts";
-import { OPERATORS } from "./style.ts";
+import { OPERATORS } from "../list/style.ts";
 import { bytesOf, context, pixelAt, runs, worstError } from "./testing/drawing.ts";
 import { blend, fromLinear, toLinear } from "./testing/reference-blend.ts";
 

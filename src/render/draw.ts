@@ -1,34 +1,30 @@
 // The standard's drawing model: the figure is filtered, casts its shadow, and is composited.
 import { BLACK } from "../color/color.ts";
+import { Matrix } from "../geometry/matrix.ts";
 import { Operator } from "../kernel/abi.ts";
+import { type Shadow, shadowOf } from "../list/effects.ts";
+import { type Filter, OPERATORS, type OperatorName, type Style } from "../list/style.ts";
 import { inflate } from "./box.ts";
+import type { ClipRegion } from "./clip-region.ts";
 import { filterFigure, MAX_FILTER_REACH } from "./filter.ts";
 import type { Layer } from "./layer.ts";
 import { type Destination, type Figure, figureOf, paintFigure, viewOf } from "./paint.ts";
-import { blurReach, paintShadow, type Shadow } from "./shadow.ts";
-import { type Filter, OPERATORS, type OperatorName, type Style } from "./style.ts";
+import { blurReach, paintShadow } from "./shadow.ts";
+import type { Shape } from "./shape.ts";
 import { beginOperation, recoverFrom } from "./working-set.ts";
 
 const OPERATOR_CODES = new Map<OperatorName, Operator>(OPERATORS.map((name, code) => [name, code]));
 
-/** The part of a style that applies to a figure as a whole. */
-export type Effects = Omit<Style, "transform" | "imageSmoothingEnabled" | "imageSmoothingQuality" | "antialias">;
-
-export function shadowOf(effects: Effects): Shadow | null {
-  const { shadowColor: color, shadowBlur, shadowOffsetX: x, shadowOffsetY: y } = effects;
-  return color.alpha > 0 && (shadowBlur > 0 || x !== 0 || y !== 0) ? { x, y, sigma: shadowBlur / 2, color } : null;
-}
-
 /** `opacity` multiplies the global alpha. */
-export function draw(layer: Layer, figure: Figure, effects: Effects, opacity = 1): void {
-  const { clip, operator: name, filters } = effects;
+export function draw(layer: Layer, clip: ClipRegion | null, figure: Figure, style: Style, opacity: number): void {
+  const { operator: name, filters } = style;
   if (name === "clear") {
-    erase(layer, figure, effects);
+    erase(layer, clip, figure.shape);
     return;
   }
   const operator = name === "source-over" ? Operator.SourceOver : (OPERATOR_CODES.get(name) as Operator);
-  const destination = { layer, clip, operator, alpha: effects.globalAlpha * opacity };
-  const shadow = shadowOf(effects);
+  const destination = { layer, clip, operator, alpha: style.globalAlpha * opacity };
+  const shadow = shadowOf(style);
   beginOperation();
   try {
     if (filters.length > 0) {
@@ -42,11 +38,11 @@ export function draw(layer: Layer, figure: Figure, effects: Effects, opacity = 1
   }
 }
 
-/** Makes the figure's shape transparent, whatever its paint. Only the clip applies. */
-export function erase(layer: Layer, { shape, transform }: Omit<Figure, "paint">, { clip }: Effects): void {
+/** Makes the shape transparent. */
+export function erase(layer: Layer, clip: ClipRegion | null, shape: Shape): void {
   beginOperation();
   try {
-    const figure: Figure = { shape, paint: { kind: "solid", color: BLACK }, transform };
+    const figure: Figure = { shape, paint: { kind: "solid", color: BLACK }, transform: Matrix.IDENTITY };
     paintFigure(figure, { layer, clip, operator: Operator.DestinationOut, alpha: 1 });
   } catch (error) {
     throw recoverFrom(error);

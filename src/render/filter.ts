@@ -1,24 +1,16 @@
+import type { ColorFormat } from "../color/format.ts";
 import { Operator } from "../kernel/abi.ts";
+import { filterReach } from "../list/effects.ts";
+import type { Filter } from "../list/style.ts";
 import { type Box, inflate, intersect } from "./box.ts";
-import { type SurfaceFormat, storageOf } from "./format.ts";
+import { storageOf } from "./format.ts";
 import { createLayer, type Layer } from "./layer.ts";
 import { type Figure, figureOf, paintAlone } from "./paint.ts";
 import { blurPixels, blurReach, paintShadow } from "./shadow.ts";
-import type { Filter } from "./style.ts";
 import { currentKernel } from "./working-set.ts";
 
 /** Filters take no ink from farther outside the view than this. They share it with a shadow, which bounds the work. */
 export const MAX_FILTER_REACH = 1600;
-
-/** How far the filters can move ink. */
-export function filterReach(filters: readonly Filter[]): number {
-  let reach = 0;
-  for (const filter of filters) {
-    if (filter.kind !== "matrix") reach += blurReach(filter.sigma);
-    if (filter.kind === "shadow") reach += Math.ceil(Math.max(Math.abs(filter.x), Math.abs(filter.y)));
-  }
-  return reach;
-}
 
 /** The figure, moved by (dx, dy) and filtered, on a layer that is right within `view`. A chain shares out `mostReach`. */
 export function filterFigure(
@@ -28,9 +20,9 @@ export function filterFigure(
   filters: readonly Filter[],
   view: Box,
   mostReach: number,
-  format: SurfaceFormat,
+  format: ColorFormat,
 ): Layer | null {
-  const reach = filterReach(filters);
+  const reach = filterReach(filters, blurReach);
   const sourceView = inflate(view, Math.min(reach, Math.floor(mostReach / Math.sqrt(filters.length))));
   const inked = figure.shape.prepare(sourceView, dx, dy);
   const box = inked && intersect(sourceView, inflate(inked, reach));

@@ -1,13 +1,14 @@
+import type { ColorFormat } from "../color/format.ts";
 import { Matrix } from "../geometry/matrix.ts";
+import type { GradientPaint } from "../list/style.ts";
 import { hypot } from "../support/portable-math.ts";
-import { colorFor, type SurfaceFormat } from "./format.ts";
-import type { GradientPaint } from "./style.ts";
+import { colorFor } from "./format.ts";
 import { currentKernel } from "./working-set.ts";
 
 const STOP_FLOATS = 5;
 
 /** Makes the gradient the kernel's paint. Returns false if it paints nothing. */
-export function useGradient(gradient: GradientPaint, toDevice: Matrix, format: SurfaceFormat, alpha: number): boolean {
+export function useGradient(gradient: GradientPaint, toDevice: Matrix, format: ColorFormat, alpha: number): boolean {
   const { stops, transform } = gradient;
   const ownToDevice = transform ? toDevice.multiply(transform) : toDevice;
   const fromDevice = ownToDevice.multiply(setShape(gradient)).invert();

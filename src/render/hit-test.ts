@@ -1,9 +1,9 @@
 import { Matrix } from "../geometry/matrix.ts";
-import type { Path } from "../geometry/path.ts";
+import type { PathData } from "../geometry/path.ts";
+import type { FillRule, Pen } from "../list/style.ts";
 import type { Box } from "./box.ts";
 import { FilledPath, type OutlinedPath } from "./shape.ts";
 import { StrokedPath } from "./stroke.ts";
-import type { FillRule, Pen } from "./style.ts";
 import { currentKernel, withKernel } from "./working-set.ts";
 
 /** Magnifying the neighbourhood of the point has curves flattened that much more finely there. */
@@ -19,11 +19,18 @@ function containsOrigin(shape: OutlinedPath): boolean {
 }
 
 /** (x, y) is in device space. */
-export function isInFill(path: Path, toDevice: Matrix, rule: FillRule, x: number, y: number): boolean {
+export function isInFill(path: PathData, toDevice: Matrix, rule: FillRule, x: number, y: number): boolean {
   return containsOrigin(new FilledPath(path, zoomOn(x, y).multiply(toDevice), rule, true));
 }
 
-export function isInStroke(path: Path, toDevice: Matrix, pen: Pen, transform: Matrix, x: number, y: number): boolean {
+export function isInStroke(
+  path: PathData,
+  toDevice: Matrix,
+  pen: Pen,
+  transform: Matrix,
+  x: number,
+  y: number,
+): boolean {
   if (!transform.isInvertible) return false;
   const zoom = zoomOn(x, y);
   return containsOrigin(new StrokedPath(path, zoom.multiply(toDevice), pen, zoom.multiply(transform), true));

@@ -42,7 +42,7 @@ export interface KernelExports {
 
   setRectangle(...edges: Edges): void;
   paintRectangle(...box: Edges): void;
-  paintOutline(rule: Rule, antialias: number, ...box: Edges): void;
+  paintOutline(rule: Rule, antialias: number, top: number, bottom: number, ...part: Edges): void;
   paintMask(mask: Address, x: number, y: number, width: number, ...box: Edges): void;
   paintUnbounded(...box: Edges): void;
   paintBlack(pixels: Address, storage: Storage, bytes: number): void;

@@ -1,19 +1,27 @@
+import type { ColorFormat } from "../color/format.ts";
 import { Matrix } from "../geometry/matrix.ts";
 import { Wrap } from "../kernel/abi.ts";
 import { type Box, heightOf, widthOf } from "./box.ts";
-import type { SurfaceFormat } from "./format.ts";
 import { Surface } from "./surface.ts";
 import type { Texture } from "./texture.ts";
 
-/** A surface, and where it lies on the device. */
+/**
+ * A surface, and where it lies on the device. It may hold only a part of its view, such as a band of rows. Shapes are
+ * outlined for the whole view all the same, so that a pixel comes out alike however the view is divided.
+ */
 export interface Layer {
   readonly surface: Surface;
   readonly box: Box;
+  readonly view: Box;
 }
 
 /** A transparent layer that blends as `format` does. */
-export function createLayer(box: Box, format: SurfaceFormat): Layer {
-  return { surface: new Surface(widthOf(box), heightOf(box), { ...format, isOpaque: false }), box };
+export function createLayer(box: Box, format: ColorFormat, view = box): Layer {
+  return { surface: new Surface(widthOf(box), heightOf(box), { ...format, isOpaque: false }), box, view };
+}
+
+export function layerOf(surface: Surface): Layer {
+  return { surface, box: surface.box, view: surface.box };
 }
 
 export function textureOf({ surface, box }: Layer): Texture {

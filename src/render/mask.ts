@@ -1,5 +1,5 @@
 import type { Matrix } from "../geometry/matrix.ts";
-import type { Path } from "../geometry/path.ts";
+import type { PathData } from "../geometry/path.ts";
 import { Operator, Storage } from "../kernel/abi.ts";
 import { type Box, boxWithin, heightOf, ONE_PIXEL, widthOf } from "./box.ts";
 import { FilledPath, type Shape } from "./shape.ts";
@@ -19,14 +19,14 @@ export class Mask {
   }
 
   /** The nonzero fill of a small path. */
-  static fromPath(path: Path, toDevice: Matrix): Mask {
+  static fromPath(path: PathData, toDevice: Matrix): Mask {
     return withKernel(() => {
       const shape = new FilledPath(path, toDevice, "nonzero", true);
       const box = shape.prepare(AROUND_ORIGIN, 0, 0);
       const mask = new Mask(box ?? ONE_PIXEL);
       if (box) {
         mask.useAsTarget();
-        shape.paint(box);
+        shape.paint(box, box);
       }
       return mask;
     });
@@ -80,7 +80,7 @@ export class PlacedMasks implements Shape {
     return boxWithin(view, left + this.#dx, top + this.#dy, right + this.#dx, bottom + this.#dy);
   }
 
-  paint(view: Box): void {
+  paint(_box: Box, view: Box): void {
     const { exports } = currentKernel();
     for (let i = 0; i < this.#count; i++) {
       const { box, block } = this.#masks[i];

@@ -1,13 +1,15 @@
 // One pass of the kernel: a shape, filled with a paint, blended into a layer through a clip.
+
+import type { ColorFormat } from "../color/format.ts";
 import { Matrix } from "../geometry/matrix.ts";
 import { Operator } from "../kernel/abi.ts";
-import { type Box, intersect, widthOf } from "./box.ts";
-import type { Clip } from "./clip.ts";
-import { colorFor, type SurfaceFormat, storageOf } from "./format.ts";
+import type { GradientPaint, SolidPaint } from "../list/style.ts";
+import { type Box, contains, intersect, widthOf } from "./box.ts";
+import type { ClipRegion } from "./clip-region.ts";
+import { colorFor, storageOf } from "./format.ts";
 import { useGradient } from "./gradient.ts";
 import { createLayer, type Layer, textureOf } from "./layer.ts";
 import { type Shape, UprightRectangle } from "./shape.ts";
-import type { GradientPaint, SolidPaint } from "./style.ts";
 import { type Texture, useTexture } from "./texture.ts";
 import { beginPass, currentKernel } from "./working-set.ts";
 
@@ -22,7 +24,7 @@ export interface Figure {
 /** Where and how a figure lands. */
 export interface Destination {
   readonly layer: Layer;
-  readonly clip: Clip | null;
+  readonly clip: ClipRegion | null;
   readonly operator: Operator;
   readonly alpha: number;
 }
@@ -33,7 +35,7 @@ export function figureOf(layer: Layer): Figure {
 
 /** The pixels that a draw may change. */
 export function viewOf({ layer, clip }: Destination): Box | null {
-  return clip ? clip.box && intersect(layer.box, clip.box) : layer.box;
+  return clip ? clip.box && intersect(layer.view, clip.box) : layer.view;
 }
 
 /** Paints a figure, or with null nothing, which under some operators still clears the view. */
@@ -46,25 +48,32 @@ export function paintFigure(figure: Figure | null, destination: Destination): vo
 
 /** Paints a figure, moved by (dx, dy), on a layer that is new and transparent. */
 export function paintAlone(figure: Figure, layer: Layer, alpha: number, dx: number, dy: number): void {
-  paintBounded(figure, { layer, clip: null, operator: Operator.SourceOver, alpha }, layer.box, dx, dy);
+  paintBounded(figure, { layer, clip: null, operator: Operator.SourceOver, alpha }, layer.view, dx, dy);
 }
 
 function paintBounded(figure: Figure, destination: Destination, view: Box, dx: number, dy: number): void {
   const { shape } = figure;
   const box = shape.prepare(view, dx, dy);
-  if (!box) return;
+  const part = box && heldPart(destination.layer, box);
+  if (!part) return;
   if (useDestination(destination, box)) shape.prepare(view, dx, dy);
-  if (usePaint(figure, dx, dy, destination.layer.surface.format, destination.alpha)) shape.paint(box);
+  if (usePaint(figure, dx, dy, destination.layer.surface.format, destination.alpha)) shape.paint(box, part);
+}
+
+function heldPart(layer: Layer, box: Box): Box | null {
+  return contains(layer.box, box) ? box : intersect(layer.box, box);
 }
 
 /** The standard's own model: the figure on a transparent layer, and then all of that layer blended in. */
 function paintUnbounded(figure: Figure | null, destination: Destination, view: Box): void {
   const { format } = destination.layer.surface;
-  const source = createLayer(view, format);
+  const part = heldPart(destination.layer, view);
+  if (!part) return;
+  const source = createLayer(part, format, view);
   if (figure) paintAlone(figure, source, destination.alpha, 0, 0);
   useDestination(destination, view);
   useTexture(textureOf(source), 0, 0, format, 1);
-  currentKernel().exports.paintUnbounded(view.left, view.top, view.right, view.bottom);
+  currentKernel().exports.paintUnbounded(part.left, part.top, part.right, part.bottom);
   source.surface.clear();
 }
 
@@ -94,7 +103,7 @@ function useDestination({ layer, clip, operator }: Destination, box: Box): boole
 }
 
 /** Returns false if the paint leaves no mark. */
-function usePaint({ paint, transform }: Figure, dx: number, dy: number, format: SurfaceFormat, alpha: number): boolean {
+function usePaint({ paint, transform }: Figure, dx: number, dy: number, format: ColorFormat, alpha: number): boolean {
   if (alpha === 0) return false;
   if (paint.kind === "texture") return useTexture(paint, dx, dy, format, alpha);
   if (paint.kind !== "solid") return useGradient(paint, transform.offset(dx, dy), format, alpha);

@@ -1,8 +1,9 @@
-import type { Color } from "../color/color.ts";
+import type { ColorFormat } from "../color/format.ts";
 import { Matrix } from "../geometry/matrix.ts";
 import { Storage } from "../kernel/abi.ts";
+import type { Shadow } from "../list/effects.ts";
 import { type Box, heightOf, inflate, intersect, widthOf } from "./box.ts";
-import { type SurfaceFormat, storageOf } from "./format.ts";
+import { storageOf } from "./format.ts";
 import { createLayer } from "./layer.ts";
 import { Mask, PlacedMasks } from "./mask.ts";
 import { type Destination, type Figure, paintAlone, paintFigure, viewOf } from "./paint.ts";
@@ -12,13 +13,6 @@ import { beginPass, currentKernel } from "./working-set.ts";
 const MAX_SIGMA = 512;
 /** A blur this small moves no level. */
 const LEAST_SIGMA = 0.2;
-
-export interface Shadow {
-  readonly x: number;
-  readonly y: number;
-  readonly sigma: number;
-  readonly color: Color;
-}
 
 /** How many pixels a blur spreads ink by. */
 export function blurReach(sigma: number): number {
@@ -53,7 +47,7 @@ export function paintShadow(
     alpha *= figure.paint.color.alpha;
     beginPass();
     mask.useAsTarget();
-    figure.shape.paint(inked);
+    figure.shape.paint(inked, inked);
   } else {
     copyAlpha(figure, dx, dy, inked, destination.layer.surface.format, mask);
   }
@@ -69,7 +63,7 @@ function inWholeGroups(box: Box): Box {
   return { left, top, right: left + ((widthOf(box) + 3) & ~3), bottom: top + ((heightOf(box) + 3) & ~3) };
 }
 
-function copyAlpha(figure: Figure, dx: number, dy: number, box: Box, format: SurfaceFormat, mask: Mask): void {
+function copyAlpha(figure: Figure, dx: number, dy: number, box: Box, format: ColorFormat, mask: Mask): void {
   const layer = createLayer(box, format);
   paintAlone(figure, layer, 1, dx, dy);
   const { address } = layer.surface.rowsAt(0, 0);

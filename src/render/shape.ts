@@ -1,16 +1,16 @@
 import type { Matrix } from "../geometry/matrix.ts";
 import { Path, type PathData, uprightRectangleOf } from "../geometry/path.ts";
 import { Rule } from "../kernel/abi.ts";
+import type { FillRule } from "../list/style.ts";
 import { type Box, boxWithin } from "./box.ts";
-import type { FillRule } from "./style.ts";
 import { currentKernel } from "./working-set.ts";
 
 /** Something that covers pixels. */
 export interface Shape {
   /** Makes this the kernel's shape, moved by (dx, dy). Returns the pixels of `view` that it may cover. */
   prepare(view: Box, dx: number, dy: number): Box | null;
-  /** Paints the prepared shape, once, within the box that `prepare` gave. */
-  paint(box: Box): void;
+  /** Paints the prepared shape, once, in a part of the box that `prepare` gave. */
+  paint(box: Box, part: Box): void;
 }
 
 /** Below this many numbers a loop beats making a view to copy. */
@@ -55,8 +55,8 @@ export abstract class OutlinedPath implements Shape {
     return boxWithin(view, bounds[at], bounds[at + 1], bounds[at + 2], bounds[at + 3]);
   }
 
-  paint(box: Box): void {
-    currentKernel().exports.paintOutline(this.rule, +this.antialias, box.left, box.top, box.right, box.bottom);
+  paint(box: Box, { left, top, right, bottom }: Box): void {
+    currentKernel().exports.paintOutline(this.rule, +this.antialias, box.top, box.bottom, left, top, right, bottom);
   }
 }
 
@@ -105,6 +105,12 @@ export class UprightRectangle implements Shape {
     return new UprightRectangle(snapX(left), snapY(top), snapX(right), snapY(bottom));
   }
 
+  /** Every pixel that it touches. */
+  enclosing(): UprightRectangle {
+    const { left, top, right, bottom } = this;
+    return new UprightRectangle(Math.floor(left), Math.floor(top), Math.ceil(right), Math.ceil(bottom));
+  }
+
   prepare(view: Box, dx: number, dy: number): Box | null {
     const left = this.left + dx;
     const top = this.top + dy;
@@ -114,8 +120,8 @@ export class UprightRectangle implements Shape {
     return boxWithin(view, left, top, right, bottom);
   }
 
-  paint(box: Box): void {
-    currentKernel().exports.paintRectangle(box.left, box.top, box.right, box.bottom);
+  paint(_box: Box, part: Box): void {
+    currentKernel().exports.paintRectangle(part.left, part.top, part.right, part.bottom);
   }
 }
 

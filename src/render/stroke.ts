@@ -1,8 +1,8 @@
 import type { Matrix } from "../geometry/matrix.ts";
 import type { PathData } from "../geometry/path.ts";
 import { Cap, FINEST_DASH_PERIOD, Join, Rule } from "../kernel/abi.ts";
+import type { Pen } from "../list/style.ts";
 import { OutlinedPath } from "./shape.ts";
-import type { Pen } from "./style.ts";
 import { currentKernel } from "./working-set.ts";
 
 const CAPS = { butt: Cap.Butt, round: Cap.Round, square: Cap.Square };

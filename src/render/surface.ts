@@ -1,12 +1,11 @@
 import type { ColorSpace } from "../color/color.ts";
+import { type ColorFormat, DEFAULT_FORMAT } from "../color/format.ts";
 import type { Pixels } from "../color/pixels.ts";
 import { Encoding } from "../kernel/abi.ts";
 import { type Box, boxWithin } from "./box.ts";
-import { DEFAULT_FORMAT, encodingOf, pixelBytesOf, type SurfaceFormat, storageOf } from "./format.ts";
+import { encodingOf, pixelBytesOf, storageOf } from "./format.ts";
 import { copyIn, copyOut, type Rows } from "./transfer.ts";
 import { Block, currentKernel, withKernel } from "./working-set.ts";
-
-export { DEFAULT_FORMAT, type SurfaceFormat };
 
 const MOST_VARIANTS = 4;
 
@@ -21,12 +20,12 @@ const shift = (box: Box, x: number, y: number): Box => ({
 export class Surface {
   readonly width: number;
   readonly height: number;
-  readonly format: SurfaceFormat;
+  readonly format: ColorFormat;
   readonly #block: Block;
   /** Converted and shrunken copies, by a key that describes them, the latest used last. */
   #variants: Map<string, Block> | null = null;
 
-  constructor(width: number, height: number, format: SurfaceFormat = DEFAULT_FORMAT) {
+  constructor(width: number, height: number, format: ColorFormat = DEFAULT_FORMAT) {
     this.width = width;
     this.height = height;
     this.format = format;
@@ -46,6 +45,10 @@ export class Surface {
 
   get byteLength(): number {
     return this.#block.byteLength;
+  }
+
+  get hasContent(): boolean {
+    return this.#block.hasContent;
   }
 
   get box(): Box {
@@ -94,6 +97,11 @@ export class Surface {
   clear(): void {
     this.#forgetVariants();
     this.#block.release();
+  }
+
+  /** Says that the pixels can be made again. See `Block.offer`. */
+  offer(): void {
+    this.#block.offer();
   }
 
   /** The pixels from (x, y) on, for reading during the current pass. */

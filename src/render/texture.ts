@@ -1,9 +1,10 @@
+import type { ColorFormat } from "../color/format.ts";
 import { Matrix } from "../geometry/matrix.ts";
 import { Sampling, type Wrap } from "../kernel/abi.ts";
+import type { Style } from "../list/style.ts";
 import { hypot } from "../support/portable-math.ts";
 import { type Box, heightOf, widthOf } from "./box.ts";
-import { encodingOf, pixelBytesOf, type SurfaceFormat } from "./format.ts";
-import type { Style } from "./style.ts";
+import { encodingOf, pixelBytesOf } from "./format.ts";
 import type { Surface } from "./surface.ts";
 import { convertRows, type Rows, shrinkRows } from "./transfer.ts";
 import { currentKernel } from "./working-set.ts";
@@ -22,7 +23,7 @@ export interface Texture {
   readonly smoothing: Smoothing;
 }
 
-export function smoothingOf(style: Style, format: SurfaceFormat): Smoothing {
+export function smoothingOf(style: Style, format: ColorFormat): Smoothing {
   if (!style.imageSmoothingEnabled) return "none";
   return format.gammaCorrect ? "high" : style.imageSmoothingQuality;
 }
@@ -35,7 +36,7 @@ export function filterRadius(inverse: Matrix, smoothing: Smoothing): number {
 }
 
 /** Makes the texture, moved by (dx, dy), the kernel's paint. Returns false if it paints nothing. */
-export function useTexture(texture: Texture, dx: number, dy: number, format: SurfaceFormat, alpha: number): boolean {
+export function useTexture(texture: Texture, dx: number, dy: number, format: ColorFormat, alpha: number): boolean {
   const { image, area, smoothing } = texture;
   const inverse = texture.toDevice.offset(dx, dy).invert();
   if (!inverse || image.width === 0 || image.height === 0) return false;
@@ -69,7 +70,7 @@ function mipmapSide(side: number, shrink: number, smoothing: Smoothing): number 
 }
 
 /** The area at this size and in this format. Shrinking comes after conversion, so in the target's light. */
-function texelsFor(image: Surface, area: Box, width: number, height: number, format: SurfaceFormat): Rows {
+function texelsFor(image: Surface, area: Box, width: number, height: number, format: ColorFormat): Rows {
   const encoding = encodingOf(format);
   const isFullSize = width === widthOf(area) && height === heightOf(area);
   if (isFullSize && encoding === encodingOf(image.format)) return image.rowsAt(area.left, area.top);

@@ -10,6 +10,8 @@ function filled(size, red) {
   const ctx = context(size);
   ctx.fillStyle = `rgb(${red}, 0, 0)`;
   ctx.fillRect(0, 0, size, size);
+  // Commands wait until a pixel is needed.
+  pixelAt(ctx, 0, 0);
   return ctx;
 }
 

@@ -3,10 +3,10 @@ import type { ScaledFace } from "./glyphs/scaled-face.ts";
 import type { Font } from "./layout/font.ts";
 import type { Face } from "./registry/face.ts";
 
-export const MAX_CACHE_BYTES = 16 * 2 ** 20;
+export const MAX_CACHE_BYTES = 8 * 2 ** 20;
 
 /**
- * The root of all that text keeps between calls. Words hang off their font, and outlines and masks
+ * The root of all that text keeps between calls. Words hang off their font, and outlines
  * off their scaled face, so that a hit needs no compound key. They point at one another, so they
  * share one budget and are dropped together.
  */

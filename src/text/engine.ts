@@ -1,10 +1,8 @@
-// The way a string becomes pixels:
+// The way a string becomes a glyph run:
 //   1. resolveFont  the drawing state's font, as faces from the registry    layout/font.ts, registry/
 //   2. layOut       bidi runs, then words, each shaped once and kept        layout/line.ts, harfbuzz/
-//   3. drawLine     cached masks, or outlines; then colour glyphs           drawing/
-import type { Renderer } from "../render/renderer.ts";
-import type { Paint, Pen, Style } from "../render/style.ts";
-import { drawLine } from "./drawing/line.ts";
+import type { Backend } from "../list/backend.ts";
+import type { Paint, Pen, Style } from "../list/style.ts";
 import { type Font, resolveFont } from "./layout/font.ts";
 import { type Line, layOut } from "./layout/line.ts";
 import { alignmentOffset, type Measurements, measureLine } from "./layout/metrics.ts";
@@ -31,14 +29,17 @@ export interface TextDrawing {
   readonly pen: Pen | null;
 }
 
-export function drawText(renderer: Renderer, drawing: TextDrawing, textStyle: TextStyle, style: Style): void {
+export function drawText(backend: Backend, drawing: TextDrawing, textStyle: TextStyle, style: Style): void {
   const font = resolveFont(textStyle);
   const line = layOut(font, drawing.text, textStyle.direction === "rtl");
   const squeeze = line.width > drawing.maxWidth ? drawing.maxWidth / line.width : 1;
   const x = drawing.x - alignmentOffset(line, textStyle) * squeeze;
   const y = drawing.y + font.metrics.baselines[textStyle.baseline];
-  const placement = { x, y, squeeze, size: font.size, isExact: textStyle.drawsPaths };
-  drawLine(renderer, line, placement, drawing.paint, drawing.pen, style);
+  const { text, pen, paint } = drawing;
+  const { words } = line;
+  // A back end may draw later, and a damaged picture is this call's error.
+  for (const word of words) if (word.hasColor) for (const { color } of word.glyphs) color?.decode();
+  backend.glyphs({ text, words, x, y, squeeze, size: font.size, isExact: textStyle.drawsPaths }, pen, paint, style);
   reportMissing(font, line);
 }
 

@@ -4,8 +4,5 @@ export const MAX_FONT_BYTES = 2 ** 28;
 export const MAX_COLLECTION_FACES = 256;
 /** Of the string in one call, in UTF-16 units. */
 export const MAX_TEXT_LENGTH = 2 ** 17;
-/** Of the glyphs in one call that reach the canvas, and of the colour glyphs among them. */
-export const MAX_VISIBLE_GLYPHS = 2 ** 14;
-export const MAX_VISIBLE_COLOR_GLYPHS = 2 ** 11;
 /** Of a side of a bitmap glyph, in pixels. */
 export const MAX_BITMAP_GLYPH_SIDE = 2048;

@@ -30,27 +30,47 @@ function canary() {
   return Buffer.from(bytesOf(ctx));
 }
 
-function run(seed) {
-  const random = seededRandom(seed * 7919 + 13);
-  const [options, otherOptions] = [0, 1].map(() => SETTINGS[Math.floor(random() * SETTINGS.length)]);
-  const lines = randomProgram(random);
-  const [c, other] = [context(21, 18, options), context(7, 9, otherOptions)];
+const floatsOf = (ctx) => {
+  const { width, height } = ctx.canvas;
+  return ctx.getImageData(0, 0, width || 1, height || 1, { pixelFormat: "rgba-float32" }).data;
+};
+
+/** Returns what each line threw, and the pixels of both canvases. */
+function runOn(type, lines, [options, otherOptions], fail) {
+  const [c, other] = [lib.createCanvas(21, 18, type).getContext("2d", options), context(7, 9, otherOptions)];
   other.fillStyle = "#c83a";
   other.fillRect(1, 1, 5, 6.5);
-  const fail = (count, cause) => {
-    throw new Error(`Seed ${seed}, ${JSON.stringify([options, otherOptions])}:\n${lines.slice(0, count).join(";\n")}`, {
-      cause,
-    });
-  };
-  for (const [i, line] of [...lines, "other.drawImage(c.canvas, 0, 0)"].entries()) {
+  const thrown = [];
+  let pixels = [];
+  for (const [i, line] of lines.entries()) {
     try {
       new Function("c", "other", "lib", line)(c, other, lib);
     } catch (error) {
       if (!isExpected(error)) fail(i + 1, error);
+      thrown.push(`${i}: ${error.name}`);
     }
   }
-  const floats = other.getImageData(0, 0, 7, 9, { pixelFormat: "rgba-float32" }).data;
-  if (!floats.every(Number.isFinite)) fail(lines.length, "a pixel is not finite");
+  try {
+    pixels = floatsOf(c);
+    other.drawImage(c.canvas, 0, 0);
+  } catch (error) {
+    if (!isExpected(error)) fail(lines.length, error);
+  }
+  if (!floatsOf(other).every(Number.isFinite)) fail(lines.length, "a pixel is not finite");
+  return { thrown, pixels };
+}
+
+function run(seed) {
+  const random = seededRandom(seed * 7919 + 13);
+  const settings = [0, 1].map(() => SETTINGS[Math.floor(random() * SETTINGS.length)]);
+  const lines = randomProgram(random);
+  const fail = (count, cause) => {
+    throw new Error(`Seed ${seed}, ${JSON.stringify(settings)}:\n${lines.slice(0, count).join(";\n")}`, { cause });
+  };
+  const [ordinary, vector] = ["image", "vector"].map((type) => runOn(type, lines, settings, fail));
+  if (`${ordinary.thrown}` !== `${vector.thrown}`)
+    fail(lines.length, `the errors differ: ${ordinary.thrown} | ${vector.thrown}`);
+  if (`${ordinary.pixels}` !== `${vector.pixels}`) fail(lines.length, "a vector canvas has other pixels");
 }
 
 beforeAll(useCheckedKernel);
@@ -58,10 +78,13 @@ beforeAll(useCheckedKernel);
 const { seed, numRuns } = runs(1000);
 const batches = Array.from({ length: Math.ceil(numRuns / BATCH) }, (_, i) => seed * 1e6 + i * BATCH);
 
-it.each(batches)("random programs from seed %d give no trap, stray access or internal error", (first) => {
-  const clean = canary();
-  for (let program = first; program < first + BATCH; program++) {
-    run(program);
-    expect(canary().equals(clean), `after seed ${program}`).toBe(true);
-  }
-});
+it.each(batches)(
+  "random programs from seed %d give no trap or stray access, and the same on a vector canvas",
+  (first) => {
+    const clean = canary();
+    for (let program = first; program < first + BATCH; program++) {
+      run(program);
+      expect(canary().equals(clean), `after seed ${program}`).toBe(true);
+    }
+  },
+);

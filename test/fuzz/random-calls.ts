@@ -1,5 +1,5 @@
 // Writes random programs for the canvas, as source text, so that a failing one can be read and replayed.
-import { OPERATORS } from "../../src/render/style.ts";
+import { OPERATORS } from "../../src/list/style.ts";
 
 const EXTREMES = [
   0,

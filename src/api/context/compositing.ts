@@ -1,4 +1,4 @@
-import { OPERATORS, type OperatorName } from "../../render/style.ts";
+import { OPERATORS, type OperatorName } from "../../list/style.ts";
 import { matchEnum } from "../webidl.ts";
 import { CORE, ContextMixin } from "./core.ts";
 

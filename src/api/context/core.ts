@@ -1,6 +1,6 @@
 import type { Matrix } from "../../geometry/matrix.ts";
 import { Path } from "../../geometry/path.ts";
-import type { Renderer } from "../../render/renderer.ts";
+import type { Backend } from "../../list/backend.ts";
 import type { Backing } from "../backing.ts";
 import { DrawingState } from "./drawing-state.ts";
 import { BLACK_INK } from "./ink.ts";
@@ -32,8 +32,8 @@ export class ContextCore {
     this.attributes = attributes;
   }
 
-  get renderer(): Renderer {
-    return this.backing.renderer;
+  get backend(): Backend {
+    return this.backing.backend;
   }
 
   setTransform(transform: Matrix): void {
@@ -54,7 +54,7 @@ export class ContextCore {
 
   pop(): void {
     const { stack, state } = this;
-    // A spare state must not keep a clip's mask or a pattern's pixels alive.
+    // A spare state must not keep a clip's path or a pattern's pixels alive.
     state.clip = null;
     state.fill = state.stroke = BLACK_INK;
     this.state = stack[--this.depth];

@@ -1,5 +1,6 @@
 import { Matrix } from "../../geometry/matrix.ts";
-import type { Path } from "../../geometry/path.ts";
+import { copyOfPath, Path } from "../../geometry/path.ts";
+import { Clip } from "../../list/clip.ts";
 import { isInFill, isInStroke } from "../../render/hit-test.ts";
 import { isPath2D, type Path2D, toPath } from "../path2d.ts";
 import { areFinite, requireArguments, toEnum } from "../webidl.ts";
@@ -30,15 +31,15 @@ export abstract class CanvasDrawPath extends ContextMixin {
     const hasPath = arguments.length > 1 || isPath2D(first);
     const path = hasPath ? toPath(first) : core.path;
     const rule = toFillRule(hasPath ? second : first);
-    const { renderer, state } = core;
-    renderer.fillPath(path, toDevice(core, path), rule, state.fill.paint, state);
+    const { backend, state } = core;
+    if (!path.isEmpty) backend.fill(path, toDevice(core, path), rule, state.fill.paint, state);
   }
 
   stroke(path?: Path2D): void {
     const core = this[CORE];
     const outline = arguments.length > 0 ? toPath(path) : core.path;
-    const { renderer, state } = core;
-    renderer.strokePath(outline, toDevice(core, outline), state, state.stroke.paint, state);
+    const { backend, state } = core;
+    if (!outline.isEmpty) backend.stroke(outline, toDevice(core, outline), state, state.stroke.paint, state);
   }
 
   clip(fillRule?: CanvasFillRule): void;
@@ -48,8 +49,17 @@ export abstract class CanvasDrawPath extends ContextMixin {
     const hasPath = arguments.length > 1 || isPath2D(first);
     const path = hasPath ? toPath(first) : core.path;
     const rule = toFillRule(hasPath ? second : first);
-    const { renderer, state } = core;
-    state.clip = renderer.clip(path, toDevice(core, path), rule, state);
+    const { backing, state } = core;
+    const transform = toDevice(core, path);
+    const clip = new Clip(
+      state.clip,
+      transform.isFinite ? copyOfPath(path) : new Path(),
+      transform,
+      rule,
+      state.antialias,
+    );
+    backing.checkClip(clip);
+    state.clip = clip;
   }
 
   isPointInPath(x: number, y: number, fillRule?: CanvasFillRule): boolean;

@@ -1,14 +1,14 @@
 import { type CssColor, unpackColor } from "../../css/css-color.ts";
 import { Matrix } from "../../geometry/matrix.ts";
-import type { Clip } from "../../render/clip.ts";
-import type { Filter, OperatorName, Pen, Style } from "../../render/style.ts";
+import type { Clip } from "../../list/clip.ts";
+import type { Filter, OperatorName, Pen, Style } from "../../list/style.ts";
 import { DEFAULT_TEXT_STYLE } from "../../text/style.ts";
 import { BLACK_INK, type Ink } from "./ink.ts";
 
 const NO_SHADOW = unpackColor(0);
 const NONE: readonly never[] = [];
 
-/** Everything that `save` saves. It goes to the renderer as it is, and each field's value is immutable. */
+/** Everything that `save` saves. It goes to the back end as it is, and each field's value is immutable. */
 export class DrawingState implements Style, Pen {
   transform = Matrix.IDENTITY;
   clip: Clip | null = null;

@@ -159,16 +159,6 @@ describe("gradients", () => {
 });
 
 describe("images", () => {
-  /** Has twice as many pixels as its natural size, as a vector image drawn large does. */
-  const dense = (hints = []) => ({
-    [PICTURE]: () => ({
-      width: 1,
-      height: 0.5,
-      isLive: false,
-      surface: (...given) => hints.push(...given) && redAndGreen()[PICTURE]().surface(),
-    }),
-  });
-
   test("a pattern is a snapshot, repeated and transformed as asked", () => {
     const source = redAndGreen();
     const ctx = newContext();
@@ -191,14 +181,6 @@ describe("images", () => {
     ctx.drawImage(redAndGreen(), ...numbers);
     expect(pixelAt(ctx, x, 0)).toEqual(GREEN);
     expect(pixelAt(ctx, x - 1, 0)).not.toEqual(GREEN);
-  });
-
-  test("drawImage asks for pixels at the device's scale, and reads them by natural size", () => {
-    const hints = [];
-    const ctx = Object.assign(newContext(), { imageSmoothingEnabled: false });
-    ctx.scale(2, 1);
-    ctx.drawImage(dense(hints), 0.5, 0, 0.5, 0.5, 0, 0, 4, 4);
-    expect([hints, pixelAt(ctx, 0, 0)]).toEqual([[16, 8, "srgb"], GREEN]);
   });
 
   test("drawImage refuses other argument counts and foreign images", () => {

@@ -1,5 +1,5 @@
 import { type CssColor, unpackColor } from "../../css/css-color.ts";
-import type { Paint, SolidPaint } from "../../render/style.ts";
+import type { Paint, SolidPaint } from "../../list/style.ts";
 
 /** The slot in which a gradient or a pattern keeps its Ink. */
 export const INK = Symbol("ink");

@@ -1,6 +1,5 @@
 import { parseFilter } from "../../css/filter.ts";
-import type { Matrix } from "../../geometry/matrix.ts";
-import type { Filter } from "../../render/style.ts";
+import { transformFilter } from "../../list/effects.ts";
 import { domError, isObject, toDictionary } from "../webidl.ts";
 import { CORE, ContextMixin } from "./core.ts";
 import { INITIAL_STATE } from "./drawing-state.ts";
@@ -23,15 +22,15 @@ export abstract class CanvasLayers extends ContextMixin {
     const text = `${filter ?? "none"}`;
     const core = this[CORE];
     const filters = parseFilter(text, core.state.text.font.size) ?? [];
-    const { renderer } = core;
-    if (renderer.layerDepth === MAX_LAYER_DEPTH) {
+    const { backend } = core;
+    if (core.backing.layerDepth === MAX_LAYER_DEPTH) {
       throw new RangeError(`Layers can be nested at most ${MAX_LAYER_DEPTH} deep`);
     }
     core.push();
     const { state } = core;
-    state.filters = [...filters.map((own) => toDeviceSpace(own, state.transform)), ...state.filters];
+    state.filters = [...filters.map((own) => transformFilter(own, state.transform)), ...state.filters];
     try {
-      renderer.beginLayer(state);
+      backend.beginLayer(state);
     } catch (error) {
       core.pop();
       throw error;
@@ -47,15 +46,6 @@ export abstract class CanvasLayers extends ContextMixin {
       throw domError("InvalidStateError", `endLayer() ${cause}`);
     }
     core.pop();
-    core.renderer.endLayer();
+    core.backend.endLayer();
   }
-}
-
-/** A blur stays round: an uneven scale counts as its geometric mean. */
-function toDeviceSpace(filter: Filter, transform: Matrix): Filter {
-  if (filter.kind === "matrix" || !transform.isFinite) return filter;
-  const { a, b, c, d, scaleX, scaleY } = transform;
-  const sigma = filter.sigma * Math.sqrt(scaleX) * Math.sqrt(scaleY);
-  if (filter.kind === "blur") return { ...filter, sigma };
-  return { ...filter, sigma, x: a * filter.x + c * filter.y, y: b * filter.x + d * filter.y };
 }

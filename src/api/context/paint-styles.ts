@@ -68,13 +68,7 @@ export abstract class CanvasFillStrokeStyles extends ContextMixin {
     requireArguments("createPattern", arguments.length, 2);
     const source = toImageSource(image);
     const text = repetition === null ? "" : `${repetition}`;
-    const picture = source[PICTURE]();
-    if (!picture) return null;
-    const repeat = toRepetition(text);
-    const { state, attributes } = this[CORE];
-    // A vector image is rasterized once, finely enough for the transform in force now.
-    const { scaleX, scaleY } = state.transform;
-    const surface = picture.surface(Math.max(scaleX, 1) || 1, Math.max(scaleY, 1) || 1, attributes.colorSpace);
-    return new CanvasPattern(INTERNAL, picture, surface, repeat);
+    const picture = source[PICTURE](this[CORE].backing);
+    return picture && new CanvasPattern(INTERNAL, picture, toRepetition(text));
   }
 }

@@ -1,3 +1,4 @@
+import { Matrix } from "../../geometry/matrix.ts";
 import {
   blankImageData,
   type ImageData,
@@ -31,10 +32,10 @@ export abstract class CanvasImageData extends ContextMixin {
     width = toEnforcedLong(width, "The width");
     height = toEnforcedLong(height, "The height");
     const format = toImageDataSettings(settings, attributes.colorSpace);
-    const surface = backing.surface("call getImageData()");
+    const raster = backing.raster("call getImageData()");
     const image = blankImageData(Math.abs(width), Math.abs(height), format);
     const pixels = pixelsOf(image);
-    surface.read(pixels, x + Math.min(width, 0), y + Math.min(height, 0));
+    backing.read(raster, pixels, x + Math.min(width, 0), y + Math.min(height, 0));
     // Half floats are read by way of single ones.
     if (format.pixelFormat === "rgba-float16") image.data.set(pixels.data);
     return image;
@@ -52,12 +53,14 @@ export abstract class CanvasImageData extends ContextMixin {
       .slice(0, 4)
       .map((value) => toEnforcedLong(value, "The dirty rectangle"));
     const pixels = pixelsOf(source);
-    const surface = this[CORE].backing.surface("call putImageData()");
+    const { backing, backend } = this[CORE];
+    backing.checkFinished("call putImageData()");
     const left = Math.max(0, Math.min(x, x + width));
     const top = Math.max(0, Math.min(y, y + height));
     const right = Math.min(pixels.width, Math.max(x, x + width));
     const bottom = Math.min(pixels.height, Math.max(y, y + height));
-    if (left < right && top < bottom) surface.write(pixels, dx, dy, left, top, right - left, bottom - top);
+    const area = { x: left, y: top, width: right - left, height: bottom - top };
+    if (left < right && top < bottom) backend.pixels(pixels, area, Matrix.IDENTITY.offset(dx, dy));
   }
 }
 

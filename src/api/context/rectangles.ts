@@ -12,8 +12,8 @@ export abstract class CanvasRect extends ContextMixin {
     width = +width;
     height = +height;
     if (!areFinite(x, y, width, height)) return;
-    const { renderer, state } = this[CORE];
-    renderer.clearRect(x, y, width, height, state);
+    const { backend, state } = this[CORE];
+    backend.clear(x, y, width, height, state);
   }
 
   fillRect(x: number, y: number, width: number, height: number): void {
@@ -23,8 +23,8 @@ export abstract class CanvasRect extends ContextMixin {
     width = +width;
     height = +height;
     if (!areFinite(x, y, width, height) || width === 0 || height === 0) return;
-    const { renderer, state } = this[CORE];
-    renderer.fillRect(x, y, width, height, state.fill.paint, state);
+    const { backend, state } = this[CORE];
+    backend.rectangle(x, y, width, height, state.fill.paint, state);
   }
 
   strokeRect(x: number, y: number, width: number, height: number): void {
@@ -36,7 +36,7 @@ export abstract class CanvasRect extends ContextMixin {
     if (!areFinite(x, y, width, height) || (width === 0 && height === 0)) return;
     outline.clear();
     outline.rect(x, y, width, height);
-    const { renderer, state } = this[CORE];
-    renderer.strokePath(outline, state.transform, state, state.stroke.paint, state);
+    const { backend, state } = this[CORE];
+    backend.stroke(outline, state.transform, state, state.stroke.paint, state);
   }
 }

@@ -1,5 +1,5 @@
 import type { ColorSpace } from "../../color/color.ts";
-import type { SurfaceFormat } from "../../render/surface.ts";
+import type { ColorFormat } from "../../color/format.ts";
 import { isObject, toEnum } from "../webidl.ts";
 
 export const COLOR_SPACES: readonly ColorSpace[] = ["srgb", "srgb-linear", "display-p3", "display-p3-linear"];
@@ -33,7 +33,7 @@ export function toContextAttributes(value: unknown): ContextAttributes {
   };
 }
 
-export function formatFor({ alpha, colorSpace, colorType, gammaCorrect }: ContextAttributes): SurfaceFormat {
+export function formatFor({ alpha, colorSpace, colorType, gammaCorrect }: ContextAttributes): ColorFormat {
   // Linear light bands badly in eight bits.
   const isFloat = gammaCorrect || colorType === "float16" || colorSpace.endsWith("-linear");
   return { colorSpace, isFloat, isOpaque: !alpha, gammaCorrect };

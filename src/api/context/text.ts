@@ -23,8 +23,8 @@ export abstract class CanvasText extends ContextMixin {
 function draw(core: ContextCore, isStroke: boolean, text: string, x: number, y: number, maxWidth: number | null): void {
   if (!Number.isFinite(x) || !Number.isFinite(y) || (maxWidth !== null && !(maxWidth > 0 && maxWidth < Infinity)))
     return;
-  const { renderer, state } = core;
+  const { backend, state } = core;
   const { paint } = isStroke ? state.stroke : state.fill;
   const drawing = { text, x, y, maxWidth: maxWidth ?? Infinity, paint, pen: isStroke ? state : null };
-  textEngine().drawText(renderer, drawing, state.text, state);
+  textEngine().drawText(backend, drawing, state.text, state);
 }

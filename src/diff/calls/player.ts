@@ -17,7 +17,8 @@ function clampSpan(start: number, size: number, limit: number): [from: number, t
 
 /**
  * Makes calls meant for one canvas on another, larger or smaller. Scaling the transform is not enough: calls replace
- * it, and shadows, filters and `putImageData` ignore it. The context's own state is kept safe until `finish`.
+ * it, and shadows, filters and `putImageData` ignore it. Our own contexts scale by themselves, so that part is for
+ * other libraries'. The context's own state is kept safe until `finish`.
  */
 export class Player {
   readonly #context: Context;
@@ -118,7 +119,8 @@ export class Player {
       const under = (_: unknown, i: number): number => Math.floor((first + i + 0.5 - shift) / this.#scale - at);
       return { first, indices: Array.from({ length }, under).map((i) => Math.min(Math.max(i, from), to - 1)) };
     };
-    const { canvas } = this.#context;
+    // Only enlarging needs the canvas's size as a bound, and a canvas that scales by itself has another.
+    const canvas = this.#scale > 1 ? this.#context.canvas : { width: Infinity, height: Infinity };
     const columns = sources(this.#base.e, x, clampSpan(dirtyX, dirtyWidth, image.width), canvas.width);
     const rows = sources(this.#base.f, y, clampSpan(dirtyY, dirtyHeight, image.height), canvas.height);
     if (columns.indices.length === 0 || rows.indices.length === 0) return;

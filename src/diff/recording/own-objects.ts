@@ -1,13 +1,17 @@
 // What the standard keeps opaque, this package's own paths and paints can tell.
 import { PATH } from "../../api/canvas-path.ts";
-import { CORE } from "../../api/context/core.ts";
+import { CORE, type ContextMixin } from "../../api/context/core.ts";
 import { INK } from "../../api/context/ink.ts";
 import { isImageSource, PICTURE } from "../../api/image-source.ts";
 import { isPath2D, type Path2D as StandardPath2D } from "../../api/path2d.ts";
+import type { ColorSpace } from "../../color/color.ts";
+import type { Pixels } from "../../color/pixels.ts";
 import type { CssColor } from "../../css/css-color.ts";
+import { Matrix } from "../../geometry/matrix.ts";
 import { walkPath } from "../../geometry/path.ts";
+import type { GradientPaint, PatternPaint } from "../../list/style.ts";
 import { Path2D } from "../../node/compat/path2d.ts";
-import type { GradientPaint, PatternPaint } from "../../render/style.ts";
+import { sheetAtDensity } from "../../sheet/density.ts";
 import { type GradientResource, type PathResource, storeNumber } from "./format.ts";
 
 export const isOwnContext = (context: object): boolean => CORE in context;
@@ -66,6 +70,32 @@ export function describeGradient(style: object, paint: GradientPaint): GradientR
 
 /** Something that stays the same for as long as an image's pixels do, if there is such a thing. */
 export function identityOfPixels(image: object): object | undefined {
-  const picture = isImageSource(image) ? image[PICTURE]() : null;
-  return picture && !picture.isLive ? picture.surface(1, 1, "srgb") : undefined;
+  return (isImageSource(image) && image[PICTURE]()) || undefined;
+}
+
+/** A pattern's picture, with one pixel for each of its units. */
+export function pixelsOfPattern({ picture }: PatternPaint, colorSpace: ColorSpace): Pixels<Uint8Array> {
+  return picture.kind === "bitmap"
+    ? picture.read(colorSpace)
+    : sheetAtDensity(picture, 1).surface().toPixels(colorSpace);
+}
+
+/**
+ * Has our own context scale what `draw` draws at its origin, by itself. Returns false if it cannot: a turned context
+ * is refused elsewhere, and one that is being recorded must see the scaled calls.
+ */
+export function drawScaled(context: object, scale: number, draw: () => void): boolean {
+  if (!isOwnContext(context) || Object.hasOwn(context, "fillRect")) return false;
+  const core = (context as ContextMixin)[CORE];
+  const { transform, clip } = core.state;
+  if (transform.b !== 0 || transform.c !== 0 || transform.a !== transform.d || !(transform.a > 0)) return false;
+  core.push();
+  core.state.clip = null;
+  core.setTransform(Matrix.IDENTITY);
+  try {
+    core.backing.place(transform.scale(scale, scale), clip, draw);
+  } finally {
+    core.pop();
+  }
+  return true;
 }

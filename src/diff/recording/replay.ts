@@ -1,6 +1,6 @@
 import { type AnyContext, type Context, toContext } from "../calls/context.ts";
 import type { Recording } from "./format.ts";
-import { isOwnContext, makeOwnPath } from "./own-objects.ts";
+import { drawScaled, isOwnContext, makeOwnPath } from "./own-objects.ts";
 import { type PlayOptions, playRecording } from "./play.ts";
 import { type OpenRecording, openRecording } from "./validate.ts";
 
@@ -15,7 +15,8 @@ export function replayOpen(
   { scale = 1, afterCall }: ReplayOptions & Pick<PlayOptions, "afterCall"> = {},
 ): void {
   const makePath = isOwnContext(context) ? makeOwnPath : undefined;
-  playRecording(recording, context, { scale, images, makePath, afterCall });
+  const playAt = (scale: number): void => playRecording(recording, context, { scale, images, makePath, afterCall });
+  if (scale === 1 || !drawScaled(context, scale, () => playAt(1))) playAt(scale);
 }
 
 /**

@@ -1,4 +1,4 @@
-import type { GradientPaint, PatternPaint } from "../../render/style.ts";
+import type { GradientPaint, PatternPaint } from "../../list/style.ts";
 import {
   type Context,
   entriesOf,
@@ -21,7 +21,7 @@ import {
   type Resource,
   type ResourceReference,
 } from "./format.ts";
-import { describeGradient, describePath, identityOfPixels, ownPaint } from "./own-objects.ts";
+import { describeGradient, describePath, identityOfPixels, ownPaint, pixelsOfPattern } from "./own-objects.ts";
 
 type Space = ImageResource["colorSpace"];
 
@@ -46,7 +46,7 @@ export class Resources {
   readonly #indices = new Map<string, number>();
   /** What is known of each paint made by this context, as a function because storing its image may fail. */
   readonly #paints = new WeakMap<object, () => GradientResource | PatternResource>();
-  /** By one of our immutable paints or surfaces. */
+  /** By one of our immutable paints or pictures. */
   readonly #unchanging = new WeakMap<object, ResourceReference>();
   /** Comparing pixels with the last that an object had is much cheaper than encoding them. */
   readonly #lastPixels = new WeakMap<object, [Picture, ResourceReference]>();
@@ -132,7 +132,7 @@ export class Resources {
   #describeOwn(style: object, paint: GradientPaint | PatternPaint): Resource {
     if (paint.kind !== "pattern") return describeGradient(style, paint);
     const space = pictureSpace(this.#context);
-    const image = this.#once(paint.image, () => this.#storePicture(paint.image.toPixels(space), space));
+    const image = this.#once(paint.picture, () => this.#storePicture(pixelsOfPattern(paint, space), space));
     return { type: "pattern", image, repetition: repetitionOf(paint), transform: entriesOf(paint.transform) };
   }
 

@@ -14,8 +14,12 @@ const DENSE_SAMPLES_SHIFT = 4;
 export class PolygonSource {
   rule: i32;
   antialias: bool;
+  top: i32;
+  bottom: i32;
 
-  cover<Painter>(left: i32, top: i32, right: i32, bottom: i32): void {
+  cover<Painter>(left: i32, firstRow: i32, right: i32, endRow: i32): void {
+    const top = this.top;
+    const bottom = this.bottom;
     cropOutline(left, top, right, bottom);
     buildChains();
     if (chainCount === 0) return;
@@ -23,11 +27,11 @@ export class PolygonSource {
     const isExact = this.findBorders(left, top, right, bottom);
     if (!isExact) bandShift = 0;
     fileBorders(bandShift);
-    for (let band = 0, y = top; y < bottom; band++) {
+    for (let band = 0, y = top; y < endRow; band++) {
       const bandBottom = min(y + (1 << bandShift), bottom);
       if (firstBorder(band) !== 0) {
         this.fillBand(band, left, y, bandBottom, isExact);
-        sweepBand<Painter>(left, y, right, bandBottom);
+        sweepBand<Painter>(left, y, right, bandBottom, firstRow, endRow);
       }
       y = bandBottom;
     }

@@ -11,14 +11,26 @@ const NARROW = 20;
  * Sums each row of the band into coverage and hands it to the painter: touched groups as they are,
  * and the stretches between them as spans of one value. Leaves the cells zero.
  */
-export function sweepBand<Painter>(left: i32, top: i32, right: i32, bottom: i32): void {
+export function sweepBand<Painter>(left: i32, top: i32, right: i32, bottom: i32, firstRow: i32, endRow: i32): void {
   const painter = changetype<Painter>(0);
   const groups = ((right - left) >> 2) + 2;
   for (let y = top, row = 0; y < bottom; y++, row += cellStride) {
+    if (y < firstRow || y >= endRow) {
+      clearRow(row, groups);
+      continue;
+    }
     painter.beginRow(y);
     if (right - left <= NARROW) sweepWholeRow<Painter>(row, left, right);
     else sweepTouchedGroups<Painter>(row, left, groups);
     painter.endRow();
+  }
+}
+
+function clearRow(row: i32, groups: i32): void {
+  for (let first = 0; first < groups; first += 64) {
+    for (let bits = takeTouched(touched + (row >> 2) + first, groups - first); bits !== 0; bits &= bits - 1) {
+      v128.store(cells + ((row + ((first + i32(ctz(bits))) << 2)) << 2), f32x4.splat(0));
+    }
   }
 }
 

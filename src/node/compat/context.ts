@@ -9,10 +9,9 @@ import type { CanvasRenderingContext2DSettings, ContextAttributes } from "../../
 import type { ImageArgument, InDom } from "../../api/dom-types.ts";
 import { ImageBitmap } from "../../api/image-bitmap.ts";
 import { type ImageData, isImageData, pixelsOf } from "../../api/image-data.ts";
-import { pictureOfSurface } from "../../api/image-source.ts";
 import type { CanvasPattern } from "../../api/pattern.ts";
 import { defineInterface, INTERNAL, isObject, quote, requireArguments, requireInternal } from "../../api/webidl.ts";
-import { Surface } from "../../render/surface.ts";
+import { SurfaceBitmap } from "../../render/bitmap.ts";
 import type { Canvas } from "../canvas.ts";
 import { NapiContext } from "./context-napi.ts";
 import { NodeCanvasContext } from "./context-node-canvas.ts";
@@ -82,5 +81,5 @@ const setOperator = Object.getOwnPropertyDescriptor(CanvasCompositing.prototype,
 ) => void;
 
 function bitmapOf(image: ImageData): ImageBitmap {
-  return new ImageBitmap(INTERNAL, pictureOfSurface(Surface.fromPixels(pixelsOf(image)), false));
+  return new ImageBitmap(INTERNAL, SurfaceBitmap.of(pixelsOf(image)));
 }

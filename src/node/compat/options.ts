@@ -20,7 +20,12 @@ export interface ImageMetadata {
   comment?: string;
 }
 
-export interface PngConfig extends ImageMetadata {
+interface DensityConfig {
+  /** For a vector canvas: how many pixels to draw for each of its units. */
+  density?: number;
+}
+
+export interface PngConfig extends ImageMetadata, DensityConfig {
   /** zlib's level, from 0 to 9. */
   compressionLevel?: number;
   /** The row filters to choose among: `PngFilter` bits, or the `PNG_FILTER_` constants of a canvas. */
@@ -32,7 +37,7 @@ export interface PngConfig extends ImageMetadata {
   backgroundIndex?: number;
 }
 
-export interface JpegConfig extends ImageMetadata {
+export interface JpegConfig extends ImageMetadata, DensityConfig {
   /** From 0 to 1, except in `encode`, `encodeSync` and `encodeStream`, where it is from 0 to 100. */
   quality?: number;
   progressive?: boolean;
@@ -58,6 +63,8 @@ export type OutputType = EncodedType | "raw";
 export interface Output {
   readonly type: OutputType;
   readonly options: EncodeOptions;
+  /** As it was given. */
+  readonly density: unknown;
 }
 
 const TYPES = new Map<string, OutputType>([
@@ -148,23 +155,31 @@ function toOptions(type: OutputType, value: unknown, quality: number | undefined
   };
 }
 
+function outputOf(type: OutputType, config: unknown, quality: number | undefined): Output {
+  return {
+    type,
+    options: toOptions(type, config, quality),
+    density: isObject(config) ? (config as PngConfig).density : undefined,
+  };
+}
+
 const qualityIn = (config: unknown): unknown => (isObject(config) ? (config as JpegConfig).quality : config);
 
 /** Quality from 0 to 1, with the standard's defaults. */
 export function standardOutput(type: OutputType, config: unknown): Output {
-  return { type, options: toOptions(type, config, toQuality(qualityIn(config))) };
+  return outputOf(type, config, toQuality(qualityIn(config)));
 }
 
 /** Quality from 0 to 1. */
 export function nodeCanvasOutput(type: OutputType, config: unknown): Output {
   const fallback = type === "image/jpeg" ? NODE_CANVAS_JPEG_QUALITY : undefined;
-  return { type, options: toOptions(type, config, toQuality(qualityIn(config)) ?? fallback) };
+  return outputOf(type, config, toQuality(qualityIn(config)) ?? fallback);
 }
 
 /** Quality from 0 to 100. */
 export function napiOutput(type: OutputType, config: unknown): Output {
   const fallback = type === "image/avif" ? undefined : NAPI_QUALITY;
-  return { type, options: toOptions(type, config, fromPercent(qualityIn(config)) ?? fallback) };
+  return outputOf(type, config, fromPercent(qualityIn(config)) ?? fallback);
 }
 
 /** Both libraries have `toBuffer`. Only node-canvas takes a quality in an object, and only @napi-rs/canvas a number. */

@@ -1,7 +1,7 @@
 // A canvas's pixels as a Buffer. Every form takes them at the call.
 import type { Backing } from "../../api/backing.ts";
-import { encodeCanvas, isEmpty, snapshot } from "../../api/encoding.ts";
-import { encodeImageAsync } from "../../codecs/encode.ts";
+import { encodeCanvas, encodeCanvasLater, isEmpty, snapshot, toDensity } from "../../api/encoding.ts";
+import { once } from "../../support/once.ts";
 import { queueTask } from "../../support/queue-task.ts";
 import type { Output } from "./options.ts";
 
@@ -10,8 +10,8 @@ export type Callback<Result> = (error: Error | null, result: Result) => void;
 export const asBuffer = (bytes: Uint8Array): Buffer => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
 
 /** Premultiplied, as both libraries store them. */
-export function rawPixels(backing: Backing, order: "rgba" | "bgra"): Buffer {
-  const { data } = snapshot(backing, "raw");
+export function rawPixels(backing: Backing, order: "rgba" | "bgra", density = 1): Buffer {
+  const { data } = snapshot(backing, "raw", density);
   const pixels = new Int32Array(data.buffer, data.byteOffset, data.length / 4);
   for (let i = 0; i < pixels.length; i++) {
     const pixel = pixels[i];
@@ -30,16 +30,26 @@ function checkHasPixels(backing: Backing): void {
   if (isEmpty(backing)) throw new Error(`A canvas of ${backing.width}×${backing.height} has no pixels to encode`);
 }
 
-export function encodeNow(backing: Backing, { type, options }: Output): Buffer {
-  if (type === "raw") return rawPixels(backing, "bgra");
-  checkHasPixels(backing);
-  return asBuffer(encodeCanvas(backing, type, options));
+const warnOfDensity = once(() =>
+  process.emitWarning('The option density is ignored: it needs a canvas made by createCanvas(width, height, "vector")'),
+);
+
+function densityOf(backing: Backing, { density }: Output): number {
+  if (!backing.isVector && (density ?? 1) !== 1) warnOfDensity();
+  return toDensity(backing, density);
 }
 
-export async function encodeLater(backing: Backing, { type, options }: Output): Promise<Buffer> {
-  if (type === "raw") return rawPixels(backing, "bgra");
+export function encodeNow(backing: Backing, output: Output): Buffer {
+  const density = densityOf(backing, output);
+  if (output.type === "raw") return rawPixels(backing, "bgra", density);
   checkHasPixels(backing);
-  return encodeImageAsync(snapshot(backing, type), type, options).then(asBuffer);
+  return asBuffer(encodeCanvas(backing, output.type, output.options, density));
+}
+
+export async function encodeLater(backing: Backing, output: Output): Promise<Buffer> {
+  if (output.type === "raw") return encodeNow(backing, output);
+  checkHasPixels(backing);
+  return encodeCanvasLater(backing, output.type, output.options, densityOf(backing, output)).then(asBuffer);
 }
 
 export function dataUrl({ type }: Output, file: Buffer): string {

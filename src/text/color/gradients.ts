@@ -2,7 +2,7 @@
 // of the colour line that a glyph can show is unrolled into plain stops.
 import type { Color } from "../../color/color.ts";
 import type { Bounds } from "../../geometry/bounds.ts";
-import type { ColorStop, GradientPaint } from "../../render/style.ts";
+import type { ColorStop, GradientPaint } from "../../list/style.ts";
 import { hypot } from "../../support/portable-math.ts";
 
 export enum Extend {

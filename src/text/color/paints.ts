@@ -2,7 +2,7 @@
 import type { Color } from "../../color/color.ts";
 import { Matrix } from "../../geometry/matrix.ts";
 import { Path } from "../../geometry/path.ts";
-import type { ColorStop, OperatorName } from "../../render/style.ts";
+import type { ColorStop, OperatorName } from "../../list/style.ts";
 import type { ScaledFace } from "../glyphs/scaled-face.ts";
 import { type Callback, callbackTable } from "../harfbuzz/callbacks.ts";
 import type { Pointer } from "../harfbuzz/exports.ts";

@@ -1,7 +1,7 @@
 import { Bounds } from "../../geometry/bounds.ts";
 import type { Matrix } from "../../geometry/matrix.ts";
 import type { Path } from "../../geometry/path.ts";
-import type { GradientPaint, OperatorName, Paint } from "../../render/style.ts";
+import type { GradientPaint, OperatorName, Paint } from "../../list/style.ts";
 import type { ColorLine } from "./gradients.ts";
 
 /** A shape to paint inside, and the ones around it. */

@@ -1,51 +1,55 @@
 import { decodeImage } from "../../codecs/decode.ts";
 import type { Matrix } from "../../geometry/matrix.ts";
-import type { Clip } from "../../render/clip.ts";
-import type { Renderer } from "../../render/renderer.ts";
-import { Surface } from "../../render/surface.ts";
+import { type Backend, inLayer } from "../../list/backend.ts";
+import { Clip } from "../../list/clip.ts";
+import type { Bitmap } from "../../list/picture.ts";
+import { PLAIN_STYLE } from "../../list/style.ts";
+import { SurfaceBitmap } from "../../render/bitmap.ts";
 import { cache } from "../cache.ts";
-import { inLayer, PLAIN_STYLE } from "../drawing/layer.ts";
 import { blame, FontFault } from "../files/reader.ts";
 import type { Region, Step } from "./recording.ts";
 
 const UNIT_SQUARE = { x: 0, y: 0, width: 1, height: 1 };
 
-const decoded = new WeakMap<Uint8Array, Surface>();
+const decoded = new WeakMap<Uint8Array, Bitmap>();
 
-function decode(png: Uint8Array): Surface {
+function decode(png: Uint8Array): Bitmap {
   try {
-    const picture = Surface.fromPixels(decodeImage(png));
+    const picture = SurfaceBitmap.of(decodeImage(png));
     decoded.set(png, picture);
-    cache.bytes += 4 * picture.width * picture.height;
+    cache.bytes += picture.byteLength;
     return picture;
   } catch (error) {
     throw new FontFault(`a bitmap glyph is damaged (${(error as Error).message})`);
   }
 }
 
-/** Draws a recorded glyph on a surface or layer that holds nothing else. `fileName` is for errors. */
-export function replay(renderer: Renderer, steps: readonly Step[], toDevice: Matrix, fileName: string): void {
+const pictureOf = (png: Uint8Array, fileName: string): Bitmap => decoded.get(png) ?? blame(fileName, () => decode(png));
+
+/** A picture is always a glyph's only step. `fileName` is for errors. */
+export function decodePictures([step]: readonly Step[], fileName: string): void {
+  if (step?.kind === "picture") pictureOf(step.png, fileName);
+}
+
+/** Draws a recorded glyph on a sheet or layer that holds nothing else. */
+export function replay(backend: Backend, steps: readonly Step[], toDevice: Matrix, fileName: string): void {
   const style = { ...PLAIN_STYLE, transform: toDevice };
   const clips = new Map<Region, Clip>();
   const clipTo = (region: Region | null): Clip | null => {
     if (!region) return null;
-    const clip =
-      clips.get(region) ?? renderer.clip(region.path, toDevice, "nonzero", { ...style, clip: clipTo(region.parent) });
+    const clip = clips.get(region) ?? new Clip(clipTo(region.parent), region.path, toDevice, "nonzero", true);
     clips.set(region, clip);
     return clip;
   };
   const play = (step: Step): void => {
     if (step.kind === "fill") {
-      renderer.fillPath(step.region.path, toDevice, "nonzero", step.paint, {
-        ...style,
-        clip: clipTo(step.region.parent),
-      });
+      backend.fill(step.region.path, toDevice, "nonzero", step.paint, { ...style, clip: clipTo(step.region.parent) });
     } else if (step.kind === "group") {
-      inLayer(renderer, { ...PLAIN_STYLE, operator: step.operator }, () => step.steps.forEach(play));
+      inLayer(backend, { ...PLAIN_STYLE, operator: step.operator }, () => step.steps.forEach(play));
     } else {
-      const picture = decoded.get(step.png) ?? blame(fileName, () => decode(step.png));
+      const picture = pictureOf(step.png, fileName);
       const source = { x: 0, y: 0, width: picture.width, height: picture.height };
-      renderer.drawImage(picture, source, UNIT_SQUARE, { ...style, transform: toDevice.multiply(step.transform) });
+      backend.image(picture, source, UNIT_SQUARE, { ...style, transform: toDevice.multiply(step.transform) });
     }
   };
   steps.forEach(play);

@@ -1,12 +1,11 @@
 import { ITALIC_SLOPE, MAX_FONT_SIZE } from "../../css/font.ts";
 import type { Settings } from "../../css/font-descriptors.ts";
-import type { Bounds } from "../../geometry/bounds.ts";
 import { Matrix } from "../../geometry/matrix.ts";
 import { Path } from "../../geometry/path.ts";
+import type { GlyphFace, Glyph as ListedGlyph } from "../../list/glyphs.ts";
 import { once } from "../../support/once.ts";
 import { cache } from "../cache.ts";
 import type { ColorGlyph } from "../color/glyph.ts";
-import type { Strike } from "../drawing/masks.ts";
 import type { Typeface } from "../files/typeface.ts";
 import { STEPS_PER_UNIT, type Variant, withFont } from "../harfbuzz/instance.ts";
 import { readOutline } from "../harfbuzz/outline.ts";
@@ -23,18 +22,14 @@ const OBLIQUE_SKEW = 0.25;
 const FACE_BYTES = 1000;
 const GLYPH_BYTES = 500;
 
-/** In pixels from the glyph's origin, with y down. */
-export interface Glyph {
-  readonly id: number;
+export interface Glyph extends ListedGlyph {
   readonly face: ScaledFace;
-  /** Empty for a colour glyph. */
   readonly outline: Path;
   readonly color: ColorGlyph | null;
-  readonly bounds: Bounds;
 }
 
 /** A typeface at one size and style, and the glyphs made from it so far. */
-export class ScaledFace implements Variant {
+export class ScaledFace implements Variant, GlyphFace {
   readonly typeface: Typeface;
   readonly variations: Settings;
   readonly size: number;
@@ -42,9 +37,8 @@ export class ScaledFace implements Variant {
   readonly scale: number;
   /** From HarfBuzz's steps to pixels. */
   readonly transform: Matrix;
-  /** Its masks at the device scales it was last drawn at. */
-  readonly strikes: Strike[] = [];
-  readonly #addsBold: boolean;
+  readonly addsBold: boolean;
+  readonly addsOblique: boolean;
   readonly #glyphs = new Map<number, Glyph>();
 
   constructor(typeface: Typeface, variations: Settings, size: number, addsBold: boolean, addsOblique: boolean) {
@@ -53,7 +47,8 @@ export class ScaledFace implements Variant {
     this.size = size;
     this.scale = size / (typeface.unitsPerEm * STEPS_PER_UNIT);
     this.transform = new Matrix(this.scale, 0, addsOblique ? OBLIQUE_SKEW * this.scale : 0, -this.scale, 0, 0);
-    this.#addsBold = addsBold;
+    this.addsBold = addsBold;
+    this.addsOblique = addsOblique;
   }
 
   glyph(id: number): Glyph {
@@ -74,7 +69,7 @@ export class ScaledFace implements Variant {
   #read(id: number): Glyph {
     const color = this.typeface.hasColor ? colorGlyphs().readColorGlyph(this, id) : null;
     if (color) return { id, face: this, outline: new Path(), color, bounds: color.bounds };
-    const outline = this.#addsBold ? embolden(this.outline(id), boldDistance(this.size)) : this.outline(id);
+    const outline = this.addsBold ? embolden(this.outline(id), boldDistance(this.size)) : this.outline(id);
     return { id, face: this, outline, color, bounds: outline.hull };
   }
 }

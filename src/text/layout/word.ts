@@ -1,21 +1,13 @@
 import { Bounds } from "../../geometry/bounds.ts";
+import type { GlyphWord } from "../../list/glyphs.ts";
 import type { Glyph } from "../glyphs/scaled-face.ts";
 import { shapeWithFallback } from "./fallback.ts";
 import type { Font } from "./font.ts";
 import { itemize } from "./items.ts";
 import { CURSIVE_SCRIPTS } from "./scripts.ts";
 
-/** Shaped text, in pixels from its left end on the baseline, with y down. */
-export interface Word {
-  /** Those with ink, from left to right. */
+export interface Word extends GlyphWord {
   readonly glyphs: readonly Glyph[];
-  /** x and y of each glyph. */
-  readonly positions: readonly number[];
-  readonly advance: number;
-  readonly bounds: Bounds;
-  /** The longest side of any glyph. */
-  readonly glyphSize: number;
-  readonly hasColor: boolean;
   /** The clusters that no font has. */
   readonly missing: readonly string[];
 }
@@ -25,6 +17,7 @@ const WORD_SEPARATORS = " \xa0";
 export function shapeWord(font: Font, text: string, isRightToLeft: boolean): Word {
   const glyphs: Glyph[] = [];
   const positions: number[] = [];
+  const clusters: number[] = [];
   const missing: string[] = [];
   const bounds = new Bounds();
   let advance = 0;
@@ -40,6 +33,7 @@ export function shapeWord(font: Font, text: string, isRightToLeft: boolean): Wor
         const [x, y] = [advance + steps.x * face.scale, -steps.y * face.scale];
         glyphs.push(glyph);
         positions.push(x, y);
+        clusters.push(cluster);
         bounds.add(ink, x, y);
         glyphSize = Math.max(glyphSize, ink.right - ink.left, ink.bottom - ink.top);
       }
@@ -49,5 +43,6 @@ export function shapeWord(font: Font, text: string, isRightToLeft: boolean): Wor
       else if (!CURSIVE_SCRIPTS.has(item.script)) advance += font.letterSpacing;
     });
   }
-  return { glyphs, positions, advance, bounds, glyphSize, hasColor: glyphs.some(({ color }) => color), missing };
+  const hasColor = glyphs.some(({ color }) => color);
+  return { text, isRightToLeft, glyphs, positions, clusters, advance, bounds, glyphSize, hasColor, missing };
 }

@@ -1,11 +1,8 @@
 // The fast path: small upright glyphs are rasterized once for each quarter of a pixel, and then only blended.
 import { Matrix } from "../../geometry/matrix.ts";
-import { Mask } from "../../render/mask.ts";
-import type { Renderer } from "../../render/renderer.ts";
-import type { Paint, Style } from "../../render/style.ts";
-import { cache } from "../cache.ts";
-import type { Glyph, ScaledFace } from "../glyphs/scaled-face.ts";
-import type { Line } from "../layout/line.ts";
+import type { Glyph, GlyphFace, GlyphRun } from "../../list/glyphs.ts";
+import { Mask, PlacedMasks } from "../mask.ts";
+import { glyphCache } from "./cache.ts";
 
 /** The masks of a scaled face under one device scale, by glyph and phase. */
 export interface Strike {
@@ -28,7 +25,12 @@ const MASK_BYTES = 300;
 const masks: Mask[] = [];
 const positions = new Int32Array(2 * MAX_GLYPHS);
 
-function strikeOf({ strikes }: ScaledFace, scaleX: number, scaleY: number): Strike {
+function strikeOf(face: GlyphFace, scaleX: number, scaleY: number): Strike {
+  let strikes = glyphCache.strikes.get(face);
+  if (!strikes) {
+    strikes = [];
+    glyphCache.strikes.set(face, strikes);
+  }
   for (const strike of strikes) if (strike.scaleX === scaleX && strike.scaleY === scaleY) return strike;
   if (strikes.unshift({ scaleX, scaleY, masks: new Map() }) > MAX_STRIKES_PER_FACE) strikes.pop();
   return strikes[0];
@@ -43,13 +45,13 @@ function maskOf(strike: Strike, glyph: Glyph, phaseX: number, phaseY: number): M
       new Matrix(strike.scaleX, 0, 0, strike.scaleY, phaseX / PHASES, phaseY / PHASES),
     );
     strike.masks.set(key, mask);
-    cache.bytes += MASK_BYTES + mask.byteLength;
+    glyphCache.bytes += MASK_BYTES + mask.byteLength;
   }
   return mask;
 }
 
-/** Whether `fillWithMasks` can draw the line. */
-export function suitsMasks({ words }: Line, toDevice: Matrix): boolean {
+/** Whether `masksOf` can take the run. */
+export function suitsMasks({ words }: GlyphRun, toDevice: Matrix): boolean {
   if (toDevice.b !== 0 || toDevice.c !== 0) return false;
   const largest = MAX_MASK_SIDE / Math.max(Math.abs(toDevice.a), Math.abs(toDevice.d));
   let count = 0;
@@ -60,13 +62,14 @@ export function suitsMasks({ words }: Line, toDevice: Matrix): boolean {
   return count <= MAX_GLYPHS;
 }
 
-export function fillWithMasks(renderer: Renderer, line: Line, toDevice: Matrix, paint: Paint, style: Style): void {
+/** The shape is good until the next call. */
+export function masksOf(run: GlyphRun, toDevice: Matrix): PlacedMasks {
   const { a: scaleX, d: scaleY, f: top } = toDevice;
   let left = toDevice.e;
   let count = 0;
-  let face: ScaledFace | undefined;
+  let face: GlyphFace | undefined;
   let strike: Strike | undefined;
-  for (const { glyphs, positions: offsets, advance } of line.words) {
+  for (const { glyphs, positions: offsets, advance } of run.words) {
     for (let i = 0; i < glyphs.length; i++) {
       const glyph = glyphs[i];
       const x = left + offsets[2 * i] * scaleX;
@@ -84,5 +87,5 @@ export function fillWithMasks(renderer: Renderer, line: Line, toDevice: Matrix, 
     }
     left += advance * scaleX;
   }
-  renderer.fillMasks(masks, positions, count, paint, style);
+  return new PlacedMasks(masks, positions, count);
 }

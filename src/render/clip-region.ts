@@ -1,4 +1,5 @@
-import { type Box, boxWithin, contains } from "./box.ts";
+import { type Box, boxWithin, contains, intersect } from "./box.ts";
+import type { Layer } from "./layer.ts";
 import { Mask } from "./mask.ts";
 import { type Shape, UprightRectangle } from "./shape.ts";
 import { beginPass } from "./working-set.ts";
@@ -10,24 +11,28 @@ const KEPT_MASK_INTERVAL = 128;
  * The intersection of a shape with the clip before it. Its mask is drawn only when something is
  * painted across its soft edge, so rectangles, and clips that are never used, cost no pixels.
  */
-export class Clip {
-  /** Nothing outside shows. Null when nothing shows at all. */
+export class ClipRegion {
+  /** Nothing outside shows. Null when nothing shows in the rows that the layer holds. */
   readonly box: Box | null;
   /** Everything inside shows in full. */
   readonly #core: Box | null;
   /** The innermost of the shapes so far that do not end on whole pixels. */
   readonly #stencil: Stencil | null;
+  readonly #ownsStencil: boolean;
 
-  /** `shape` must stay as it is. `canvas` bounds the first clip. */
-  constructor(parent: Clip | null, shape: Shape, canvas: Box) {
-    const view = parent ? parent.box : canvas;
-    const parentCore = parent ? parent.#core : canvas;
+  /** `shape` must stay as it is. */
+  constructor(parent: ClipRegion | undefined, shape: Shape, layer: Layer) {
+    const view = parent ? parent.box : layer.view;
+    const parentCore = parent ? parent.#core : layer.view;
     const parentStencil = parent ? parent.#stencil : null;
     const box = view && shape.prepare(view, 0, 0);
     const core = view && wholePixelsOf(shape, view);
-    this.box = box;
+    const held = box && boxWithin(box, box.left, layer.box.top, box.right, layer.box.bottom);
+    this.box = held && box;
     this.#core = parentCore && wholePixelsOf(shape, parentCore);
-    this.#stencil = !box || (core && contains(core, box)) ? parentStencil : new Stencil(parentStencil, shape, box);
+    this.#stencil =
+      !held || (core && contains(core, box)) ? parentStencil : new Stencil(parentStencil, shape, box, held);
+    this.#ownsStencil = this.#stencil !== parentStencil;
   }
 
   /** What masks `box`, if anything does. */
@@ -35,12 +40,8 @@ export class Clip {
     return this.#core && contains(this.#core, box) ? null : this.#stencil;
   }
 
-  /** Clips nest, so when the next is made inside `current`, any deeper masks of this one are done with. */
-  releaseMasksDeeperThan(current: Clip | null): void {
-    const depth = (current ? current.#stencil?.depth : 0) ?? 0;
-    for (let stencil = this.#stencil; stencil && stencil.depth > depth; stencil = stencil.parent) {
-      stencil.mask.block.release();
-    }
+  release(): void {
+    if (this.#ownsStencil) this.#stencil?.mask.block.release();
   }
 }
 
@@ -61,11 +62,14 @@ class Stencil {
   readonly depth: number;
   readonly mask: Mask;
   readonly #shape: Shape;
+  readonly #view: Box;
 
-  constructor(parent: Stencil | null, shape: Shape, box: Box) {
+  /** The mask is for the rows `held` of `view`. */
+  constructor(parent: Stencil | null, shape: Shape, view: Box, held: Box) {
     this.parent = parent;
     this.depth = (parent?.depth ?? 0) + 1;
-    this.mask = new Mask(box, this.isCache);
+    this.mask = new Mask(held, this.isCache);
+    this.#view = view;
     this.#shape = shape;
   }
 
@@ -88,8 +92,9 @@ class Stencil {
       stencil.parent?.mask.block.use();
       stencil.mask.useAsTarget();
       stencil.parent?.mask.useAsClip();
-      const box = stencil.#shape.prepare(stencil.mask.box, 0, 0);
-      if (box) stencil.#shape.paint(box);
+      const box = stencil.#shape.prepare(stencil.#view, 0, 0);
+      const part = box && intersect(box, stencil.mask.box);
+      if (part) stencil.#shape.paint(box, part);
       // Far up a long nest, reusing the memory keeps it in the cache.
       if (stencil.depth < this.depth - KEPT_MASK_INTERVAL && stencil.parent?.isCache)
         stencil.parent.mask.block.release();

@@ -1,8 +1,8 @@
-// What the API layer tells the renderer about how to draw.
-import type { Color } from "../color/color.ts";
-import type { Matrix } from "../geometry/matrix.ts";
+// How a command is drawn: its paint, its pen and the rest of the drawing state.
+import { type Color, TRANSPARENT } from "../color/color.ts";
+import { Matrix } from "../geometry/matrix.ts";
 import type { Clip } from "./clip.ts";
-import type { Surface } from "./surface.ts";
+import type { Picture } from "./picture.ts";
 
 export type FillRule = "nonzero" | "evenodd";
 
@@ -85,13 +85,14 @@ export type GradientPaint = LinearGradient | RadialGradient | ConicGradient;
 
 export interface PatternPaint {
   readonly kind: "pattern";
-  readonly image: Surface;
+  readonly picture: Picture;
   readonly repeatX: boolean;
   readonly repeatY: boolean;
-  /** From the image's pixels to user space. */
+  /** From the picture's own units to user space. */
   readonly transform: Matrix;
 }
 
+/** Never changed once it is made. */
 export type Paint = SolidPaint | GradientPaint | PatternPaint;
 
 export interface Pen {
@@ -111,7 +112,7 @@ export type Filter =
   /** Four rows of five, on straight colour, as in SVG's feColorMatrix. */
   | { readonly kind: "matrix"; readonly matrix: readonly number[] };
 
-/** The part of the drawing state that applies to every draw. The renderer keeps no reference to it. */
+/** The part of the drawing state that applies to every draw. It may change after the call, though no value in it does. */
 export interface Style {
   readonly transform: Matrix;
   /** Null when nothing is clipped away. */
@@ -128,3 +129,43 @@ export interface Style {
   /** When false, a pixel is wholly in or out, by its centre. */
   readonly antialias: boolean;
 }
+
+/** A style that does nothing to what is drawn. */
+export const PLAIN_STYLE: Style = {
+  transform: Matrix.IDENTITY,
+  clip: null,
+  globalAlpha: 1,
+  operator: "source-over",
+  shadowColor: TRANSPARENT,
+  shadowBlur: 0,
+  shadowOffsetX: 0,
+  shadowOffsetY: 0,
+  filters: [],
+  imageSmoothingEnabled: true,
+  imageSmoothingQuality: "medium",
+  antialias: true,
+};
+
+/** A style that lasts, with another transform and clip. */
+export function copyOfStyle(style: Style, transform = style.transform, clip = style.clip): Mutable<Style> {
+  return {
+    transform,
+    clip,
+    globalAlpha: style.globalAlpha,
+    operator: style.operator,
+    shadowColor: style.shadowColor,
+    shadowBlur: style.shadowBlur,
+    shadowOffsetX: style.shadowOffsetX,
+    shadowOffsetY: style.shadowOffsetY,
+    filters: style.filters,
+    imageSmoothingEnabled: style.imageSmoothingEnabled,
+    imageSmoothingQuality: style.imageSmoothingQuality,
+    antialias: style.antialias,
+  };
+}
+
+export function copyOfPen({ lineWidth, lineCap, lineJoin, miterLimit, lineDash, lineDashOffset }: Pen): Pen {
+  return { lineWidth, lineCap, lineJoin, miterLimit, lineDash, lineDashOffset };
+}
+
+export type Mutable<T> = { -readonly [Key in keyof T]: T[Key] };

@@ -1,8 +1,8 @@
 import { beforeEach, describe, expect, it } from "vitest";
-import { CORE } from "../../api/context/core.ts";
-import { setTextStyle } from "../../api/context/text-styles.ts";
-import { registerFont } from "../../index.ts";
-import { contextWith, inkBoxOf, inkOf, isolateFonts, pixelAt, pixelsOf } from "../testing/fonts.ts";
+import { CORE } from "../api/context/core.ts";
+import { setTextStyle } from "../api/context/text-styles.ts";
+import { registerFont } from "../index.ts";
+import { contextWith, inkBoxOf, inkOf, isolateFonts, pixelAt, pixelsOf } from "./testing/fonts.ts";
 
 isolateFonts();
 beforeEach(() => registerFont("fonts/blocks.otf", { family: "Blocks" }));

@@ -1,0 +1,35 @@
+import type { ColorSpace } from "../color/color.ts";
+import type { ColorFormat } from "../color/format.ts";
+import type { Pixels } from "../color/pixels.ts";
+import type { Backend } from "./backend.ts";
+
+/** What an image or a pattern shows. It never changes, so a back end can know it by identity. */
+export type Picture = Bitmap | Drawing;
+
+interface Held {
+  readonly width: number;
+  readonly height: number;
+  /** About how much memory a list keeps alive by holding it. */
+  readonly byteLength: number;
+}
+
+export interface Bitmap extends Held {
+  readonly kind: "bitmap";
+  /** The file that it was decoded from, if it shows all of that file as a browser would. */
+  readonly file?: Uint8Array | undefined;
+  read(colorSpace: ColorSpace): Pixels<Uint8Array>;
+  /** Whoever keeps a bitmap past the call says so. One that shares a canvas's pixels is then copied on write. */
+  hold?(): void;
+  letGo?(): void;
+}
+
+/** Commands that draw on a transparent sheet of this size, or on a black one if the format is opaque. */
+export interface Drawing extends Held {
+  readonly kind: "drawing";
+  readonly format: ColorFormat;
+  /** How many commands it takes to play, those of the drawings inside it included. */
+  readonly work: number;
+  /** How deep drawings are nested inside it. */
+  readonly depth: number;
+  play(backend: Backend): void;
+}

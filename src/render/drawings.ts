@@ -1,0 +1,72 @@
+// A drawing that is used as an image or a pattern is played afresh, at the size at which it lands.
+import { Matrix } from "../geometry/matrix.ts";
+import { placeImage, type Rectangle } from "../list/backend.ts";
+import { extentOfRectangle } from "../list/extent.ts";
+import type { Drawing } from "../list/picture.ts";
+import { Placed } from "../list/placed.ts";
+import type { Style } from "../list/style.ts";
+import { boxWithin, heightOf, widthOf } from "./box.ts";
+import { layerOf, textureOf } from "./layer.ts";
+import { Rasterizer } from "./rasterizer.ts";
+import { rectangleShape, UprightRectangle } from "./shape.ts";
+import { Surface } from "./surface.ts";
+import type { Target } from "./target.ts";
+
+/** A drawing keeps its last rasters, as long as they are not large. */
+const MOST_KEPT = 4;
+const MOST_KEPT_PIXELS = 2 ** 22;
+/** A pattern's tile is stretched beyond this. */
+const MOST_TILE_PIXELS = 2 ** 24;
+const MOST_TILE_SIDE = 2 ** 14;
+
+const kept = new WeakMap<Drawing, Map<string, Surface>>();
+
+function rasterOf(drawing: Drawing, width: number, height: number, placement: Matrix): Surface {
+  const rasters = kept.get(drawing) ?? new Map<string, Surface>();
+  const key = [width, height, ...Object.values(placement)].join();
+  let surface = rasters.get(key);
+  if (!surface) {
+    for (const [oldKey, old] of rasters) {
+      if (rasters.size < MOST_KEPT && old.width * old.height <= MOST_KEPT_PIXELS) continue;
+      rasters.delete(oldKey);
+      old.clear();
+    }
+    surface = new Surface(width, height, drawing.format);
+    const rasterizer = new Rasterizer(layerOf(surface));
+    try {
+      drawing.play(new Placed(rasterizer, placement));
+    } finally {
+      rasterizer.release();
+    }
+  }
+  rasters.delete(key);
+  kept.set(drawing, rasters.set(key, surface));
+  return surface;
+}
+
+export function drawDrawing(target: Target, drawing: Drawing, source: Rectangle, to: Rectangle, style: Style): void {
+  const toDevice = placeImage(source, to, style.transform);
+  const [x, y] = [Math.max(source.x, 0), Math.max(source.y, 0)];
+  const width = Math.min(source.x + source.width, drawing.width) - x;
+  const height = Math.min(source.y + source.height, drawing.height) - y;
+  if (!(width > 0 && height > 0 && toDevice.isInvertible)) return;
+  const view = target.sourceView(style);
+  if (!view) return;
+  const { left, top, right, bottom } = extentOfRectangle(x, y, width, height, toDevice);
+  // Out of view, one pixel of it stands in: under some operators the draw still clears the rest.
+  const box = boxWithin(view, left, top, right, bottom) ?? { ...view, right: view.left + 1, bottom: view.top + 1 };
+  const surface = rasterOf(drawing, widthOf(box), heightOf(box), toDevice.offset(-box.left, -box.top));
+  const outline = rectangleShape(x, y, width, height, toDevice, style.antialias);
+  // What ends at the drawing's edge has a soft edge of its own, which a soft outline would fade a second time.
+  const shape = outline instanceof UprightRectangle ? outline.enclosing() : outline;
+  target.draw({ shape, paint: textureOf({ surface, box, view: box }), transform: Matrix.IDENTITY }, style);
+}
+
+/** The whole drawing in whole pixels, about as fine as the scales ask. */
+export function tileOf(drawing: Drawing, scaleX: number, scaleY: number): Surface {
+  const sideAt = (side: number): number => Math.min(Math.max(Math.round(side), 1), MOST_TILE_SIDE) || 1;
+  const [fullWidth, fullHeight] = [sideAt(drawing.width * scaleX), sideAt(drawing.height * scaleY)];
+  const share = Math.min(1, Math.sqrt(MOST_TILE_PIXELS / (fullWidth * fullHeight)));
+  const [width, height] = [sideAt(fullWidth * share), sideAt(fullHeight * share)];
+  return rasterOf(drawing, width, height, new Matrix(width / drawing.width, 0, 0, height / drawing.height, 0, 0));
+}

@@ -1,0 +1,104 @@
+// The rasterizer's limits, and cheap tests for the commands that could reach one. The tests err towards yes.
+import type { ColorFormat } from "../color/format.ts";
+import type { Matrix } from "../geometry/matrix.ts";
+import { type PathData, walkPath } from "../geometry/path.ts";
+import { MAX_DASHES, MAX_OUTLINE_POINTS } from "../kernel/abi.ts";
+import type { GlyphRun } from "../list/glyphs.ts";
+import type { Pen } from "../list/style.ts";
+import type { Box } from "./box.ts";
+import { MAX_FILTER_REACH } from "./filter.ts";
+import { pixelBytesOf } from "./format.ts";
+import { FilledPath } from "./shape.ts";
+import { withKernel } from "./working-set.ts";
+
+/** The glyphs of one call that reach the canvas. */
+export const MAX_VISIBLE_GLYPHS = 2 ** 14;
+export const MAX_VISIBLE_COLOR_GLYPHS = 2 ** 11;
+/** Of all the open layers. */
+export const MAX_LAYER_BYTES = 2 ** 31;
+
+/** A path takes at least this many numbers for each segment. */
+const NUMBERS_PER_SEGMENT = 3;
+/** So few numbers, within so many pixels, are far from any limit whatever they hold. */
+const SHORT_PATH = 1024;
+const SMALL_PATH = 8192;
+
+/** No vector grows by more. */
+const stretchOf = ({ a, b, c, d }: Matrix): number => Math.abs(a) + Math.abs(b) + Math.abs(c) + Math.abs(d);
+
+/** A curve takes up to 3.4 size^⅔ chords (see kernel/outline/chords.ts). A stroke has two edges, which can double back. */
+const pointsOfCurve = (size: number): number => 32 + 16 * size ** (2 / 3);
+const pointsOfJoin = (radius: number): number => 8 + 4 * radius ** (2 / 3);
+
+/** `length` is in device pixels, and `transform` is the pen's. */
+function isTooMuch(points: number, length: number, pen: Pen | null, transform: Matrix): boolean {
+  if (!pen || pen.lineDash.length === 0) return !(points < MAX_OUTLINE_POINTS);
+  const inverse = transform.invert();
+  if (!inverse) return false;
+  const period = pen.lineDash.reduce((sum, dash) => sum + dash, 0) || Infinity;
+  const dashes = (length * stretchOf(inverse) * pen.lineDash.length) / period;
+  const perDash = 2 * pointsOfJoin(pen.lineWidth * stretchOf(transform));
+  return !(dashes < MAX_DASHES && points + dashes * perDash < MAX_OUTLINE_POINTS);
+}
+
+/** As if every segment were a curve across the whole of `size`. */
+function isTooMuchAtWorst(numbers: number, size: number, pen: Pen | null, transform: Matrix): boolean {
+  const reach = pen ? pen.lineWidth * stretchOf(transform) : 0;
+  if (numbers < SHORT_PATH && size + reach < SMALL_PATH && !pen?.lineDash.length) return false;
+  const segments = numbers / NUMBERS_PER_SEGMENT;
+  return isTooMuch(segments * pointsOfCurve(size + reach), 3 * segments * size, pen, transform);
+}
+
+export function pathMayBeRefused(path: PathData, toDevice: Matrix, pen: Pen | null, transform: Matrix): boolean {
+  const { left, top, right, bottom } = path.hull;
+  const stretch = stretchOf(toDevice);
+  if (!isTooMuchAtWorst(path.length, (right - left + bottom - top) * stretch, pen, transform)) return false;
+  const reach = pen ? pen.lineWidth * stretchOf(transform) : 0;
+  const perJoin = pen ? pointsOfJoin(reach) : 1;
+  let [points, length, x, y, startX, startY] = [0, 0, 0, 0, 0, 0];
+  const stepTo = (toX: number, toY: number): number => {
+    const step = (Math.abs(toX - x) + Math.abs(toY - y)) * stretch;
+    x = toX;
+    y = toY;
+    length += step;
+    return step;
+  };
+  const addCurve = (size: number): void => {
+    points += pointsOfCurve(size + reach);
+  };
+  walkPath(path, {
+    moveTo(toX, toY) {
+      x = startX = toX;
+      y = startY = toY;
+    },
+    lineTo: stepTo,
+    conicTo: (x1, y1, toX, toY) => addCurve(stepTo(x1, y1) + stepTo(toX, toY)),
+    cubicTo: (x1, y1, x2, y2, toX, toY) => addCurve(stepTo(x1, y1) + stepTo(x2, y2) + stepTo(toX, toY)),
+    close: () => stepTo(startX, startY),
+  });
+  return isTooMuch(points + (perJoin * path.length) / NUMBERS_PER_SEGMENT, length, pen, transform);
+}
+
+export function runMayBeRefused({ words }: GlyphRun, pen: Pen | null, transform: Matrix): boolean {
+  let [count, numbers, size] = [0, 0, 0];
+  for (const { glyphs, glyphSize } of words) {
+    count += glyphs.length;
+    size = Math.max(size, glyphSize);
+    for (const { outline } of glyphs) numbers += outline.length;
+  }
+  return count > MAX_VISIBLE_COLOR_GLYPHS || isTooMuchAtWorst(numbers, size * stretchOf(transform), pen, transform);
+}
+
+export function layersMayBeRefused(
+  depth: number,
+  sheet: { width: number; height: number; format: ColorFormat },
+): boolean {
+  const margins = 2 * MAX_FILTER_REACH;
+  return depth * (sheet.width + margins) * (sheet.height + margins) * pixelBytesOf(sheet.format) > MAX_LAYER_BYTES;
+}
+
+/** Throws now what clipping to the path would, once something is drawn through it. */
+export function checkClip(path: PathData, toDevice: Matrix, view: Box): void {
+  if (!pathMayBeRefused(path, toDevice, null, toDevice)) return;
+  withKernel(() => new FilledPath(path, toDevice, "nonzero", true).prepare(view, 0, 0));
+}

@@ -1,0 +1,104 @@
+// Images, patterns and pixels, as textures.
+import type { ColorFormat } from "../color/format.ts";
+import type { Pixels } from "../color/pixels.ts";
+import type { Matrix } from "../geometry/matrix.ts";
+import { Wrap } from "../kernel/abi.ts";
+import { placeImage, type Rectangle } from "../list/backend.ts";
+import type { Picture } from "../list/picture.ts";
+import { type PatternPaint, PLAIN_STYLE, type Style } from "../list/style.ts";
+import { once } from "../support/once.ts";
+import { surfaceOfBitmap } from "./bitmap.ts";
+import { boxWithin, inflate, intersect } from "./box.ts";
+import { rectangleShape, type Shape, UprightRectangle } from "./shape.ts";
+import { Surface } from "./surface.ts";
+import type { Target } from "./target.ts";
+import { filterRadius, smoothingOf, type Texture } from "./texture.ts";
+
+const drawings = once(() => require("./drawings.ts") as typeof import("./drawings.ts"));
+
+export function drawPicture(target: Target, picture: Picture, source: Rectangle, to: Rectangle, style: Style): void {
+  if (picture.kind === "drawing") {
+    drawings().drawDrawing(target, picture, source, to, style);
+    return;
+  }
+  const { scaleX, scaleY } = style.transform;
+  const { colorSpace } = target.surface.format;
+  const image = surfaceOfBitmap(
+    picture,
+    colorSpace,
+    (scaleX * to.width) / source.width,
+    (scaleY * to.height) / source.height,
+  );
+  const perX = image.width / picture.width;
+  const perY = image.height / picture.height;
+  const part = { x: source.x * perX, y: source.y * perY, width: source.width * perX, height: source.height * perY };
+  // Chromium gives upright images hard edges, so that tiles that meet within a pixel show no seam.
+  const edges = target.surface.format.gammaCorrect ? softEdges : hardEdges;
+  drawSurface(target, image, part, placeImage(part, to, style.transform), style, edges);
+}
+
+const softEdges = (shape: Shape): Shape => shape;
+const hardEdges = (shape: Shape): Shape => (shape instanceof UprightRectangle ? shape.snapped(1) : shape);
+
+export function drawSurface(
+  target: Target,
+  image: Surface,
+  source: Rectangle,
+  toDevice: Matrix,
+  style: Style,
+  withEdges: (shape: Shape) => Shape = softEdges,
+): void {
+  const left = Math.max(source.x, 0);
+  const top = Math.max(source.y, 0);
+  const right = Math.min(source.x + source.width, image.width);
+  const bottom = Math.min(source.y + source.height, image.height);
+  const sourceBox = boxWithin(image.box, left, top, right, bottom);
+  const inverse = toDevice.invert();
+  if (!sourceBox || !inverse) return;
+  const smoothing = smoothingOf(style, target.surface.format);
+  // The standard has filters read past the source rectangle, up to the image's own edge.
+  const area = intersect(image.box, inflate(sourceBox, filterRadius(inverse, smoothing))) ?? sourceBox;
+  const shape = withEdges(rectangleShape(left, top, right - left, bottom - top, toDevice, style.antialias));
+  const paint: Texture = { kind: "texture", image, area, toDevice, wrapX: Wrap.Clamp, wrapY: Wrap.Clamp, smoothing };
+  target.draw({ shape, paint, transform: toDevice }, style);
+}
+
+export function patternTexture(
+  { picture, repeatX, repeatY, transform }: PatternPaint,
+  style: Style,
+  format: ColorFormat,
+): Texture {
+  const placed = style.transform.multiply(transform);
+  const image =
+    picture.kind === "drawing"
+      ? drawings().tileOf(picture, placed.scaleX, placed.scaleY)
+      : surfaceOfBitmap(picture, format.colorSpace, Math.max(placed.scaleX, 1) || 1, Math.max(placed.scaleY, 1) || 1);
+  const edge = format.gammaCorrect ? Wrap.Cut : Wrap.Fade;
+  return {
+    kind: "texture",
+    image,
+    area: image.box,
+    toDevice: placed.scale(picture.width / image.width, picture.height / image.height),
+    wrapX: repeatX ? Wrap.Repeat : edge,
+    wrapY: repeatY ? Wrap.Repeat : edge,
+    smoothing: smoothingOf(style, format),
+  };
+}
+
+/** Pixels that do not land one on one are enlarged to crisp blocks, or shrunk by averaging. */
+export function putPixels(target: Target, pixels: Pixels, area: Rectangle, toDevice: Matrix): void {
+  const { a, b, c, d, e, f } = toDevice;
+  const { x, y, width, height } = area;
+  if (a === 1 && b === 0 && c === 0 && d === 1 && Number.isInteger(e) && Number.isInteger(f)) {
+    target.surface.write(pixels, e - target.box.left, f - target.box.top, x, y, width, height);
+    return;
+  }
+  if (!toDevice.isFinite) return;
+  const image = new Surface(width, height, target.surface.format);
+  image.write(pixels, -x, -y, x, y, width, height);
+  const placed = toDevice.translate(x, y);
+  const style = { ...PLAIN_STYLE, antialias: false, imageSmoothingEnabled: Math.abs(a * d - b * c) < 1 };
+  target.erase(rectangleShape(0, 0, width, height, placed, false), null);
+  drawSurface(target, image, { x: 0, y: 0, width, height }, placed, style);
+  image.clear();
+}

@@ -1,0 +1,86 @@
+import type { Pixels } from "../color/pixels.ts";
+import type { Bounds } from "../geometry/bounds.ts";
+import type { Matrix } from "../geometry/matrix.ts";
+import type { PathData } from "../geometry/path.ts";
+import type { Backend, Rectangle } from "../list/backend.ts";
+import type { GlyphRun } from "../list/glyphs.ts";
+import type { Picture } from "../list/picture.ts";
+import type { FillRule, Paint, Pen, Style } from "../list/style.ts";
+import { once } from "../support/once.ts";
+import type { Layer } from "./layer.ts";
+import { drawPicture, patternTexture, putPixels } from "./pictures.ts";
+import { fillShape, rectangleShape, type Shape } from "./shape.ts";
+import { StrokedPath } from "./stroke.ts";
+import { Target } from "./target.ts";
+
+const glyphRuns = once(() => require("./glyphs/run.ts") as typeof import("./glyphs/run.ts"));
+
+/** The back end that makes pixels. */
+export class Rasterizer implements Backend {
+  /** The innermost open layer, or else the sheet. */
+  target: Target;
+
+  constructor(sheet: Layer) {
+    this.target = new Target(sheet);
+  }
+
+  fill(path: PathData, toDevice: Matrix, rule: FillRule, paint: Paint, style: Style): void {
+    if (path.length === 0 || !style.transform.isInvertible) return;
+    this.paintShape(fillShape(path, toDevice, rule, style.antialias), paint, style, 1);
+  }
+
+  stroke(path: PathData, toDevice: Matrix, pen: Pen, paint: Paint, style: Style): void {
+    if (path.length === 0 || !style.transform.isInvertible) return;
+    const shape = new StrokedPath(path, toDevice, pen, style.transform, style.antialias);
+    this.paintShape(shape, paint, style, shape.density);
+  }
+
+  rectangle(x: number, y: number, width: number, height: number, paint: Paint, style: Style): void {
+    if (!style.transform.isFinite) return;
+    this.paintShape(rectangleShape(x, y, width, height, style.transform, style.antialias), paint, style, 1);
+  }
+
+  clear(x: number, y: number, width: number, height: number, { transform, antialias, clip }: Style): void {
+    if (transform.isFinite) this.target.erase(rectangleShape(x, y, width, height, transform, antialias), clip);
+  }
+
+  image(picture: Picture, source: Rectangle, destination: Rectangle, style: Style): void {
+    drawPicture(this.target, picture, source, destination, style);
+  }
+
+  glyphs(run: GlyphRun, pen: Pen | null, paint: Paint, style: Style): void {
+    glyphRuns().drawRun(this, run, pen, paint, style);
+  }
+
+  pixels(pixels: Pixels, area: Rectangle, toDevice: Matrix): void {
+    putPixels(this.target, pixels, area, toDevice);
+  }
+
+  beginLayer(style: Style, extent?: Bounds): void {
+    this.target = this.target.open(style, extent);
+  }
+
+  endLayer(): void {
+    const layer = this.target;
+    if (!layer.below) return;
+    this.target = layer.below.target;
+    layer.close();
+  }
+
+  /** Frees the open layers and the clips' masks. The sheet keeps its pixels. */
+  release(): void {
+    for (; this.target.below; this.target = this.target.below.target) {
+      this.target.surface.clear();
+      this.target.releaseClips();
+    }
+    this.target.releaseClips();
+  }
+
+  /** `opacity` multiplies the global alpha. */
+  paintShape(shape: Shape, paint: Paint, style: Style, opacity: number): void {
+    const { target } = this;
+    const { transform } = style;
+    const filling = paint.kind === "pattern" ? patternTexture(paint, style, target.surface.format) : paint;
+    target.draw({ shape, paint: filling, transform }, style, opacity);
+  }
+}

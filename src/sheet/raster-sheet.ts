@@ -1,0 +1,171 @@
+import type { ColorFormat } from "../color/format.ts";
+import type { Pixels } from "../color/pixels.ts";
+import type { Bounds } from "../geometry/bounds.ts";
+import type { Matrix } from "../geometry/matrix.ts";
+import type { PathData } from "../geometry/path.ts";
+import type { Backend, Rectangle } from "../list/backend.ts";
+import type { GlyphRun } from "../list/glyphs.ts";
+import { coversSheet, hidesAll } from "../list/hidden.ts";
+import { DrawingList } from "../list/list.ts";
+import type { Bitmap, Picture } from "../list/picture.ts";
+import { Player } from "../list/play.ts";
+import type { FillRule, Paint, Pen, Style } from "../list/style.ts";
+import { SurfaceBitmap } from "../render/bitmap.ts";
+import { pixelBytesOf } from "../render/format.ts";
+import { layerOf } from "../render/layer.ts";
+import { layersMayBeRefused, pathMayBeRefused, runMayBeRefused } from "../render/limits.ts";
+import { Rasterizer } from "../render/rasterizer.ts";
+import { Surface } from "../render/surface.ts";
+import type { Sheet } from "./sheet.ts";
+
+/** A smaller sheet is drawn faster than its commands are kept, and a larger one can run out of memory. */
+const LEAST_BATCHED_BYTES = 2 ** 18;
+const MOST_BATCHED_BYTES = 2 ** 28;
+/** Waiting commands take at most this much, and at most as much as the pixels would. */
+const MOST_WAITING_BYTES = 2 ** 24;
+/** A larger picture is drawn at once, so that its memory is free for the next. */
+const MOST_WAITING_PICTURE_BYTES = 2 ** 22;
+
+/**
+ * An ordinary canvas's sheet. Commands wait in a short list until the pixels are needed, except those that could
+ * fail: they are drawn at once, so that the error comes from their own call.
+ */
+export class RasterSheet implements Sheet {
+  readonly width: number;
+  readonly height: number;
+  readonly format: ColorFormat;
+  layerDepth = 0;
+  readonly #waiting = new DrawingList();
+  readonly #mostWaitingBytes: number;
+  /** Null while nothing has been played. */
+  #drawn: { readonly surface: Surface; readonly rasterizer: Rasterizer } | null = null;
+  /** The picture that shares the surface. */
+  #shared: SurfaceBitmap | null = null;
+
+  constructor(width: number, height: number, format: ColorFormat) {
+    const bytes = width * height * pixelBytesOf(format);
+    this.width = width;
+    this.height = height;
+    this.format = format;
+    this.#mostWaitingBytes =
+      bytes < LEAST_BATCHED_BYTES || bytes > MOST_BATCHED_BYTES ? 0 : Math.min(bytes, MOST_WAITING_BYTES);
+  }
+
+  fill(path: PathData, toDevice: Matrix, rule: FillRule, paint: Paint, style: Style): void {
+    const isUrgent = pathMayBeRefused(path, toDevice, null, style.transform);
+    this.#backend(isUrgent || isUrgentPaint(paint)).fill(path, toDevice, rule, paint, style);
+  }
+
+  stroke(path: PathData, toDevice: Matrix, pen: Pen, paint: Paint, style: Style): void {
+    const isUrgent = pathMayBeRefused(path, toDevice, pen, style.transform);
+    this.#backend(isUrgent || isUrgentPaint(paint)).stroke(path, toDevice, pen, paint, style);
+  }
+
+  rectangle(x: number, y: number, width: number, height: number, paint: Paint, style: Style): void {
+    if (this.layerDepth === 0 && coversSheet(x, y, width, height, style, this) && hidesAll(paint, style)) this.reset();
+    this.#backend(isUrgentPaint(paint)).rectangle(x, y, width, height, paint, style);
+  }
+
+  clear(x: number, y: number, width: number, height: number, style: Style): void {
+    if (this.layerDepth === 0 && coversSheet(x, y, width, height, style, this)) this.reset();
+    else this.#backend(false).clear(x, y, width, height, style);
+  }
+
+  image(picture: Picture, source: Rectangle, destination: Rectangle, style: Style): void {
+    // It may share this very sheet's pixels.
+    (picture as Bitmap).hold?.();
+    try {
+      this.#backend(isUrgentPicture(picture)).image(picture, source, destination, style);
+    } finally {
+      (picture as Bitmap).letGo?.();
+    }
+  }
+
+  glyphs(run: GlyphRun, pen: Pen | null, paint: Paint, style: Style): void {
+    const isUrgent = runMayBeRefused(run, pen, style.transform);
+    this.#backend(isUrgent || isUrgentPaint(paint)).glyphs(run, pen, paint, style);
+  }
+
+  /** Keeping the pixels would cost as much as writing them. */
+  pixels(pixels: Pixels, area: Rectangle, toDevice: Matrix): void {
+    this.#backend(true).pixels(pixels, area, toDevice);
+  }
+
+  beginLayer(style: Style, extent?: Bounds): void {
+    this.#backend(layersMayBeRefused(this.layerDepth + 1, this)).beginLayer(style, extent);
+    this.layerDepth++;
+  }
+
+  endLayer(): void {
+    this.layerDepth--;
+    this.#backend(false).endLayer();
+  }
+
+  raster(): RasterSheet {
+    return this;
+  }
+
+  reset(): void {
+    this.#waiting.empty();
+    this.layerDepth = 0;
+    this.#drawn?.rasterizer.release();
+    if (!this.#shared?.inherit()) this.#drawn?.surface.clear();
+    this.#drawn = this.#shared = null;
+  }
+
+  /** The finished pixels, for reading. */
+  surface(): Surface {
+    this.#playWaiting();
+    return this.#drawn?.surface ?? this.#startDrawing().surface;
+  }
+
+  /** The pixels as they are now. They are copied only if the sheet changes while something holds the picture. */
+  bitmap(): SurfaceBitmap {
+    const surface = this.surface();
+    this.#shared ??= new SurfaceBitmap(surface);
+    return this.#shared;
+  }
+
+  #backend(isUrgent: boolean): Backend {
+    if (!isUrgent && this.#waiting.byteLength < this.#mostWaitingBytes) return this.#waiting;
+    this.#playWaiting();
+    return this.#rasterizer();
+  }
+
+  #rasterizer(): Rasterizer {
+    this.#shared?.detach();
+    this.#shared = null;
+    return (this.#drawn ?? this.#startDrawing()).rasterizer;
+  }
+
+  #startDrawing() {
+    const surface = new Surface(this.width, this.height, this.format);
+    this.#drawn = { surface, rasterizer: new Rasterizer(layerOf(surface)) };
+    return this.#drawn;
+  }
+
+  /** Should a command fail after all, the others are still drawn, and the first error is thrown at the end. */
+  #playWaiting(): void {
+    const list = this.#waiting;
+    if (list.count === 0) return;
+    const rasterizer = this.#rasterizer();
+    const player = new Player(list.peek());
+    const errors: unknown[] = [];
+    for (let index = 0; index < list.count; index++) {
+      try {
+        player.play(index, rasterizer);
+      } catch (error) {
+        errors.push(error);
+      }
+    }
+    list.empty();
+    if (errors.length > 0) throw errors[0];
+  }
+}
+
+const isUrgentPicture = (picture: Picture): boolean =>
+  picture.kind === "drawing" ||
+  picture.byteLength === 0 ||
+  4 * picture.width * picture.height > MOST_WAITING_PICTURE_BYTES;
+
+const isUrgentPaint = (paint: Paint): boolean => paint.kind === "pattern" && isUrgentPicture(paint.picture);

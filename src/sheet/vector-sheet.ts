@@ -1,0 +1,147 @@
+import type { ColorFormat } from "../color/format.ts";
+import type { Pixels } from "../color/pixels.ts";
+import type { Matrix } from "../geometry/matrix.ts";
+import type { PathData } from "../geometry/path.ts";
+import type { Rectangle } from "../list/backend.ts";
+import { drawingOf } from "../list/drawing.ts";
+import type { GlyphRun } from "../list/glyphs.ts";
+import { coversSheet, hidesAll, visibleCommands } from "../list/hidden.ts";
+import { DrawingList } from "../list/list.ts";
+import type { Drawing, Picture } from "../list/picture.ts";
+import { Player } from "../list/play.ts";
+import type { FillRule, Paint, Pen, Style } from "../list/style.ts";
+import { layersMayBeRefused, pathMayBeRefused, runMayBeRefused } from "../render/limits.ts";
+import { RasterSheet } from "./raster-sheet.ts";
+import type { Sheet } from "./sheet.ts";
+
+/** Of the commands, with the paths, text and pictures that they hold. */
+export const MAX_LIST_BYTES = 2 ** 29;
+/** Hidden commands are looked for from this size on, and again whenever the list has doubled. */
+const FIRST_TIDY_BYTES = 2 ** 20;
+
+/** A vector canvas's sheet. It keeps every command that shows, and makes pixels only when they are asked for. */
+export class VectorSheet implements Sheet {
+  layerDepth = 0;
+  readonly #raster: RasterSheet;
+  #list = new DrawingList();
+  /** How many of the commands the raster has had. */
+  #playedCount = 0;
+  /** How many there were when hidden ones were last dropped. */
+  #tidyCount = 0;
+  #nextTidyBytes = FIRST_TIDY_BYTES;
+  #drawing: Drawing | null = null;
+
+  constructor(width: number, height: number, format: ColorFormat) {
+    this.#raster = new RasterSheet(width, height, format);
+  }
+
+  fill(path: PathData, toDevice: Matrix, rule: FillRule, paint: Paint, style: Style): void {
+    this.#room().fill(path, toDevice, rule, paint, style);
+    if (pathMayBeRefused(path, toDevice, null, style.transform)) this.#tryLast();
+  }
+
+  stroke(path: PathData, toDevice: Matrix, pen: Pen, paint: Paint, style: Style): void {
+    this.#room().stroke(path, toDevice, pen, paint, style);
+    if (pathMayBeRefused(path, toDevice, pen, style.transform)) this.#tryLast();
+  }
+
+  rectangle(x: number, y: number, width: number, height: number, paint: Paint, style: Style): void {
+    const isCovered = this.layerDepth === 0 && coversSheet(x, y, width, height, style, this.#raster);
+    if (isCovered && hidesAll(paint, style)) this.reset();
+    this.#room().rectangle(x, y, width, height, paint, style);
+  }
+
+  clear(x: number, y: number, width: number, height: number, style: Style): void {
+    if (this.layerDepth === 0 && coversSheet(x, y, width, height, style, this.#raster)) this.reset();
+    else this.#room().clear(x, y, width, height, style);
+  }
+
+  image(picture: Picture, source: Rectangle, destination: Rectangle, style: Style): void {
+    this.#room().image(picture, source, destination, style);
+  }
+
+  glyphs(run: GlyphRun, pen: Pen | null, paint: Paint, style: Style): void {
+    this.#room().glyphs(run, pen, paint, style);
+    if (runMayBeRefused(run, pen, style.transform)) this.#tryLast();
+  }
+
+  pixels(pixels: Pixels, area: Rectangle, toDevice: Matrix): void {
+    this.#room().pixels(pixels, area, toDevice);
+  }
+
+  beginLayer(style: Style): void {
+    this.#room().beginLayer(style);
+    if (layersMayBeRefused(this.layerDepth + 1, this.#raster)) this.#tryLast();
+    this.layerDepth++;
+  }
+
+  /** Never refused, so that a full canvas can still be read. */
+  endLayer(): void {
+    this.layerDepth--;
+    this.#list.endLayer();
+  }
+
+  raster(): RasterSheet {
+    const player = new Player(this.#list.peek());
+    while (this.#playedCount < this.#list.count) player.play(this.#playedCount++, this.#raster);
+    return this.#raster;
+  }
+
+  reset(): void {
+    this.#list.empty();
+    this.#raster.reset();
+    this.layerDepth = this.#playedCount = this.#tidyCount = 0;
+    this.#nextTidyBytes = FIRST_TIDY_BYTES;
+    this.#drawing = null;
+  }
+
+  /** What shows now. No layer may be open. */
+  drawing(): Drawing {
+    if (this.#drawing) return this.#drawing;
+    this.#dropHidden();
+    const { width, height, format } = this.#raster;
+    this.#drawing = drawingOf(this.#list, width, height, format);
+    return this.#drawing;
+  }
+
+  #room(): DrawingList {
+    if (this.#list.byteLength >= this.#nextTidyBytes && this.layerDepth === 0) this.#dropHidden();
+    if (this.#list.byteLength >= MAX_LIST_BYTES) {
+      throw new RangeError(`A vector canvas is limited to ${MAX_LIST_BYTES} bytes of commands, paths and images`);
+    }
+    this.#drawing = null;
+    return this.#list;
+  }
+
+  /** Only drawing a command tells whether it is within the rasterizer's limits. */
+  #tryLast(): void {
+    try {
+      this.raster();
+    } catch (error) {
+      this.#list.dropLast();
+      this.#playedCount = Math.min(this.#playedCount, this.#list.count);
+      throw error;
+    }
+  }
+
+  #dropHidden(): void {
+    const old = this.#list;
+    if (old.count === this.#tidyCount) return;
+    const commands = old.peek();
+    const visible = visibleCommands(commands, this.#raster.width, this.#raster.height);
+    if (visible.length < old.count) {
+      // Half of a layer that the raster is in the middle of cannot go.
+      if (this.#raster.layerDepth > 0) this.raster();
+      const player = new Player(commands);
+      this.#list = new DrawingList();
+      for (const index of visible) player.play(index, this.#list);
+      this.#playedCount = visible.filter((index) => index < this.#playedCount).length;
+      old.empty();
+    }
+    this.#tidyCount = this.#list.count;
+    const bytes = this.#list.byteLength;
+    // Near the limit, the steps shrink so that hidden commands are not what fills it.
+    const step = Math.min(bytes, Math.max((MAX_LIST_BYTES - bytes) / 2, MAX_LIST_BYTES / 16));
+    this.#nextTidyBytes = Math.max(FIRST_TIDY_BYTES, Math.min(bytes + step, MAX_LIST_BYTES));
+  }
+}
