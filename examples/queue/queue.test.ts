@@ -79,6 +79,16 @@ describe.skipIf(lacksRedis)("the queue example, on redis-server", () => {
     expect(await survivor.exit).toBe(0);
   });
 
+  it("runs a CommonJS scene with context options and the fonts global", async () => {
+    const scene = `fonts.add(new FontFace("B", "local(Arial)"));
+      module.exports = { width: 1, height: 1, contextOptions: { alpha: false }, default() {} };`;
+    const at = temporaryFolder({ "scene.cjs": scene, "rows.jsonl": '{"id":"a"}' });
+    const env = { REDIS_URL: await startRedis(at()) };
+    expect(await runExample("enqueue", [at("rows.jsonl")], env).exit).toBe(0);
+    await printed(runExample("worker", [at("scene.cjs"), at("out")], env), "Wrote a.png");
+    expect([...PNG.sync.read(readFileSync(at("out/a.png"))).data]).toEqual([0, 0, 0, 255]);
+  });
+
   it("queues the good rows and reports the others by line", async () => {
     const at = temporaryFolder({ "rows.jsonl": '\ufeff{"id":"a"}\r\n\r\n{"id":"../a"}\n{"id":"A"}\n{oops\n{"id":7}' });
     const enqueue = runExample("enqueue", [at("rows.jsonl")], { REDIS_URL: await startRedis(at()) });

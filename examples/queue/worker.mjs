@@ -3,18 +3,8 @@
 import { randomUUID } from "node:crypto";
 import { mkdir, rename, rm, writeFile } from "node:fs/promises";
 import { join } from "node:path";
-import { pathToFileURL } from "node:url";
 import { Worker } from "bullmq";
-import {
-  createCanvas,
-  createImageBitmap,
-  DOMMatrix,
-  DOMPoint,
-  Image,
-  ImageData,
-  OffscreenCanvas,
-  Path2D,
-} from "exact-canvas";
+import { openScene } from "exact-canvas/scene";
 import { connection, fileNameOf, QUEUE_NAME } from "./shared.mjs";
 
 /** How long a silent worker keeps its job. It must exceed the longest drawing, which blocks the heartbeat. */
@@ -26,19 +16,16 @@ if (!folder) {
   process.exit(2);
 }
 
-// Scenes may use the web classes as globals, as they can under `exact-canvas render`.
-Object.assign(globalThis, { createImageBitmap, DOMMatrix, DOMPoint, Image, ImageData, OffscreenCanvas, Path2D });
-const scene = await import(pathToFileURL(scenePath));
+const draw = await openScene(scenePath);
 await mkdir(folder, { recursive: true });
 
 /** A job runs again if its worker dies. That is harmless: the rename puts a whole file in place, or none. */
 async function render({ data }) {
   const path = join(folder, fileNameOf(data));
-  const canvas = createCanvas(scene.width, scene.height);
-  await scene.default(canvas.getContext("2d"), data);
+  const image = await draw(data);
   const temporary = join(folder, `.${randomUUID()}.tmp`);
   try {
-    await writeFile(temporary, canvas.toBuffer("image/png"));
+    await writeFile(temporary, image);
     await rename(temporary, path);
   } finally {
     await rm(temporary, { force: true });

@@ -20,6 +20,7 @@ const PUBLIC_ENTRIES: Record<string, string> = {
   globals: "src/globals.ts",
   "canvas-renderer": "src/canvas-renderer.ts",
   diff: "src/diff/index.ts",
+  scene: "src/cli/scene-entry.ts",
 };
 
 /** Files that are run, not imported. */

@@ -117,11 +117,33 @@ describe("rendering a batch", () => {
   it.each([
     ["none.jsonl", "no such file"],
     ["", "is a folder"],
-    ["rows.csv", "not CSV"],
+    ["rows.csv", 'needs the column "id", but line 1 names "ID", "red"'],
     ["rows.gz", "gzip"],
   ])("says why it cannot read the data %j", async (name, message) => {
-    const { at, run } = setUp([], { "rows.csv": "id\n1", "rows.gz": gzipSync("{}") });
+    const { at, run } = setUp([], { "rows.csv": "ID,red\n1,2", "rows.gz": gzipSync("{}") });
     expect(await run(["--data", at(name)])).toMatchObject({ code: 2, stderr: expect.stringContaining(message) });
+  });
+
+  it("takes a spreadsheet's file, in the code page that --encoding names", async () => {
+    const csv = Buffer.from("Pr\xe9sents;\r\n;\r\nid;red\r\n007;7\r\n\x80\x9c;9\r\n", "latin1");
+    const { at, run, written } = setUp([], { "rows.csv": csv });
+    const refused = await run(["--data", at("rows.csv")]);
+    expect(refused).toMatchObject({ code: 1, stderr: expect.stringMatching(/line 5: .*--encoding/) });
+    const read = await run(["--data", at("rows.csv"), "--encoding", "cp1252"]);
+    expect(read).toMatchObject({ code: 0, stderr: expect.stringContaining("names are taken from line 3") });
+    expect(written()).toEqual(["007.png", "€œ.png"]);
+    expect(lastPixel(at("out/007.png"))[0]).toBe(7);
+  });
+
+  it.each([
+    ["--encoding", "klingon"],
+    ["--delimiter", "ab"],
+    ["--header-line", "0"],
+  ])("refuses %s %s", async (flag, value) => {
+    expect(await setUp().run([flag, value])).toMatchObject({
+      code: 2,
+      stderr: expect.stringContaining(`${flag} must`),
+    });
   });
 
   it("succeeds on no rows", async () => {

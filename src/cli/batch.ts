@@ -3,7 +3,7 @@ import { OutputFolder } from "./output/folder.ts";
 import type { PathTemplate } from "./output/template.ts";
 import type { RenderPool } from "./pool.ts";
 import { Progress } from "./progress.ts";
-import { openData } from "./rows/open-data.ts";
+import { type DataOptions, openData } from "./rows/open-data.ts";
 import type { Row } from "./rows/read-rows.ts";
 
 /** After these, every later row would fail too. */
@@ -12,6 +12,7 @@ const FATAL_WRITE_CODES = ["ENOSPC", "EDQUOT", "EROFS"];
 export interface Batch {
   /** The path of the rows, or "-". */
   data: string;
+  dataOptions: DataOptions;
   template: PathTemplate;
   isQuiet: boolean;
 }
@@ -22,7 +23,8 @@ export interface Batch {
  * and only this thread writes: a worker can be stopped at any moment and leave nothing behind.
  */
 export async function renderBatch(pool: RenderPool, batch: Batch, terminal: Terminal): Promise<number> {
-  const { name, rows, totalBytes } = await openData(batch.data, terminal);
+  const options = { ...batch.dataOptions, fields: batch.template.fields };
+  const { name, rows, totalBytes } = await openData(batch.data, options, terminal);
   await pool.prepare();
   const folder = new OutputFolder(batch.template.folder);
   const progress = new Progress(terminal.stderr, { totalBytes, isQuiet: batch.isQuiet });

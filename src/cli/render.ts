@@ -6,6 +6,7 @@ import { writeSingleFile } from "./output/single-file.ts";
 import { PathTemplate } from "./output/template.ts";
 import { RenderPool } from "./pool.ts";
 import type { RenderSettings } from "./render-image.ts";
+import { readDataOptions } from "./rows/data-options.ts";
 
 const DEFAULT_TIMEOUT_SECONDS = 30;
 /** Node's timers overflow past 2^31 ms. */
@@ -20,7 +21,10 @@ Draws a scene to an image, or to one image for each row of data.
 Options:
   -o, --output <path>     The image, or - for standard output. With --data, {field} stands
                           for a value of the row, {a.b} for a nested one, {#} for its number
-  -d, --data <file>       JSON Lines or a JSON array of objects, or - for standard input
+  -d, --data <file>       CSV, TSV, JSON Lines or a JSON array, or - for standard input
+      --encoding <name>   The data's code page, such as windows-1252 (default: UTF-8 or UTF-16)
+      --delimiter <char>  What separates cells, or "tab" (default: from the content)
+      --header-line <n>   The line with the column names (default: from the content)
       --format <name>     One of ${FORMAT_NAMES} (default: from the extension)
       --quality <1-100>   For JPEG and WebP
       --scale <factor>    Pixels for each unit of the scene (default: 1)
@@ -38,6 +42,9 @@ Exit codes: 0 all done, 1 some rows failed, 2 error, 130 interrupted.
 const OPTIONS = {
   output: { type: "string", short: "o" },
   data: { type: "string", short: "d" },
+  encoding: { type: "string" },
+  delimiter: { type: "string" },
+  "header-line": { type: "string" },
   format: { type: "string" },
   quality: { type: "string" },
   scale: { type: "string", default: "1" },
@@ -78,7 +85,7 @@ function readOptions(args: string[]) {
     (value) => Number.isInteger(value) && value >= 1 && value <= MAX_WORKERS,
   );
   const timeoutSeconds = inRange("timeout", values.timeout, 0, MAX_TIMEOUT_SECONDS);
-  return { settings, output, data, workers, timeoutSeconds, isQuiet: quiet };
+  return { settings, output, data, dataOptions: readDataOptions(values), workers, timeoutSeconds, isQuiet: quiet };
 }
 
 /** One image is drawn in a worker too: there a scene that loops for ever can be timed out or interrupted. */
@@ -94,10 +101,10 @@ async function renderOne(pool: RenderPool, scene: string, output: string, termin
 }
 
 export async function run(args: string[], terminal: Terminal): Promise<number> {
-  const { settings, output, data, workers, timeoutSeconds, isQuiet } = readOptions(args);
+  const { settings, output, data, dataOptions, workers, timeoutSeconds, isQuiet } = readOptions(args);
   if (output === "-" && terminal.stdout.isTTY) throw new UsageError("-o - needs a pipe or a file, not a terminal");
   if (data === undefined && /\{[\w#.]+\}/.test(output)) throw new UsageError(`The fields in ${output} need --data`);
-  const batch = data === undefined ? undefined : { data, template: new PathTemplate(output), isQuiet };
+  const batch = data === undefined ? undefined : { data, dataOptions, template: new PathTemplate(output), isQuiet };
 
   const pool = new RenderPool(settings, { workers: batch ? workers : 1, timeoutSeconds, signal: terminal.signal });
   try {

@@ -7,6 +7,8 @@ const mutantText = textMutator([
   '{"id":1,"name":"é😀"}\n{"id":12345678901234567890}\r\n\n{"a":["\\"}\\\\",{"b":null}]}',
   '[{"id":1},\n {"id":2,"t":"],[{"},\r{"id":[3]}]',
   'warning\n{\n  "id": 1\n}\n{\n  "id": 2\n}\n',
+  'Title;;\r\n\r\nid;name;note\r\n007;"a;""b""\r\nc";é\r\n2;;5" disk\r\n',
+  'sep=,\nid,name\n1,"x"\n2,😀\n',
 ]);
 
 const ENCODINGS = [
@@ -25,7 +27,7 @@ async function readInChunks(file, size) {
   return rows;
 }
 
-// A bad row is reported in its place, so only a whole file's encoding is refused.
+// A bad row is reported in its place, so only a whole file's encoding or header is refused.
 fuzz("batch rows", {
   make(dice) {
     const file = dice.pick(ENCODINGS)(mutantText(dice));
@@ -36,5 +38,5 @@ fuzz("batch rows", {
     expect(JSON.stringify(await readInChunks(file, 3 + (file.length >> 3)))).toBe(JSON.stringify(rows));
     return rows.some((row) => "data" in row);
   },
-  isRefusal: (error) => /^it is UTF-32/.test(error.message),
+  isRefusal: (error) => /^it is UTF-32|^line \d/.test(error.message),
 });

@@ -1,4 +1,14 @@
-import { existsSync, lstatSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import {
+  chmodSync,
+  existsSync,
+  lstatSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  statSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { describe, expect, it } from "vitest";
 import { temporaryFolder } from "../testing/run.ts";
 import { Claims } from "./claims.ts";
@@ -57,10 +67,18 @@ describe("the output folder", () => {
     const folder = new OutputFolder(at("out"));
     expect(() => folder.claim(["away", "new", "a.png"], 1)).toThrow("outside the output folder");
     await expect(folder.claim(["dangling", "a.png"], 2)(BYTES)).rejects.toThrow("Cannot make the folder");
-    await folder.claim(["a.png"], 3)(BYTES);
+    expect(() => folder.claim(["a.png"], 3)).toThrow("outside the output folder");
     expect(readdirSync(at("outside"))).toEqual(["a.png"]);
     expect(readFileSync(at("outside/a.png"), "utf8")).toBe("old");
-    expect(readFileSync(at("real/a.png"), "utf8")).toBe("new");
+  });
+
+  it("writes through a link to a file inside, which no other row may then have", async () => {
+    const at = temporaryFolder();
+    symlinkSync("b.png", at("a.png"));
+    const folder = new OutputFolder(at());
+    await folder.claim(["a.png"], 1)(BYTES);
+    expect([lstatSync(at("a.png")).isSymbolicLink(), readFileSync(at("b.png"), "utf8")]).toEqual([true, "new"]);
+    expect(() => folder.claim(["b.png"], 2)).toThrow("line 1");
   });
 
   it("leaves no temporary file when a write fails", async () => {
@@ -84,6 +102,24 @@ describe("claims", () => {
 });
 
 describe("a single output file", () => {
+  it.each([0o600, 0o666, 0o444])("keeps the mode %d", async (mode) => {
+    const at = temporaryFolder({ "a.png": "old" });
+    chmodSync(at("a.png"), mode);
+    await writeSingleFile(at("a.png"), BYTES);
+    expect([statSync(at("a.png")).mode & 0o777, readFileSync(at("a.png"), "utf8")]).toEqual([mode, "new"]);
+  });
+
+  it("is made at the end of a chain of links, but not of a loop", async () => {
+    const at = temporaryFolder({ "deep/er/other": "" });
+    symlinkSync("deep/er", at("short"));
+    symlinkSync("short/../second.png", at("first.png"));
+    symlinkSync("target.png", at("deep/second.png"));
+    symlinkSync("loop.png", at("loop.png"));
+    await writeSingleFile(at("first.png"), BYTES);
+    expect(readFileSync(at("deep/target.png"), "utf8")).toBe("new");
+    await expect(writeSingleFile(at("loop.png"), BYTES)).rejects.toThrow("loop");
+  });
+
   it("is written through a link, into new folders, but not over a folder", async () => {
     const at = temporaryFolder();
     writeFileSync(at("target.png"), "old");

@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import { existsSync, mkdirSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { mkdir } from "node:fs/promises";
 import { dirname, isAbsolute, join, relative, sep } from "node:path";
-import { fileError, writeWhole } from "../write-whole.ts";
+import { fileError, linkTarget, writeWhole } from "../write-whole.ts";
 import { Claims } from "./claims.ts";
 
 /** Which different spellings a file system takes for one name. */
@@ -45,7 +45,12 @@ export class OutputFolder {
   /** Reserves a file for the row on `line`, and returns the function that writes it. `names` are plain names. */
   claim(names: string[], line: number): (bytes: Uint8Array) => Promise<void> {
     const shown = join(this.#path, ...names);
-    const path = join(this.#followLinks(names.slice(0, -1)), names[names.length - 1]);
+    let path: string;
+    try {
+      path = linkTarget(join(this.#followLinks(names.slice(0, -1)), names[names.length - 1]));
+    } catch (error) {
+      throw fileError(`Cannot write ${shown}`, error);
+    }
     const inner = relative(this.#realPath, path);
     if (inner.startsWith(`..${sep}`) || isAbsolute(inner)) {
       throw new Error(`${shown} leads outside the output folder through a symbolic link`);
@@ -54,7 +59,7 @@ export class OutputFolder {
     if (owner !== undefined) throw new Error(`${shown} is already the file of the row on line ${owner}`);
     return async (bytes) => {
       if (names.length > 1) {
-        await mkdir(dirname(path), { recursive: true }).catch((error) => {
+        await mkdir(dirname(shown), { recursive: true }).catch((error) => {
           throw fileError(`Cannot make the folder ${dirname(shown)}`, error);
         });
       }

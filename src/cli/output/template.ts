@@ -1,6 +1,6 @@
 import { posix, win32 } from "node:path";
 import { UsageError } from "../command.ts";
-import type { RowData } from "../rows/read-rows.ts";
+import type { RowData } from "../rows/format.ts";
 
 /** `{{` and `}}` are plain braces; any other brace belongs to a field. */
 const TOKEN = /\{\{|\}\}|\{([^{}]*)\}|[{}]/g;
@@ -42,6 +42,8 @@ export class PathTemplate {
   /** The folder before the first field. Every file goes inside it. */
   readonly folder: string;
   readonly hasFields: boolean;
+  /** The fields that each row must have. */
+  readonly fields: string[] = [];
   /** The templates of the names below `folder`, the file's last. */
   readonly #names: string[];
   readonly #isWindows: boolean;
@@ -54,6 +56,7 @@ export class PathTemplate {
         throw new UsageError(`The output path has a stray "${token}". Write a field as {id}, and a plain brace twice`);
       }
       firstField ??= index;
+      if (field.trim() !== ROW_NUMBER) this.fields.push(field.trim());
     }
     const slashed = isWindows ? template.replaceAll("\\", "/") : template;
     const split = slashed.lastIndexOf("/", firstField) + 1;

@@ -1,7 +1,7 @@
 import { isUtf8 } from "node:buffer";
 
 /**
- * Rows are cut apart as raw code units and decoded one at a time, which JSON's ASCII punctuation allows.
+ * Rows are cut apart as raw code units and decoded one at a time, which ASCII punctuation allows.
  * So a bad byte spoils one row, and never turns into U+FFFD in a picture.
  */
 export interface Encoding {
@@ -39,12 +39,13 @@ const UTF16_BE: Encoding = { ...UTF16_LE, toUnits: (bytes) => Buffer.from(bytes)
 const UNREADABLE: [RegExp, string][] = [
   [/^(fffe0000|0000feff|..000000|000000..)/, "is UTF-32: save it as UTF-8"],
   [/^1f8b/, "is compressed with gzip: unpack it, or pipe it to --data -"],
-  [/^504b0304/, "is a ZIP archive or a spreadsheet: export it as JSON Lines"],
+  [/^504b0304/, "is a ZIP archive or a spreadsheet: export it as CSV"],
+  [/^d0cf11e0/, "is an Excel workbook: export it as CSV"],
 ];
 
 export const BYTES_TO_DETECT = 4;
 
-/** Goes by the byte-order mark, or else by the zero byte that UTF-16 gives JSON's first character. */
+/** Goes by the byte-order mark, or else by the zero byte that UTF-16 gives a first character in ASCII. */
 export function detectEncoding(start: Buffer): Encoding {
   const hex = start.toString("hex", 0, BYTES_TO_DETECT);
   for (const [pattern, reason] of UNREADABLE) if (pattern.test(hex)) throw new Error(`it ${reason}`);

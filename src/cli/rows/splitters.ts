@@ -4,7 +4,7 @@ export const MAX_ROW_LENGTH = 64 * 2 ** 20;
 /** The source of one row, or a fault in its place. `end` counts the code units up to the end of it. */
 export type Piece = { line: number; end: number } & ({ units: string } | { fault: string });
 
-const isLineBreak = (character: string): boolean => character === "\n" || character === "\r";
+export const isLineBreak = (character: string): boolean => character === "\n" || character === "\r";
 
 /** Cuts text that arrives in chunks into rows. Subclasses say where a row begins and ends. */
 export abstract class Splitter {
