@@ -1,10 +1,15 @@
 import { Matrix } from "../geometry/matrix.ts";
 import { Path } from "../geometry/path.ts";
 import { addSvgPath } from "../geometry/svg-path.ts";
+import { once } from "../support/once.ts";
 import { CanvasPath, PATH } from "./canvas-path.ts";
 import { CORE } from "./context/core.ts";
 import { type DOMMatrix2DInit, toMatrix } from "./geometry/matrix-init.ts";
 import { defineInterface, hasSlot, requireArguments } from "./webidl.ts";
+
+const measuring = once(
+  () => require("../geometry/operations/measure.ts") as typeof import("../geometry/operations/measure.ts"),
+);
 
 export interface Path2D extends CanvasPath {}
 
@@ -23,6 +28,21 @@ export class Path2D {
     const other = toPath(path);
     const matrix = toMatrix(transform);
     if (matrix.isFinite) this[PATH].addPath(other, matrix);
+  }
+
+  /** Not in the standard. The gaps between subpaths do not count. */
+  get length(): number {
+    return measuring().measure(this[PATH]).length;
+  }
+
+  /** Not in the standard. A negative distance counts back from the end. Null if the path has no length. */
+  positionAt(distance: number): { x: number; y: number } | null {
+    return measuring().measure(this[PATH]).positionAt(+distance);
+  }
+
+  /** Not in the standard. The path's direction at `positionAt(distance)`, in radians, as `rotate` takes it. */
+  tangentAt(distance: number): number | null {
+    return measuring().measure(this[PATH]).tangentAt(+distance);
   }
 }
 

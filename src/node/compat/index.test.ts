@@ -97,8 +97,6 @@ test.each<[string, () => unknown]>([
   ["saturate", () => Object.assign(newContext(), { globalCompositeOperation: "saturate" })],
   ["fontSizeAdjust", () => Object.assign(newContext(), { fontSizeAdjust: "0.5" })],
   ["fontOpticalSizing", () => Object.assign(newContext(), { fontOpticalSizing: "none" })],
-  ...["op", "simplify", "asWinding"].map((method) => ["boolean", () => new Path2D()[method]()]),
-  ...["stroke", "trim", "dash", "round"].map((method) => [method, () => new Path2D()[method]()]),
 ])("what we lack is named in the error: %s", (name, use) => {
   expect(use).toThrow(new RegExp(`${name}.* is not supported by exact-canvas`));
 });

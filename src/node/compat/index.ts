@@ -41,4 +41,5 @@ export {
   type PngConfig as PngEncodeOptions,
   PngFilter,
 } from "./options.ts";
+export type { StrokeOptions } from "./path-operations.ts";
 export { JPEGStream, PNGStream } from "./streams.ts";

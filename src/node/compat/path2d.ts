@@ -4,14 +4,23 @@ import { newPathFrom, Path2D as StandardPath2D, toPath } from "../../api/path2d.
 import { defineInterface } from "../../api/webidl.ts";
 import { Path } from "../../geometry/path.ts";
 import { once } from "../../support/once.ts";
-import { unsupported } from "./lacking.ts";
-import { FillType } from "./napi.ts";
+import { FillType, type PathOp } from "./napi.ts";
+import type { FilledPath, StrokeOptions } from "./path-operations.ts";
 import type { Edges } from "./path-queries.ts";
 
 const queries = once(() => require("./path-queries.ts") as typeof import("./path-queries.ts"));
+const operations = once(() => require("./path-operations.ts") as typeof import("./path-operations.ts"));
 const fillTypes = new WeakMap<object, FillType>();
 
-const noBooleans = (method: string): Error => unsupported(`Path2D.${method}, like every path boolean operation,`);
+function filled(path: StandardPath2D): FilledPath {
+  return { path: toPath(path), fillType: fillTypes.get(path) ?? FillType.Winding };
+}
+
+function become<Own extends Path2D>(own: Own, { path, fillType }: FilledPath): Own {
+  own[PATH] = path;
+  fillTypes.set(own, fillType);
+  return own;
+}
 
 export interface Path2D extends StandardPath2D {}
 
@@ -24,6 +33,8 @@ export class Path2D {
   /** An empty path, a copy of another, or SVG path data up to its first error. */
   constructor(path: StandardPath2D | string | undefined = undefined) {
     this[PATH] = newPathFrom(path);
+    const fillType = fillTypes.get(path as object);
+    if (fillType) fillTypes.set(this, fillType);
   }
 
   /** Arcs come out as quadratic curves, within 0.002% of their radius. */
@@ -53,14 +64,14 @@ export class Path2D {
   equals(path: StandardPath2D): boolean {
     const [own, other] = [this[PATH], toPath(path)];
     return (
-      (fillTypes.get(path) ?? FillType.Winding) === this.getFillType() &&
+      filled(path).fillType === this.getFillType() &&
       own.length === other.length &&
       own.data.subarray(0, own.length).every((value, i) => value === other.data[i])
     );
   }
 
   getFillType(): FillType {
-    return fillTypes.get(this) ?? FillType.Winding;
+    return filled(this).fillType;
   }
 
   getFillTypeString(): string {
@@ -72,31 +83,41 @@ export class Path2D {
     fillTypes.set(this, type);
   }
 
-  op(_path: StandardPath2D, _operation: number): never {
-    throw noBooleans("op");
+  /** Like the operations below, this changes the path and returns it. Each path is read by its own fill type. */
+  op(path: StandardPath2D, operation: PathOp): this {
+    return become(this, operations().op(filled(this), filled(path), operation));
   }
 
-  simplify(): never {
-    throw noBooleans("simplify");
+  /** The outline of the area that the path fills, with no overlaps. It fills the same by either rule. */
+  simplify(): this {
+    return become(this, operations().simplify(filled(this)));
   }
 
-  asWinding(): never {
-    throw noBooleans("asWinding");
+  /** The same area by the nonzero rule. */
+  asWinding(): this {
+    const type = this.getFillType();
+    return type === FillType.Winding || type === FillType.InverseWinding ? this : this.simplify();
   }
 
-  stroke(_options?: object): never {
-    throw unsupported("Path2D.stroke");
+  /** The area that a stroke of the path covers, by the nonzero rule. */
+  stroke(options?: StrokeOptions | null): this {
+    return become(this, { path: operations().stroke(this[PATH], options ?? {}), fillType: FillType.Winding });
   }
 
-  trim(_start: number, _end: number, _isComplement?: boolean): never {
-    throw unsupported("Path2D.trim");
+  /** Keeps the part between two shares of the length, or all but that part. */
+  trim(start: number, end: number, isComplement: boolean = false): this {
+    this[PATH] = operations().trim(this[PATH], start, end, isComplement);
+    return this;
   }
 
-  dash(_on: number, _off: number, _phase: number): never {
-    throw unsupported("Path2D.dash");
+  dash(on: number, off: number, phase: number = 0): this {
+    this[PATH] = operations().dash(this[PATH], on, off, phase);
+    return this;
   }
 
-  round(_radius: number): never {
-    throw unsupported("Path2D.round");
+  /** Rounds each corner, from `radius` before it to as far after. */
+  round(radius: number): this {
+    this[PATH] = operations().round(this[PATH], radius);
+    return this;
   }
 }

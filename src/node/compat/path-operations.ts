@@ -1,0 +1,83 @@
+// The path operations, with @napi-rs/canvas's arguments. As there, a size that makes no sense leaves the path as it is.
+import { toFinite } from "../../api/webidl.ts";
+import { combine } from "../../geometry/operations/boolean/combine.ts";
+import * as cut from "../../geometry/operations/cut.ts";
+import { outlineStroke } from "../../geometry/operations/stroke.ts";
+import type { Path } from "../../geometry/path.ts";
+import { FillType, PathOp, StrokeCap, StrokeJoin } from "./napi.ts";
+
+export interface StrokeOptions {
+  /** Default: 1. */
+  width?: number;
+  /** Default: 4. */
+  miterLimit?: number;
+  cap?: StrokeCap;
+  join?: StrokeJoin;
+}
+
+export interface FilledPath {
+  readonly path: Path;
+  readonly fillType: FillType;
+}
+
+const OPERATORS: Record<PathOp, (first: boolean, second: boolean) => boolean> = {
+  [PathOp.Difference]: (first, second) => first && !second,
+  [PathOp.Intersect]: (first, second) => first && second,
+  [PathOp.Union]: (first, second) => first || second,
+  [PathOp.Xor]: (first, second) => first !== second,
+  [PathOp.ReverseDifference]: (first, second) => second && !first,
+};
+const FILL_RULES: Record<FillType, (winding: number) => boolean> = {
+  [FillType.Winding]: (winding) => winding !== 0,
+  [FillType.EvenOdd]: (winding) => winding % 2 !== 0,
+  [FillType.InverseWinding]: (winding) => winding === 0,
+  [FillType.InverseEvenOdd]: (winding) => winding % 2 === 0,
+};
+const CAPS = { [StrokeCap.Butt]: "butt", [StrokeCap.Round]: "round", [StrokeCap.Square]: "square" } as const;
+const JOINS = { [StrokeJoin.Miter]: "miter", [StrokeJoin.Round]: "round", [StrokeJoin.Bevel]: "bevel" } as const;
+
+function member<Key extends number, Value>(table: Record<Key, Value>, key: Key, enumeration: string): Value {
+  if (Object.hasOwn(table, key)) return table[key];
+  throw new TypeError(`${key} is not a member of ${enumeration}`);
+}
+
+/** A region with no bounds is given as the inverse of its complement. */
+function outline(paths: [Path, Path?], isInside: (first: number, second: number) => boolean): FilledPath {
+  const isInverse = isInside(0, 0);
+  const path = combine(paths, (first, second) => isInside(first, second) !== isInverse);
+  return { path, fillType: isInverse ? FillType.InverseWinding : FillType.Winding };
+}
+
+export function op(first: FilledPath, second: FilledPath, operation: PathOp): FilledPath {
+  const operator = member(OPERATORS, operation, "PathOp");
+  const [inFirst, inSecond] = [first, second].map(({ fillType }) => member(FILL_RULES, fillType, "FillType"));
+  return outline([first.path, second.path], (a, b) => operator(inFirst(a), inSecond(b)));
+}
+
+export function simplify({ path, fillType }: FilledPath): FilledPath {
+  return outline([path], member(FILL_RULES, fillType, "FillType"));
+}
+
+export function stroke(path: Path, options: StrokeOptions): Path {
+  const { width = 1, miterLimit = 4, cap = StrokeCap.Butt, join = StrokeJoin.Miter } = options;
+  const pen = {
+    lineWidth: toFinite(width, "The stroke's width"),
+    miterLimit: Math.max(+miterLimit, 0),
+    lineCap: member(CAPS, cap, "StrokeCap"),
+    lineJoin: member(JOINS, join, "StrokeJoin"),
+  };
+  return pen.lineWidth > 0 ? outlineStroke(path, pen) : path;
+}
+
+export function trim(path: Path, start: number, end: number, isComplement: boolean): Path {
+  return cut.trim(path, toFinite(start, "The start"), toFinite(end, "The end"), Boolean(isComplement));
+}
+
+export function dash(path: Path, ...lengths: [on: number, off: number, phase: number]): Path {
+  const [on, off, phase] = lengths.map((length) => toFinite(length, "A dash's length or phase"));
+  return on >= 0 && off > 0 ? cut.dash(path, on, off, phase) : path;
+}
+
+export function round(path: Path, radius: number): Path {
+  return radius > 0 ? cut.round(path, +radius) : path;
+}
