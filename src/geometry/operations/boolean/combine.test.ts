@@ -128,3 +128,16 @@ test("asWinding and simplify go by the fill type", () => {
   expect(path.op(new Path2D(), PathOp.Union).getFillType()).toBe(FillType.InverseWinding);
   expect(() => path.op(path, 7)).toThrow("7 is not a member of PathOp");
 });
+
+test("a shape between an arc and its chord is inside the arc", () => {
+  const holed = circle(32, 32, 30).op(circle(50, 50, 2), PathOp.Difference);
+  expect(shapeOf(holed)).toEqual(["3333", "3333"]);
+  expect(shapeOf(circle(32, 32, 30).op(circle(58, 58, 2), PathOp.Intersect))).toEqual([]);
+});
+
+test("errors do not build up over a chain of operations", () => {
+  const next = randomIntegers(5);
+  const circles = Array.from({ length: 80 }, () => circle(8 + next(480) / 10, 8 + next(480) / 10, 2 + next(4)));
+  const odd = circles.reduce((path, other) => path.op(other, PathOp.Xor), new Path2D());
+  expect(worstDifference(filled(odd), filled(joined(...circles), "evenodd"))).toBeLessThanOrEqual(LEVELS);
+});
