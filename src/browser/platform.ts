@@ -12,4 +12,5 @@ installPlatform({
   readImage: (location, options) =>
     (require("./download.ts") as typeof import("./download.ts")).download(location, options),
   systemFontFiles: () => [],
+  warn: (message) => console.warn(message),
 });

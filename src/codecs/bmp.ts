@@ -1,4 +1,4 @@
-import { ByteReader, hasText } from "./bytes.ts";
+import { ByteReader, concat, hasText } from "./bytes.ts";
 import type { Profile } from "./profile/profile.ts";
 import { readIcc } from "./profile/read-icc.ts";
 import { ImageFault, packPixel, pixelWords, type Raster, unlessDamaged } from "./raster.ts";
@@ -32,6 +32,8 @@ type RowFinder = (row: number) => Uint32Array;
 
 const readerAt = (file: Uint8Array, offset: number): ByteReader => new ByteReader(file, offset, "little-endian");
 
+const strideOf = (width: number, depth: number): number => Math.ceil((width * depth) / 32) * 4;
+
 function readHeader(file: Uint8Array): Header {
   const reader = readerAt(file, FILE_HEADER_BYTES);
   const size = reader.uint(4);
@@ -58,7 +60,8 @@ function readPalette(file: Uint8Array, { size, depth, colorCount }: Header, pixe
   });
 }
 
-function readMasks(file: Uint8Array, { size, depth, compression }: Header): number[] {
+function readMasks(file: Uint8Array, { size, depth, compression }: Header, isIcon: boolean): number[] {
+  if (isIcon && depth === 32 && compression === Compression.NONE) return [0xff0000, 0xff00, 0xff, OPAQUE | 0];
   const mask = (i: number): number => readerAt(file, FILE_HEADER_BYTES + HeaderSize.INFO + 4 * i).int32();
   const hasAlpha = depth !== 24 && (size >= HeaderSize.WITH_ALPHA || compression === Compression.ALPHA_MASKS);
   const plain = depth === 16 ? [0x7c00, 0x3e0, 0x1f] : [0xff0000, 0xff00, 0xff];
@@ -82,7 +85,7 @@ function maskedColors(masks: number[]): (pixel: number) => number {
 /** The padding of the last row may be missing. */
 function readRows(pixels: Uint8Array, header: Header, colorOf: (value: number) => number, rowAt: RowFinder): void {
   const { width, height, depth } = header;
-  const stride = Math.ceil((width * depth) / 32) * 4;
+  const stride = strideOf(width, depth);
   if (pixels.length < stride * (height - 1) + Math.ceil((width * depth) / 8)) {
     throw new ImageFault("its pixel data is cut short");
   }
@@ -126,10 +129,38 @@ function readProfile(file: Uint8Array, { size }: Header): Profile | undefined {
   return readIcc(file.subarray(FILE_HEADER_BYTES + offset), "rgb");
 }
 
-export function decodeBmp(file: Uint8Array): Raster {
+/** An icon's rows are followed by one bit for each pixel, set where it is transparent. Some files leave them out. */
+function applyIconMask(pixels: Uint8Array, header: Header, rowAt: RowFinder): void {
+  const { width, height, depth } = header;
+  const mask = pixels.subarray(strideOf(width, depth) * height);
+  for (let y = 0; y < height; y++) {
+    const [row, start] = [rowAt(y), y * strideOf(width, 1)];
+    for (let x = 0; x < width; x++) if (mask[start + (x >> 3)] & (0x80 >> (x & 7))) row[x] = 0;
+  }
+}
+
+export const decodeBmp = (file: Uint8Array): Raster =>
+  decodeBitmap(file, readHeader(file), readerAt(file, 10).uint(4), false);
+
+/** A bitmap inside an icon has no file header, and counts its mask in its height. */
+export function decodeIconBitmap(bitmap: Uint8Array): Raster {
+  const file = concat([new Uint8Array(FILE_HEADER_BYTES), bitmap]);
   const header = readHeader(file);
+  const { size, depth, colorCount, compression } = header;
+  if (header.height < 2) throw new ImageFault("its bitmap has no rows");
+  const masks = size === HeaderSize.INFO && compression === Compression.MASKS ? 12 : 0;
+  const palette = (colorCount || (depth > 8 ? 0 : 1 << depth)) * (size === HeaderSize.CORE ? 3 : 4);
+  return decodeBitmap(
+    file,
+    { ...header, height: header.height >> 1 },
+    FILE_HEADER_BYTES + size + masks + palette,
+    true,
+  );
+}
+
+function decodeBitmap(file: Uint8Array, header: Header, pixelsAt: number, isIcon: boolean): Raster {
   const { width, height, depth, compression } = header;
-  const pixelsAt = readerAt(file, 10).uint(4);
+  let hasAlpha = false;
   if (pixelsAt < FILE_HEADER_BYTES + header.size) throw new ImageFault("its pixels overlap its header");
   const pixels = file.subarray(pixelsAt);
   const data = new Uint8Array(width * height * 4);
@@ -137,9 +168,10 @@ export function decodeBmp(file: Uint8Array): Raster {
   const rowAt: RowFinder = (row) => out.subarray((header.isTopDown ? row : height - 1 - row) * width);
 
   if (depth > 8) {
-    readRows(pixels, header, maskedColors(readMasks(file, header)), rowAt);
+    readRows(pixels, header, maskedColors(readMasks(file, header, isIcon)), rowAt);
     // An alpha channel that is missing, or zero throughout, means opaque.
-    if (out.every((pixel) => pixel >>> 24 === 0)) makeOpaque(out);
+    hasAlpha = out.some((pixel) => pixel >>> 24 !== 0);
+    if (!hasAlpha) makeOpaque(out);
   } else {
     const colors = readPalette(file, header, pixelsAt);
     if (compression === Compression.NONE) readRows(pixels, header, (index) => colors[index], rowAt);
@@ -148,5 +180,7 @@ export function decodeBmp(file: Uint8Array): Raster {
       makeOpaque(out);
     }
   }
+  const isPacked = compression === Compression.RLE4 || compression === Compression.RLE8;
+  if (isIcon && !hasAlpha && !isPacked) applyIconMask(pixels, header, rowAt);
   return { width, height, data, profile: readProfile(file, header) };
 }

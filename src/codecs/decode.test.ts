@@ -198,8 +198,8 @@ describe("bad files", () => {
     [png({ width: 0, rows: [] }), /PNG image: its size is 0×1/],
     [png({ width: 1, rows: new Uint8Array(2 ** 25) }), /PNG image: .* expands to more than/],
     [png({ width: 16_000, height: 16_000, rows: [0] }), /PNG image: its pixel data is cut short/],
-    [JPEG.subarray(0, -40), /JPEG image: the file is cut short/],
-    [half(PROGRESSIVE), /JPEG image: the file is cut short/],
+    [JPEG.subarray(0, -160), /JPEG image: the file is cut short/],
+    [PROGRESSIVE.subarray(0, 400), /JPEG image: the file is cut short/],
     [spliced(JPEG, FRAME + 1, 1, [0xc9]), /JPEG image: arithmetic coding is not supported/],
     [spliced(JPEG, FRAME + 4, 1, [12]), /JPEG image: samples of 12 bits/],
     [spliced(JPEG, FRAME + 5, 4, [60, 0, 60, 0]), /JPEG image: it is too short for 15360×15360/],
@@ -212,7 +212,7 @@ describe("bad files", () => {
     [half(lossless), /WebP image: the file is cut short/],
     [spliced(lossless, 20, 1, [0]), /WebP image: its compressed data is damaged/],
     [half(storedFile("interlaced.gif")), /GIF image: its pixel data is cut short/],
-    [join("GIF89a", [1, 0, 1, 0, 0, 0, 0], ";"), /GIF image: it has no frame/],
+    [join([0, 0, 1, 0, 0, 0]), /ICO image: it has no picture/],
     [half(storedFile("core.bmp")), /BMP image: its pixel data is cut short/],
     [bmp({ width: 1, depth: 0, compression: 4, pixels: [] }), /BMP image: compression 4 .* is not supported/],
     [join(), /it is empty/],
@@ -244,7 +244,7 @@ describe("bad files", () => {
 
   test("a good file opens after a thousand failures", () => {
     for (const [bad, good] of [
-      [JPEG.subarray(0, -40), JPEG],
+      [JPEG.subarray(0, -160), JPEG],
       [spliced(lossless, 20, 1, [0]), lossless],
     ]) {
       const before = decodeImage(good);

@@ -8,6 +8,7 @@ const jpeg = () => require("./jpeg/decode.ts") as typeof import("./jpeg/decode.t
 const webp = () => require("./webp/decode.ts") as typeof import("./webp/decode.ts");
 const avif = () => require("./avif/decode.ts") as typeof import("./avif/decode.ts");
 const gif = () => require("./gif/decode.ts") as typeof import("./gif/decode.ts");
+const ico = () => require("./ico.ts") as typeof import("./ico.ts");
 const bmp = () => require("./bmp.ts") as typeof import("./bmp.ts");
 const svg = () => require("./svg/decode.ts") as typeof import("./svg/decode.ts");
 
@@ -20,13 +21,20 @@ const DECODERS: Record<string, ((file: Uint8Array, sink: RasterSink) => void) | 
   AVIF: (file, sink) => avif().decodeAvif(file, sink),
   GIF: (file, sink) => writeWhole(gif().decodeGif(file), sink),
   BMP: (file, sink) => writeWhole(bmp().decodeBmp(file), sink),
+  ICO(file, sink) {
+    const icon = ico().bestIcon(file);
+    if (sniffFormat(icon) === "PNG") png().decodePng(icon, sink);
+    else writeWhole(bmp().decodeIconBitmap(icon), sink);
+  },
 };
 
 function unsupported(file: Uint8Array, format: string | undefined): Error {
   if (file.length === 0) return new Error("Cannot decode the image: it is empty");
   const start = Array.from(file.subarray(0, 8), (byte) => byte.toString(16).padStart(2, "0")).join(" ");
   const what = format === "HTML" ? "an HTML page" : (format ?? `unknown data that starts with ${start}`);
-  return new Error(`Unsupported image type: ${what}. The supported types are PNG, JPEG, WebP, AVIF, GIF, BMP and SVG`);
+  return new Error(
+    `Unsupported image type: ${what}. The supported types are PNG, JPEG, WebP, AVIF, GIF, BMP, ICO and SVG`,
+  );
 }
 
 /** Nothing for a file that is not a vector image. */

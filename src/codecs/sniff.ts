@@ -18,6 +18,7 @@ const SIGNATURES: [format: string, offset: number, signature: string][] = [
   ["JPEG XL", 4, "JXL \r\n"],
   ["JPEG 2000", 4, "jP  \r\n"],
   ["ICO", 0, "\0\0\x01\0"],
+  ["ICO", 0, "\0\0\x02\0"],
   ["PSD", 0, "8BPS"],
   ["PDF", 0, "%PDF-"],
   ["gzip", 0, "\x1f\x8b"],

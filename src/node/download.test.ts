@@ -1,6 +1,6 @@
 import { once } from "node:events";
 import { createServer } from "node:http";
-import { gzipSync } from "node:zlib";
+import { brotliCompressSync, deflateRawSync, deflateSync, gzipSync } from "node:zlib";
 import { afterAll, afterEach, beforeAll, expect, test } from "vitest";
 import { configureImages, createImageBitmap, loadImage } from "../api/index.ts";
 import { svg, taggedPng } from "../codecs/testing/builders.ts";
@@ -9,7 +9,18 @@ const FILE = taggedPng();
 const defaults = configureImages();
 let requests = [];
 
+const ENCODED = {
+  deflate: deflateSync(FILE),
+  Deflate: deflateRawSync(FILE),
+  BR: brotliCompressSync(FILE),
+  "x-gzip,identity, br": brotliCompressSync(gzipSync(FILE)),
+  "utf-8": FILE,
+};
+
 const ROUTES = {
+  encoded: (response, query) => response.setHeader("content-encoding", query.get("as")).end(ENCODED[query.get("as")]),
+  accented: (response) => response.writeHead(302, { location: Buffer.from("/café").toString("latin1") }).end(),
+  "caf%C3%A9": (response) => response.end(FILE),
   image: (response) => response.end(FILE),
   redirect: (response, query) => response.writeHead(302, { location: query.get("to") }).end(),
   loop: (response) => response.writeHead(307, { location: "/loop" }).end(),
@@ -40,7 +51,13 @@ afterAll(() => {
   for (const server of servers) server.close().closeAllConnections();
 });
 
-test.each(["image", "zipped", "redirect?to=/image"])("loads /%s", async (path) => {
+test.each([
+  "image",
+  "zipped",
+  "redirect?to=/image",
+  "accented",
+  ...Object.keys(ENCODED).map((name) => `encoded?as=${name}`),
+])("loads /%s", async (path) => {
   expect((await loadImage(new URL(urlOf(path)), { timeout: Infinity })).width).toBe(45);
 });
 
@@ -48,6 +65,7 @@ test.each([
   ["missing?secret", {}, /\/missing: the server answered 404 Not Found$/],
   ["page", {}, /an HTML page/],
   ["dropped", {}, /\/dropped: aborted/],
+  ["encoded?as=br,br,br,br,br,br", {}, /more than 5 times/],
   ["loop", {}, /maxRedirects/],
   ["redirect?to=/image", { maxRedirects: 0 }, /maxRedirects/],
   [`redirect?to=${import.meta.url}`, {}, /redirects to a file: URL/],
@@ -69,11 +87,13 @@ test("sends nothing when the network is forbidden", async () => {
 });
 
 test("keeps credentials from another origin", async () => {
-  const requestOptions = { headers: { Authorization: "token", "X-Note": "kept" } };
+  const requestOptions = { headers: { Authorization: "token", "Proxy-Authorization": "pass", "X-Note": "kept" } };
   await loadImage(urlOf(`redirect?to=${urlOf("image", servers[1])}`), { requestOptions });
-  expect(requests.map(({ headers }) => [headers.authorization, headers["x-note"]])).toEqual([
-    ["token", "kept"],
-    [undefined, "kept"],
+  expect(
+    requests.map(({ headers }) => [headers.authorization, headers["proxy-authorization"], headers["x-note"]]),
+  ).toEqual([
+    ["token", "pass", "kept"],
+    [undefined, undefined, "kept"],
   ]);
 });
 

@@ -1,13 +1,12 @@
 import http, { type IncomingMessage, type RequestOptions } from "node:http";
 import https from "node:https";
-import { pipeline, type Readable } from "node:stream";
-import { createBrotliDecompress, createUnzip } from "node:zlib";
 import { readStream } from "../codecs/read-stream.ts";
 import { tooManyBytes } from "../codecs/settings.ts";
 import type { ReadOptions } from "../platform/images.ts";
+import { decodeContent } from "./content-encoding.ts";
 
 const REDIRECTS = [301, 302, 303, 307, 308];
-const ORIGIN_BOUND_HEADERS = /^(authorization|cookie|host)$/i;
+const ORIGIN_BOUND_HEADERS = /^((proxy-)?authorization|cookie2?|host)$/i;
 /** The longest delay that a timer takes. */
 const MAX_DELAY = 2 ** 31 - 1;
 /** Servers that negotiate are not invited to send AVIF, which is slow to decode. Some refuse a request with no user agent. */
@@ -38,17 +37,14 @@ async function follow(url: URL, options: RequestOptions, redirectsLeft: number):
     throw new Error(`the server answered ${statusCode} ${statusMessage}`);
   }
   if (redirectsLeft < 1) throw new Error("it has more redirects than the maxRedirects limit allows");
-  const next = new URL(headers.location, url);
+  // Node reads a header as Latin-1, so escaping each character gives back the bytes that were sent.
+  const location = headers.location.replace(
+    /[\x80-\xff]/g,
+    (byte) => `%${byte.charCodeAt(0).toString(16).toUpperCase()}`,
+  );
+  const next = new URL(location, url);
   if (!/^https?:$/.test(next.protocol)) throw new Error(`it redirects to a ${next.protocol} URL`);
   return follow(next, next.origin === url.origin ? options : withoutCredentials(options), redirectsLeft - 1);
-}
-
-/** Object stores send files that were uploaded compressed as they are, unasked. */
-function bodyOf(response: IncomingMessage): Readable {
-  const encoding = response.headers["content-encoding"] ?? "";
-  const decoder = /gzip|deflate/i.test(encoding) ? createUnzip() : encoding === "br" && createBrotliDecompress();
-  // The pipeline hands any error to whoever reads the decoder.
-  return decoder ? pipeline(response, decoder, () => {}) : response;
 }
 
 export async function download(address: string, options: ReadOptions): Promise<Uint8Array> {
@@ -66,10 +62,10 @@ export async function download(address: string, options: ReadOptions): Promise<U
   try {
     const response = await follow(url, { ...request, signal }, options.maxRedirects);
     if (Number(response.headers["content-length"]) > options.maxBytes) throw tooManyBytes(options.maxBytes);
-    const bytes = await readStream(bodyOf(response), options.maxBytes);
+    const bytes = await readStream(response, options.maxBytes);
     // A body with no stated length seems to end well when it is cut off.
     signal.throwIfAborted();
-    return bytes;
+    return await decodeContent(bytes, response.headers["content-encoding"] ?? "", options.maxBytes);
   } catch (error) {
     if (deadline.signal.aborted) throw failure(`it took longer than the timeout of ${options.timeout} ms`);
     deadline.abort();

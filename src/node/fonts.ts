@@ -9,4 +9,5 @@ export const fontPlatform: FontPlatform = {
     return brotliDecompressSync(bytes, { maxOutputLength: maxLength });
   },
   systemFontFiles: () => systemFonts().findFontFiles(systemFonts().fontFolders(process.platform, process.env)),
+  systemLanguage: () => new Intl.NumberFormat().resolvedOptions().locale,
 };

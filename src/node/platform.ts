@@ -8,6 +8,7 @@ installPlatform({
   readImage: (location, options) =>
     (require("./read-image.ts") as typeof import("./read-image.ts")).readImage(location, options),
   ...fontPlatform,
+  warn: (message) => process.emitWarning(message, "CanvasWarning"),
   asset(name) {
     const table = require("../../assets/index.cjs") as Record<string, () => StoredAsset>;
     return unpackAsset(table[name](), (text) => Buffer.from(text, "base64"));

@@ -1,17 +1,26 @@
-import { readFileSync, statSync } from "node:fs";
+import { resolveObjectURL } from "node:buffer";
+import { existsSync, readFileSync, statSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { tooManyBytes } from "../codecs/settings.ts";
 import type { ReadOptions } from "../platform/images.ts";
 
+/** Markup is often pasted in with its colours' "#" unescaped, so a fragment starts only after the last tag. */
+function withoutFragment(text: string): string {
+  if (!text.includes("#")) return text;
+  const start = text.indexOf("#", Math.max(...[">", "%3E", "%3e"].map((end) => text.lastIndexOf(end))));
+  return start < 0 ? text : text.slice(0, start);
+}
+
 function readDataUrl(url: string): Uint8Array {
   const comma = url.indexOf(",");
   if (comma < 0) throw new Error("Cannot load the image: its data: URL has no comma");
-  const text = url.slice(comma + 1);
+  const isBase64 = /;\s*base64\s*$/i.test(url.slice(0, comma));
+  const text = isBase64 ? url.slice(comma + 1).split("#", 1)[0] : withoutFragment(url.slice(comma + 1));
   // One character per byte, so that escapes can stand for bytes that are not UTF-8.
   const unescaped = Buffer.from(text)
     .toString("latin1")
     .replace(/%([0-9a-f]{2})/gi, (_, digits) => String.fromCharCode(Number.parseInt(digits, 16)));
-  return Buffer.from(unescaped, /;\s*base64\s*$/i.test(url.slice(0, comma)) ? "base64" : "latin1");
+  return Buffer.from(unescaped, isBase64 ? "base64" : "latin1");
 }
 
 /** A device or a pipe could block for ever, or never end. */
@@ -22,6 +31,22 @@ function readFile(path: string, maxBytes: number): Uint8Array {
   return readFileSync(path);
 }
 
+/** A path from CSS or markup may be written as a URL: with escapes, a query or a fragment. The name as given comes first. */
+function findFile(location: string): string {
+  if (!/[?#%]/.test(location)) return location;
+  const bare = location.replace(/[?#][^/\\]*$/, "");
+  const unescaped = bare.replace(/(%[\da-f]{2})+/gi, (run) => Buffer.from(run.replaceAll("%", ""), "hex").toString());
+  // An escape may not make a step of the path, which a caller's check of the name would have missed.
+  const isPlain = !/%(2e|2f|5c|00)/i.test(bare);
+  return [location, bare, ...(isPlain ? [unescaped] : [])].find((path) => existsSync(path)) ?? location;
+}
+
+async function readBlob(blob: ReturnType<typeof resolveObjectURL>, maxBytes: number): Promise<Uint8Array> {
+  if (!blob) throw new Error("Cannot load the image: its blob: URL is revoked, or was not made on this thread");
+  if (blob.size > maxBytes) throw tooManyBytes(maxBytes);
+  return new Uint8Array(await blob.arrayBuffer());
+}
+
 /** Files are read at once, because programs written for node-canvas draw an image right after setting its path. */
 export function readImage(location: string, options: ReadOptions): Uint8Array | Promise<Uint8Array> {
   if (/^\s*data:/i.test(location)) return readDataUrl(location);
@@ -29,7 +54,8 @@ export function readImage(location: string, options: ReadOptions): Uint8Array | 
   if (/^\s*https?:/i.test(location)) {
     return (require("./download.ts") as typeof import("./download.ts")).download(location, options);
   }
-  const scheme = /^(blob:|[a-z][a-z\d+.-]+:(?=\/\/))/i.exec(location)?.[0];
+  if (/^\s*blob:/i.test(location)) return readBlob(resolveObjectURL(location.trim()), options.maxBytes);
+  const scheme = /^[a-z][a-z\d+.-]+:(?=\/\/)/i.exec(location)?.[0];
   if (scheme) throw new Error(`Cannot load the image: ${scheme} URLs are not supported`);
-  return readFile(location, options.maxBytes);
+  return readFile(findFile(location), options.maxBytes);
 }

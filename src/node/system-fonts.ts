@@ -1,20 +1,41 @@
 import { closeSync, openSync, readdirSync, readSync, realpathSync, statSync } from "node:fs";
 import { join } from "node:path";
 import type { FontFile } from "../platform/fonts.ts";
+import { type Environment, fontconfigFolders } from "./fontconfig.ts";
 
 const FONT_NAME = /\.(ttf|otf|ttc|otc|woff2?)$/i;
 
+/** The fonts that macOS downloads on demand, such as PingFang, lie among other assets in a folder for each release. */
+export function downloadedFontFolders(assets = "/System/Library/AssetsV2"): string[] {
+  try {
+    const names = readdirSync(assets).filter((name) => name.startsWith("com_apple_MobileAsset_Font"));
+    return names.sort().map((name) => join(assets, name));
+  } catch {
+    return [];
+  }
+}
+
 /** Where an operating system keeps fonts, the user's own last. */
-export function fontFolders(system: string, environment: Record<string, string | undefined>): string[] {
+function usualFolders(system: string, environment: Environment): string[] {
   const under = (base: string | undefined, ...parts: string[]): string[] => (base ? [join(base, ...parts)] : []);
   const { HOME, WINDIR = "C:\\Windows", LOCALAPPDATA, XDG_DATA_HOME, XDG_DATA_DIRS = "" } = environment;
   if (system === "win32") return [join(WINDIR, "Fonts"), ...under(LOCALAPPDATA, "Microsoft", "Windows", "Fonts")];
-  if (system === "darwin") return ["/System/Library/Fonts", "/Library/Fonts", ...under(HOME, "Library", "Fonts")];
+  if (system === "darwin") {
+    return ["/System/Library/Fonts", ...downloadedFontFolders(), "/Library/Fonts", ...under(HOME, "Library", "Fonts")];
+  }
   return [
     ...["/usr/share", "/usr/local/share", ...XDG_DATA_DIRS.split(":")].flatMap((base) => under(base, "fonts")),
     ...(XDG_DATA_HOME ? under(XDG_DATA_HOME, "fonts") : under(HOME, ".local", "share", "fonts")),
     ...under(HOME, ".fonts"),
   ];
+}
+
+export function fontFolders(system: string, environment: Environment): string[] {
+  const configured = fontconfigFolders(
+    environment,
+    system === "win32" || system === "darwin" ? undefined : "/etc/fonts",
+  );
+  return [...usualFolders(system, environment), ...configured];
 }
 
 /** Reads on demand, and keeps no file open. One that has since gone reads as zeros: a font with no glyphs. */

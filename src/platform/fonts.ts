@@ -13,4 +13,6 @@ export interface FontPlatform {
   decompressBrotli(bytes: Uint8Array, maxLength: number): Uint8Array;
   /** The fonts installed on this machine, in a stable order. */
   systemFontFiles(): FontFile[];
+  /** The language tag of the machine's locale, which chooses among its fonts for text of no language. */
+  systemLanguage?(): string;
 }

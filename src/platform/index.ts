@@ -5,6 +5,8 @@ import type { ImagePlatform } from "./images.ts";
 export interface Platform extends FontPlatform, ImagePlatform {
   /** The bytes of a file that ships with the package: a WebAssembly module or a font. */
   asset(name: string): Uint8Array<ArrayBuffer>;
+  /** Tells the developer of a picture that may not be the one they meant. */
+  warn(message: string): void;
   /** Only on a host that compiles modules ahead, and refuses their bytes. */
   compiledAsset?(name: string): WebAssembly.Module;
 }

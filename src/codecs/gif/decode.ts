@@ -1,5 +1,5 @@
 import { ByteReader, concat } from "../bytes.ts";
-import { ImageFault, packPixel, pixelWords, type Raster } from "../raster.ts";
+import { ImageFault, packPixel, pixelWords, type Raster, unlessDamaged } from "../raster.ts";
 import { checkImageSize } from "../settings.ts";
 import { EXTENSION, FRAME, GRAPHIC_CONTROL, HAS_PALETTE, IS_INTERLACED, MAX_CODES, TRAILER } from "./format.ts";
 
@@ -63,17 +63,22 @@ function expandLzw(data: Uint8Array, symbolBits: number, count: number): Uint8Ar
   return out;
 }
 
-/** Moves past the introducer of the first frame, and returns its transparent index. */
-function seekFirstFrame(reader: ByteReader): number | undefined {
+/** Moves past the introducer of the first frame, and gives its transparent index. Nothing if there is no frame. */
+function seekFirstFrame(reader: ByteReader): { transparent: number | undefined } | undefined {
   let transparent: number | undefined;
   for (let introducer = reader.uint(1); introducer !== FRAME; introducer = reader.uint(1)) {
-    if (introducer === TRAILER) throw new ImageFault("it has no frame");
+    if (introducer === TRAILER) return undefined;
     if (introducer !== EXTENSION) continue;
     const label = reader.uint(1);
     const body = readBlocks(reader);
     if (label === GRAPHIC_CONTROL) transparent = body[0] & 1 ? body[3] : undefined;
   }
-  return transparent;
+  return { transparent };
+}
+
+function blank(width: number, height: number): Raster {
+  checkImageSize("GIF", width, height);
+  return { width, height, data: new Uint8Array(width * height * 4) };
 }
 
 /** The first frame, on a transparent screen that is enlarged to hold it if need be. */
@@ -82,16 +87,21 @@ export function decodeGif(file: Uint8Array): Raster {
   const [screenWidth, screenHeight] = [reader.uint(2), reader.uint(2)];
   checkImageSize("GIF", screenWidth || 1, screenHeight || 1);
   const screenPalette = readPalette(reader, reader.bytes(3)[0]);
-  const transparent = seekFirstFrame(reader);
+  const frame = seekFirstFrame(reader);
+  if (!frame) return blank(screenWidth, screenHeight);
   const [left, top, columns, rows, flags] = [2, 2, 2, 2, 1].map((size) => reader.uint(size));
   const [width, height] = [Math.max(screenWidth, left + columns), Math.max(screenHeight, top + rows)];
   checkImageSize("GIF", width, height);
-  const colors = readPalette(reader, flags) ?? screenPalette;
-  if (!colors) throw new ImageFault("its palette is missing");
-  if (transparent !== undefined) colors[transparent] = 0;
+  const colors = readPalette(reader, flags) ?? screenPalette ?? new Uint32Array(256).fill(packPixel(0, 0, 0, 255));
+  if (frame.transparent !== undefined) colors[frame.transparent] = 0;
 
-  const symbolBits = reader.uint(1);
-  const indices = expandLzw(readBlocks(reader), symbolBits, columns * rows);
+  // Placeholders save bytes by leaving out all the pixel data, or some of it if they are a single pixel.
+  const symbolBits = reader.remaining > 0 ? reader.uint(1) : 0;
+  const compressed = readBlocks(reader);
+  if (compressed.length === 0 && reader.remaining > 0) return blank(width, height);
+  const expand = (): Uint8Array => expandLzw(compressed, symbolBits, columns * rows);
+  const indices = width * height === 1 ? unlessDamaged(expand) : expand();
+  if (!indices) return blank(width, height);
   const data = new Uint8Array(width * height * 4);
   const out = pixelWords(data);
   let from = 0;

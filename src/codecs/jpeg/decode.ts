@@ -1,8 +1,9 @@
 import { ColorModel } from "../../kernel/jpeg/abi.ts";
+import { platform } from "../../platform/index.ts";
 import { ByteReader, concat, hasText } from "../bytes.ts";
 import { orientedByExif } from "../orientation.ts";
 import { readIcc } from "../profile/read-icc.ts";
-import { ImageFault, type RasterSink } from "../raster.ts";
+import { ImageFault, type RasterSink, unlessDamaged } from "../raster.ts";
 import { type Frame, readFrame } from "./frame.ts";
 import { type JpegKernel, withKernel } from "./kernel.ts";
 import { ICC_PREFIX, Marker } from "./markers.ts";
@@ -49,14 +50,21 @@ function colorModelOf({ components }: Frame, { isJfif, transform }: Metadata): C
   return !isJfif && (transform === undefined ? isNamedRgb : transform === 0) ? ColorModel.Rgb : ColorModel.YCbCr;
 }
 
+function acceptCutShort(scans: ScanDecoder | undefined): ScanDecoder {
+  if (!scans?.isNearlyComplete) throw new ImageFault("the file is cut short");
+  const loss = scans.frame.isProgressive ? "it lacks its finest detail" : "its last pixels are transparent";
+  platform.warn(`A JPEG image of ${scans.frame.width}×${scans.frame.height} pixels is cut short, so ${loss}`);
+  return scans;
+}
+
 /** Stops as soon as the picture is whole, so that nothing after it matters, not even the end marker. */
 function readSegments(kernel: JpegKernel, file: Uint8Array, metadata: Metadata): ScanDecoder {
   const reader = new ByteReader(file, 2);
   const tables = new Tables();
   let scans: ScanDecoder | undefined;
   for (let marker = nextMarker(reader); marker !== Marker.END; marker = nextMarker(reader)) {
-    if (marker === undefined) throw new ImageFault("the file is cut short");
-    const body = reader.bytes(Math.max(reader.uint(2) - 2, 0));
+    const body = unlessDamaged(() => reader.bytes(Math.max(reader.uint(2) - 2, 0)));
+    if (marker === undefined || !body) return acceptCutShort(scans);
     if (marker === Marker.QUANTIZATION_TABLES) tables.readQuantizers(body);
     else if (marker === Marker.HUFFMAN_TABLES) tables.readHuffman(body);
     else if (marker === Marker.RESTART_INTERVAL) tables.restartInterval = new ByteReader(body).uint(2);
@@ -65,7 +73,9 @@ function readSegments(kernel: JpegKernel, file: Uint8Array, metadata: Metadata):
       scans = new ScanDecoder(kernel, readFrame(marker, body, file.length), file);
     } else if (marker === Marker.SCAN) {
       if (!scans) throw new ImageFault("its frame header is missing");
-      reader.position = scans.read(body, reader.position, tables);
+      const end = scans.read(body, reader.position, tables);
+      if (end === undefined) return acceptCutShort(scans);
+      reader.position = end;
       if (scans.isComplete) break;
     } else noteMetadata(metadata, marker, body);
   }

@@ -29,6 +29,7 @@ export interface JpegKernel {
     isRefining: boolean,
     shift: number,
   ): number;
+  unitsBeforeCut(): number;
   transformStoredBlocks(index: number): void;
   planesToPixels(model: ColorModel, top: number, count: number, to: number, work: number): void;
   pixelsToBlocks(pixels: number, rowCount: number, unitRow: number): void;

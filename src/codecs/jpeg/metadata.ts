@@ -25,9 +25,10 @@ export function segment(marker: number, ...pieces: Piece[]): Uint8Array {
   return concat([[0xff, marker], bigEndian(body.length + 2, 2), body]);
 }
 
-/** XML has no way to hold most control characters. */
+/** XML has no way to hold most control characters, half a surrogate pair, U+FFFE or U+FFFF. */
 function escapeXml(text: string): string {
-  return text.replace(/[^\t\n\r -\uffff]/g, "").replace(/[<>&]/g, (character) => `&#${character.charCodeAt(0)};`);
+  const legal = text.replace(/[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu, "");
+  return legal.replace(/[<>&\r]/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
 function xmpPacket(keywords: Readonly<Record<string, string>>): string | undefined {

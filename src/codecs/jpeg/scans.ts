@@ -8,6 +8,8 @@ import { DEFAULT_HUFFMAN_TABLES } from "./standard-tables.ts";
 
 /** Each scan walks the whole image for a few bytes of file. Browsers stop at this many. */
 const MAX_SCANS = 100;
+/** How much of a sequential picture may be lost with the end of its file. One row of units always may. */
+const MOST_LOST = 1 / 4;
 /** What vector stores may write past a band. */
 const MARGIN = 32;
 
@@ -48,8 +50,10 @@ export class ScanDecoder {
   private readonly stream: number;
   private readonly work: number;
   private readonly band: number;
-  /** For each component that a scan has begun, which of its coefficients are known to the last bit. */
-  private readonly finished = new Map<number, Uint8Array>();
+  /** For each component that a scan has begun, how many low bits of each coefficient are yet to come. */
+  private readonly unknownBits = new Map<number, Uint8Array>();
+  /** The unit in which a sequential file ends. */
+  private cut: { left: number; top: number; bottom: number } | undefined;
   private scanCount = 0;
 
   constructor(
@@ -71,15 +75,24 @@ export class ScanDecoder {
 
   /** Whether every component has had a scan. */
   get hasPicture(): boolean {
-    return this.finished.size === this.frame.components.length;
+    return this.unknownBits.size === this.frame.components.length;
   }
 
   get isComplete(): boolean {
-    return this.hasPicture && [...this.finished.values()].every((flags) => !flags.includes(0));
+    return this.lacksAtMost(0);
   }
 
-  /** Decodes the scan whose data starts at `start` in the file, and returns where it ends. */
-  read(header: Uint8Array, start: number, tables: Tables): number {
+  /** Whether a file that ends here has lost so little that browsers' way of showing it is of use. */
+  get isNearlyComplete(): boolean {
+    return this.frame.isProgressive ? this.lacksAtMost(1) : this.cut !== undefined;
+  }
+
+  private lacksAtMost(bits: number): boolean {
+    return this.hasPicture && [...this.unknownBits.values()].every((counts) => counts.every((count) => count <= bits));
+  }
+
+  /** Decodes the scan whose data starts at `start` in the file, and returns where it ends, unless the file does first. */
+  read(header: Uint8Array, start: number, tables: Tables): number | undefined {
     if (++this.scanCount > MAX_SCANS) throw new ImageFault(`it has more than ${MAX_SCANS} scans`);
     const count = header[0];
     if (!(count >= 1 && count <= 4) || header.length !== 4 + 2 * count)
@@ -99,7 +112,7 @@ export class ScanDecoder {
       if (first === 0 && !isRefining) this.loadHuffmanTable(dcSlot, tables);
       if (last > 0) this.loadHuffmanTable(acSlot, tables);
       this.kernel.selectForScan(place, index, dcSlot, acSlot);
-      this.begin(index, tables).fill(shift === 0 ? 1 : 0, first, last + 1);
+      this.begin(index, tables);
     }
     const { kernel, file, stream } = this;
     const fileEnd = file + this.bytes.length;
@@ -114,8 +127,33 @@ export class ScanDecoder {
       isRefining,
       shift,
     );
-    if (end === 0) throw new ImageFault("the file is cut short");
+    if (end === 0) {
+      if (!this.frame.isProgressive && count === this.frame.components.length) this.noteCut();
+      return undefined;
+    }
+    for (const index of selected) this.unknownBits.get(index)?.fill(shift, first, last + 1);
     return (end >>> 0) - file;
+  }
+
+  private noteCut(): void {
+    const { width, height, components } = this.frame;
+    const side = (way: "across" | "down"): number =>
+      components.length > 1 ? 8 * Math.max(...components.map((own) => own[way])) : 8;
+    const [unitWidth, unitHeight, units] = [side("across"), side("down"), this.kernel.unitsBeforeCut()];
+    const columns = Math.ceil(width / unitWidth);
+    const top = Math.floor(units / columns) * unitHeight;
+    if (height - top > Math.max(unitHeight, MOST_LOST * height)) return;
+    this.cut = { left: (units % columns) * unitWidth, top, bottom: top + unitHeight };
+  }
+
+  /** What the file does not reach is transparent. */
+  private clearLostPixels(band: Uint8Array, bandTop: number): void {
+    if (!this.cut) return;
+    const { left, top, bottom } = this.cut;
+    const stride = this.frame.width * 4;
+    for (let y = bandTop, at = 0; at < band.length; y++, at += stride) {
+      if (y >= top) band.fill(0, at + (y < bottom ? left * 4 : 0), at + stride);
+    }
   }
 
   writePixels(model: ColorModel, write: PartWriter): void {
@@ -124,7 +162,9 @@ export class ScanDecoder {
     for (let top = 0; top < height; top += BAND_ROWS) {
       const count = Math.min(BAND_ROWS, height - top);
       this.kernel.planesToPixels(model, top, count, this.band, this.work);
-      write({ width, height: count, data: this.heap.subarray(this.band, this.band + count * width * 4) }, 0, top);
+      const data = this.heap.subarray(this.band, this.band + count * width * 4);
+      this.clearLostPixels(data, top);
+      write({ width, height: count, data }, 0, top);
     }
   }
 
@@ -136,15 +176,11 @@ export class ScanDecoder {
   }
 
   /** A component keeps the quantizers that stood at its first scan. */
-  private begin(index: number, tables: Tables): Uint8Array {
-    let flags = this.finished.get(index);
-    if (!flags) {
-      const quantizers = tables.quantizers.get(this.frame.components[index].quantizationTable);
-      if (!quantizers) throw new ImageFault("a quantization table is missing");
-      setQuantizers(this.kernel, index, quantizers, "decode");
-      flags = new Uint8Array(64);
-      this.finished.set(index, flags);
-    }
-    return flags;
+  private begin(index: number, tables: Tables): void {
+    if (this.unknownBits.has(index)) return;
+    const quantizers = tables.quantizers.get(this.frame.components[index].quantizationTable);
+    if (!quantizers) throw new ImageFault("a quantization table is missing");
+    setQuantizers(this.kernel, index, quantizers, "decode");
+    this.unknownBits.set(index, new Uint8Array(64).fill(16));
   }
 }

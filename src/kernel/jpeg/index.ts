@@ -2,7 +2,7 @@
 export { defineComponent, defineFrame, scaleTable, selectForScan } from "./frame";
 export { pixelsToBlocks } from "./from-pixels";
 export { defineHuffmanTable } from "./huffman";
-export { readScan, transformStoredBlocks } from "./read-scan";
+export { readScan, transformStoredBlocks, unitsBeforeCut } from "./read-scan";
 export { planesToPixels } from "./to-pixels";
 export { codeTable, countScan, writeScan } from "./write-scan";
 

@@ -11,6 +11,13 @@ let cursor: usize = 0;
 /** In bits: the end of the interval being read. */
 let limit: u64 = 0;
 
+let wholeUnits = 0;
+
+/** How many units, in reading order, came before the end of the file in the scan that ran into it. */
+export function unitsBeforeCut(): i32 {
+  return wholeUnits;
+}
+
 /** Copies the data up to the next marker into `stream`, without its stuffed zeros, and starts on it. */
 function openInterval(fileEnd: usize, stream: usize): void {
   let from = cursor;
@@ -105,7 +112,10 @@ export function readScan(
           }
         }
       }
-      if (position > limit && cursor + 2 > fileEnd) return 0;
+      if (position > limit && cursor + 2 > fileEnd) {
+        wholeUnits = row * columns + column;
+        return 0;
+      }
     }
   }
   return cursor;

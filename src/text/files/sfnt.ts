@@ -31,7 +31,7 @@ export function checkFaceCount(count: number): void {
 /** The tables of one face. */
 export class Tables {
   readonly #file: FontFile;
-  readonly #places = new Map<string, { offset: number; length: number }>();
+  readonly #places = new Map<string, { offset: number; length: number; record: number }>();
 
   constructor(file: FontFile, start: number) {
     this.#file = file;
@@ -44,7 +44,7 @@ export class Tables {
       const offset = directory.skip(4).uint32();
       const length = directory.uint32();
       if (offset + length > file.size) throw new FontFault(`it is truncated: ${nameOf(tag)} runs past the end`);
-      if (length > 0) this.#places.set(tag, { offset, length });
+      if (length > 0) this.#places.set(tag, { offset, length, record: start + HEADER_SIZE + i * RECORD_SIZE });
     }
   }
 
@@ -62,6 +62,17 @@ export class Tables {
     if (!place) throw new FontFault(`${nameOf(tag)} is missing`);
     if (offset + length > place.length) throw new FontFault(`${nameOf(tag)} is cut short`);
     return new Reader(this.#file.read(place.offset + offset, length), nameOf(tag));
+  }
+
+  /** A copy of the file, with new content at its end for a table that this face has. */
+  withTable(bytes: Uint8Array, tag: string, data: Uint8Array): Uint8Array {
+    const start = bytes.length + (-bytes.length & 3);
+    const copy = new Uint8Array(start + data.length);
+    copy.set(bytes);
+    copy.set(data, start);
+    const { record } = this.#places.get(tag) as { record: number };
+    copy.set(new Writer(8).uint32(start).uint32(data.length).bytes, record + 8);
+    return copy;
   }
 
   /** What `read` makes of a table that a font can do without; undefined if it is absent or damaged. */

@@ -1,6 +1,6 @@
 import type { FontFile } from "../../platform/fonts.ts";
 import { once } from "../../support/once.ts";
-import { type Coverage, readCoverage } from "./cmap.ts";
+import { type CharacterMap, readCharacterMap } from "./cmap.ts";
 import { type Kerning, readKerning } from "./kern.ts";
 import { blame, checkFontSize, FontFault } from "./reader.ts";
 import { fileOf, readFaces, signatureOf, type Tables } from "./sfnt.ts";
@@ -32,7 +32,7 @@ export class Typeface {
   readonly design: Design;
   readonly axes: readonly Axis[];
   readonly hasColor: boolean;
-  #coverage: Coverage | undefined;
+  #characters: CharacterMap | undefined;
   #features: Set<string> | undefined;
   #kerning: Kerning | null | undefined;
 
@@ -55,9 +55,13 @@ export class Typeface {
     return this.axes.find((axis) => axis.tag === tag);
   }
 
+  get characters(): CharacterMap {
+    this.#characters ??= this.tables.optional("cmap", readCharacterMap) ?? { glyphOf: () => 0, isLegacy: false };
+    return this.#characters;
+  }
+
   covers(codePoint: number): boolean {
-    this.#coverage ??= this.tables.optional("cmap", readCoverage) ?? (() => false);
-    return this.#coverage(codePoint);
+    return this.characters.glyphOf(codePoint) !== 0;
   }
 
   hasFeature(tag: string): boolean {
@@ -107,6 +111,6 @@ export function describeTypefaces(source: FontFile): Typeface[] {
 /** The faces in a user's bytes, which the caller must not change afterwards. `name` is for errors. */
 export function openTypefaces(name: string, bytes: Uint8Array): Typeface[] {
   const typefaces = describeTypefaces(fileOf(name, bytes));
-  for (const { tables } of typefaces) blame(name, () => readCoverage(tables.get("cmap")));
+  for (const { tables } of typefaces) blame(name, () => readCharacterMap(tables.get("cmap")));
   return typefaces;
 }

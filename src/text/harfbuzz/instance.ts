@@ -1,6 +1,7 @@
 import type { Settings } from "../../css/font-descriptors.ts";
 import { compileAsset } from "../../platform/assets.ts";
 import { once } from "../../support/once.ts";
+import { modernizedFile } from "../files/modernize.ts";
 import type { Typeface } from "../files/typeface.ts";
 import { type Exports, type Pointer, tagToNumber } from "./exports.ts";
 
@@ -123,11 +124,11 @@ export class HarfBuzz {
       const isCrowded = this.#loadedBytes + file.size > MAX_HEAP_BYTES / 2 || this.#fonts.size >= MAX_LOADED_FONTS;
       if (isFull || isCrowded) this.unload(oldest);
     }
-    const bytes = file.read(0, file.size);
-    const data = this.#allocate(file.size);
+    const bytes = modernizedFile(typeface);
+    const data = this.#allocate(bytes.length);
     new Uint8Array(api.memory.buffer).set(bytes, data);
     this.#loadedBytes += file.size;
-    const blob = api.hb_blob_create(data, file.size, WRITABLE, 0, 0);
+    const blob = api.hb_blob_create(data, bytes.length, WRITABLE, 0, 0);
     const face = api.hb_face_create(blob, typeface.index);
     const font = api.hb_font_create(face);
     api.hb_face_destroy(face);

@@ -1,4 +1,5 @@
 import type { Family } from "../../css/font.ts";
+import { platform } from "../../platform/index.ts";
 import { cache } from "../cache.ts";
 import { SERIF } from "../registry/bundled.ts";
 import { type Face, isInRanges } from "../registry/face.ts";
@@ -13,12 +14,18 @@ export interface Candidate {
 }
 
 /** Han characters are drawn differently by region, and families say in their names which they are for. */
-const REGIONAL_NAMES: [language: RegExp, family: RegExp][] = [
+const REGIONAL_NAMES: [language: RegExp, ...families: RegExp[]][] = [
   [/^ja\b/i, /\bJP\b|Hiragino|Yu Gothic|Meiryo/],
   [/^ko\b/i, /\bKR\b|Malgun|Apple SD|Nanum/],
-  [/^(zh\b.*-(hant|tw|hk|mo)|yue)\b/i, /\b(TC|HK)\b|JhengHei/],
+  [/^(zh|yue)-hans\b/i, /\bSC\b|YaHei/],
+  [/^(zh\b.*-(hk|mo)|yue)\b/i, /\bHK\b/, /\bTC\b|JhengHei/],
+  [/^zh\b.*-(hant|tw)\b/i, /\bTC\b|JhengHei/, /\bHK\b/],
   [/^zh\b/i, /\bSC\b|YaHei/],
 ];
+
+function regionalNames(tag: string): RegExp[] | undefined {
+  return REGIONAL_NAMES.find(([language]) => language.test(tag.replaceAll("_", "-")))?.slice(1);
+}
 
 const ORIGINS = ["registered", "bundled", "system"] as const;
 const SPACE = 0x20;
@@ -95,9 +102,11 @@ export class FaceList {
   #othersFrom(origin: Origin): Face[] {
     let faces = this.#others[origin];
     if (!faces) {
-      const regional = REGIONAL_NAMES.find(([language]) => language.test(this.#language))?.[1];
-      const rank = (face: Face): number => (regional?.test(face.family) ? 0 : 1);
       faces = allFaces(origin).flatMap((family) => matchFaces(family, this.#style));
+      // The machine's locale speaks only for the machine's fonts, so that other text is the same everywhere.
+      const isLocal = origin === "system" && faces.length > 0;
+      const regional = regionalNames(this.#language) ?? regionalNames((isLocal && platform.systemLanguage?.()) || "");
+      const rank = ({ family }: Face): number => [...(regional ?? []), /^/].findIndex((name) => name.test(family));
       this.#others[origin] = faces.sort((a, b) => rank(a) - rank(b));
       cache.bytes += 8 * faces.length;
     }

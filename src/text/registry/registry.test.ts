@@ -2,11 +2,13 @@ import { cpSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from "node:fs
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, describe, expect, it, vi } from "vitest";
+import { u16 } from "../../../scripts/test-fonts/binary.ts";
 import { configureFonts, FontFace, fonts, registerFont } from "../../index.ts";
 import { findFontFiles, fontFolders } from "../../node/system-fonts.ts";
 import { platform } from "../../platform/index.ts";
 import { fontFilesFor } from "../embedding.ts";
-import { contextWith, FLEX, isolateFonts, pixelAt, testFont, widthOf } from "../testing/fonts.ts";
+import { fileOf } from "../files/sfnt.ts";
+import { altered, contextWith, FLEX, isolateFonts, pixelAt, testFont, widthOf } from "../testing/fonts.ts";
 import { matchFaces } from "./matching.ts";
 
 isolateFonts();
@@ -126,6 +128,27 @@ describe("system fonts", () => {
     configureFonts({ systemFonts: false });
     expect(widthOf("𐤀", "10px Arial")).not.toBe(6);
     scan.mockRestore();
+  });
+
+  it.each([
+    ["inherit", "en-US", "JP"],
+    ["en", "ko-KR", "KR"],
+    ["inherit", "zh-CN", "SC"],
+    ["zh-TW", "ja-JP", "TC"],
+    ["zh-Hant-HK", "en-US", "HK"],
+    ["zh-Hans-HK", "en-US", "SC"],
+  ])("give text in %s, under the locale %s, the forms of %s", (lang, locale, region) => {
+    const name = (family) => [...u16(0, 1, 18, 3, 1, 0x409, 1, 2 * family.length, 0), ...u16(...Buffer.from(family))];
+    const files = ["HK", "JP", "KR", "SC", "TC"].map((own) =>
+      fileOf(own, altered(testFont("blocks.otf"), { name: name(`Noto Sans CJK ${own}`) })),
+    );
+    vi.resetModules();
+    return Promise.all([import("../../platform/index.ts"), import("../layout/face-list.ts")]).then(([host, list]) => {
+      host.installPlatform({ ...platform, systemFontFiles: () => files, systemLanguage: () => locale });
+      const faces = new list.FaceList([], { weight: 400, stretch: 100, slope: 0 }, lang);
+      const families = Array.from(faces.candidates("plain"), ({ face }) => face.family);
+      expect(families.find((family) => family.includes("CJK"))).toBe(`Noto Sans CJK ${region}`);
+    });
   });
 
   it("that have gone since the scan read as empty", () => {

@@ -9,6 +9,14 @@ const PREFERRED = /^(noto sans|dejavu sans$|segoe ui|microsoft yahei|pingfang|hi
 /** The last-resort fonts claim every character, and macOS hides families that start with a dot. */
 const UNUSABLE = /^\.|^last ?resort|^adobe blank/i;
 
+/** For text of no language, Chromium takes the regional families in the order that Noto CJK's file has them. */
+const REGIONS = ["JP", "KR", "SC", "TC", "HK"];
+const REGION = new RegExp(`(?:CJK )?\\b(${REGIONS.join("|")})\\b`);
+
+function sortKey({ family }: Face): string {
+  return `${PREFERRED.test(family) ? 0 : 1}${family.replace(REGION, (_, region) => `CJK ${REGIONS.indexOf(region)}`)}`;
+}
+
 function typefacesIn(file: FontFile): Typeface[] {
   try {
     return describeTypefaces(file);
@@ -25,6 +33,6 @@ export function scanSystemFonts(): Face[] {
     .flatMap(typefacesIn)
     .filter(({ names }) => names.families.length > 0 && !UNUSABLE.test(names.families[0]))
     .map((typeface) => describeFace(typeface.names.families[0], typeface));
-  const key = ({ family }: Face): string => `${PREFERRED.test(family) ? 0 : 1}${family}`;
-  return faces.sort((a, b) => (key(a) < key(b) ? -1 : key(a) > key(b) ? 1 : 0));
+  const keyed = faces.map((face) => ({ face, key: sortKey(face) }));
+  return keyed.sort((a, b) => (a.key < b.key ? -1 : a.key > b.key ? 1 : 0)).map(({ face }) => face);
 }
