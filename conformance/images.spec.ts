@@ -90,6 +90,33 @@ test("Chromium reads GIF and lossy AVIF files as we do", async ({ page }) => {
   }
 });
 
+test("Chromium plays an animated GIF with its colours, delays and repeats", async ({ page }) => {
+  const colors = [
+    [200, 10, 30, 255],
+    [1, 2, 3, 255],
+    [90, 250, 130, 255],
+  ];
+  const encoder = new library.GifEncoder(1, 1, { repeat: 2 });
+  for (const [i, color] of colors.entries()) encoder.addFrame(Uint8Array.from(color), 1, 1, { delay: 50 * (i + 1) });
+  // ImageDecoder needs a secure origin. Nothing goes to the network.
+  await page.route("https://gif.test/", (route) => route.fulfill({ contentType: "text/html", body: "" }));
+  await page.goto("https://gif.test/");
+  const played = await page.evaluate(`(async () => {
+    const decoder = new ImageDecoder({ type: "image/gif", data: Uint8Array.of(${[...encoder.finish()]}) });
+    await decoder.tracks.ready;
+    const { frameCount, repetitionCount } = decoder.tracks.selectedTrack;
+    const ctx = new OffscreenCanvas(1, 1).getContext("2d");
+    const frames = [];
+    for (let frameIndex = 0; frameIndex < frameCount; frameIndex++) {
+      const { image } = await decoder.decode({ frameIndex });
+      ctx.drawImage(image, 0, 0);
+      frames.push([image.duration / 1000, ...ctx.getImageData(0, 0, 1, 1).data]);
+    }
+    return { repetitionCount, frames };
+  })()`);
+  expect(played).toEqual({ repetitionCount: 2, frames: colors.map((color, i) => [50 * (i + 1), ...color]) });
+});
+
 const SHAPES = '<circle cx="10" cy="10" r="8" fill="teal"/><path d="M2 2h16v9z" fill="orange" opacity="0.6"/>';
 
 for (const attributes of [

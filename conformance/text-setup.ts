@@ -33,6 +33,10 @@ export const JAPANESE = [
   "東京Tokyoタワー 2024年",
   "アイウエオ、プログラマー",
 ];
+export const CJK_PARAGRAPHS = [
+  "今日は「いい天気」ですね。ちょっとコーヒー（ホット）を飲みながら、Canvas 2Dのテキストを300行ほど書きました！『本当？』と友だちが言う。",
+  "今天天气很好，我们去公园（不太远）散步。他说：“明天再来！”《山水》是一本好书，共120页。",
+];
 export const EMOJI = ["🎉", "👩‍💻", "👨‍👩‍👧‍👦", "👍🏽", "🇧🇷", "❤️", "1️⃣", "🏳️‍🌈", "🏴󠁧󠁢󠁳󠁣󠁴󠁿", "😀", "🔥"];
 
 /** Twemoji has no glyph for the variation selector, and Chromium then takes these sequences apart. */
@@ -69,7 +73,7 @@ const SOURCES: Source[] = [
   ...subsets("Hebrew", "@fontsource/noto-sans-hebrew/400.css", "אa"),
   ...subsets("Devanagari", "@fontsource/noto-sans-devanagari/400.css", "कa"),
   ...subsets("Thai", "@fontsource/noto-sans-thai/400.css", "กa"),
-  ...subsets("Japanese", "@fontsource-variable/noto-sans-jp/index.css", JAPANESE.join("")),
+  ...subsets("Japanese", "@fontsource-variable/noto-sans-jp/index.css", [...JAPANESE, ...CJK_PARAGRAPHS].join("")),
   ...subsets("NotoEmoji", "@infolektuell/noto-color-emoji/index.css", EMOJI.join("")),
   ["Twemoji", "node_modules/twemoji-colr-font/twemoji.woff2"],
   ["ArabicWoff", "node_modules/@fontsource/noto-sans-arabic/files/noto-sans-arabic-arabic-400-normal.woff"],

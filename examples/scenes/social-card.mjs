@@ -2,17 +2,6 @@
 export const width = 1200;
 export const height = 630;
 
-/** Breaks `text` into at most `most` lines that fit `room`; the last ends in an ellipsis if some is left over. */
-function wrap(ctx, text, room, most) {
-  const lines = [];
-  for (const word of text.split(/\s+/).filter(Boolean)) {
-    const longer = `${lines.at(-1)} ${word}`;
-    if (lines.length > 0 && ctx.measureText(longer).width <= room) lines[lines.length - 1] = longer;
-    else lines.push(word);
-  }
-  return lines.length > most ? [...lines.slice(0, most - 1), `${lines[most - 1]}…`] : lines;
-}
-
 export default function draw(ctx, { title = "One scene, a card for every row", site = "example.com", hue = 220 } = {}) {
   const backdrop = ctx.createLinearGradient(0, 0, width, height);
   backdrop.addColorStop(0, `hsl(${hue} 75% 55%)`);
@@ -31,8 +20,10 @@ export default function draw(ctx, { title = "One scene, a card for every row", s
   ctx.restore();
 
   ctx.fillStyle = "#16181d";
-  ctx.font = "bold 68px sans-serif";
-  for (const [i, line] of wrap(ctx, title, 920, 3).entries()) ctx.fillText(line, 140, 195 + i * 84, 920);
+  ctx.font = "bold 68px/84px sans-serif";
+  ctx.textWrap = true;
+  ctx.lineClamp = 3;
+  ctx.fillText(title, 140, 195, 920);
 
   ctx.fillStyle = backdrop;
   ctx.beginPath();
@@ -40,5 +31,6 @@ export default function draw(ctx, { title = "One scene, a card for every row", s
   ctx.fill();
   ctx.fillStyle = "#5b6270";
   ctx.font = "34px sans-serif";
+  ctx.lineClamp = 1;
   ctx.fillText(site, 224, 482, 836);
 }

@@ -33,4 +33,4 @@ export type { CanvasImageSource } from "./image-source.ts";
 export { OffscreenCanvas } from "./offscreen-canvas.ts";
 export { Path2D } from "./path2d.ts";
 export { CanvasPattern } from "./pattern.ts";
-export { TextMetrics } from "./text-metrics.ts";
+export { TextMetrics, type TextMetricsLine } from "./text-metrics.ts";

@@ -53,6 +53,19 @@ export function newPathFrom(source: Path2D | string | undefined): Path {
   return path;
 }
 
+let PathClass: new () => Path2D = Path2D;
+
+/** An entry whose Path2D has more members names it here, so that the paths which a context returns have them too. */
+export function usePathClass(type: new () => Path2D): void {
+  PathClass = type;
+}
+
+export function toPath2D(path: Path): Path2D {
+  const wrapper = new PathClass();
+  wrapper[PATH] = path;
+  return wrapper;
+}
+
 export function isPath2D(value: unknown): value is Path2D {
   return hasSlot<Path2D>(value, PATH) && !(CORE in value);
 }

@@ -63,19 +63,27 @@ export function parseObliqueAngle(token: Token | undefined): number | null {
   return /[a-z]/i.test(text) ? within(text, parseAngle(text), -90, 90) : null;
 }
 
-function parseSize(token: Token | undefined): number | null {
+/** A length or a percentage, for a font of `size` pixels. */
+export function parseRelativeLength(token: Token | undefined, size: number): number | null {
   const text = numericOf(token);
   const inPixels = text.replace(/(?<![\d.])(\d*\.?\d+(?:e[+-]?\d+)?)(%|rem)/gi, (_, number, unit) =>
-    unit === "%" ? `${(number * DEFAULT_FONT.size) / 100}px` : `${number * MEDIUM_FONT_SIZE}px`,
+    unit === "%" ? `${(number * size) / 100}px` : `${number * MEDIUM_FONT_SIZE}px`,
   );
-  return SIZES.get(keywordOf(token)) ?? within(text, parseLength(inPixels, DEFAULT_FONT.size), 0, Infinity);
+  return within(text, parseLength(inPixels, size), 0, Infinity);
 }
 
-function isLineHeight(token: Token | undefined): boolean {
+function parseSize(token: Token | undefined): number | null {
+  return SIZES.get(keywordOf(token)) ?? parseRelativeLength(token, DEFAULT_FONT.size);
+}
+
+/** In pixels. Undefined for `normal`, and null when it is invalid. */
+function parseLineHeight(token: Token | undefined, size: number): number | null | undefined {
+  if (keywordOf(token) === "normal") return undefined;
   const text = numericOf(token);
-  const factor = evaluate(text, DEFAULT_FONT.size);
-  if (factor?.unit === "") return within(text, factor.value, 0, Infinity) !== null;
-  return keywordOf(token) === "normal" || (text !== "" && parseSize(token) !== null);
+  const factor = evaluate(text, size);
+  if (factor?.unit !== "") return parseRelativeLength(token, size);
+  const times = within(text, factor.value, 0, Infinity);
+  return times && times * size;
 }
 
 function parseFamily(tokens: Token[]): Family | null {
@@ -125,21 +133,24 @@ function parseShorthand(source: string): CssFont | null {
     Object.assign(modifiers, modifier);
   }
   const wantedSize = parseSize(tokens.shift());
-  if (tokens[0]?.kind === "symbol" && tokens[0].text === "/" && !isLineHeight(tokens.splice(0, 2)[1])) return null;
+  if (wantedSize === null) return null;
+  const size = Math.min(wantedSize, MAX_FONT_SIZE);
+  const hasSlash = tokens[0]?.kind === "symbol" && tokens[0].text === "/";
+  const lineHeight = hasSlash ? parseLineHeight(tokens.splice(0, 2)[1], size) : undefined;
   const families = splitAtCommas(tokens).map(parseFamily);
-  if (wantedSize === null || !families.every((family) => family !== null)) return null;
+  if (lineHeight === null || !families.every((family) => family !== null)) return null;
 
   const { slope, isSmallCaps, weight, stretch, styleText } = { ...DEFAULT_FONT, ...modifiers };
-  const size = Math.min(wantedSize, MAX_FONT_SIZE);
   const parts = [
     styleText,
     isSmallCaps && "small-caps",
     weight !== 400 && (weight === 700 ? "bold" : serializeNumber(weight)),
     stretch !== "normal" && stretch,
     `${serializeNumber(size)}px`,
-    families.map(serializeFamily).join(", "),
   ];
-  return { slope, isSmallCaps, weight, stretch, size, families, text: parts.filter(Boolean).join(" ") };
+  const [start, end] = [parts.filter(Boolean).join(" "), families.map(serializeFamily).join(", ")];
+  const fullText = lineHeight === undefined ? undefined : `${start}/${serializeNumber(lineHeight)}px ${end}`;
+  return { slope, isSmallCaps, weight, stretch, size, lineHeight, families, text: `${start} ${end}`, fullText };
 }
 
 /** Weighed in characters, with a share for the entry itself. */

@@ -37,9 +37,13 @@ export interface CssFont {
   readonly stretch: CanvasFontStretch;
   /** In pixels. */
   readonly size: number;
+  /** In pixels. There is none for `normal`. */
+  readonly lineHeight?: number | undefined;
   readonly families: readonly Family[];
   /** Serialized, with no line height. */
   readonly text: string;
+  /** Serialized with its line height, if it has one. */
+  readonly fullText?: string | undefined;
 }
 
 export const DEFAULT_FONT: CssFont = {

@@ -1,4 +1,5 @@
 import { type CanvasFontStretch, type CssFont, DEFAULT_FONT } from "../css/font.ts";
+import type { TextDecoration } from "../css/text-decoration.ts";
 
 export const TEXT_ALIGNS = ["start", "end", "left", "right", "center"] as const;
 export const TEXT_BASELINES = ["top", "hanging", "middle", "alphabetic", "ideographic", "bottom"] as const;
@@ -43,6 +44,12 @@ export interface TextStyle extends FontStyle {
   readonly direction: CanvasDirection;
   /** Draws outlines exactly where they fall: no snapped baseline and no cached masks. */
   readonly drawsPaths: boolean;
+  readonly wraps: boolean;
+  /** The most lines that wrapped text has, or 0 for no limit. */
+  readonly lineClamp: number;
+  /** Whether spaces grow so that a line that wraps fills the width. */
+  readonly isJustified: boolean;
+  readonly decoration: TextDecoration | null;
 }
 
 export const DEFAULT_TEXT_STYLE: TextStyle = {
@@ -60,6 +67,10 @@ export const DEFAULT_TEXT_STYLE: TextStyle = {
   baseline: "alphabetic",
   direction: "inherit",
   drawsPaths: false,
+  wraps: false,
+  lineClamp: 0,
+  isJustified: false,
+  decoration: null,
 };
 
 export function isSameFontStyle(a: FontStyle, b: FontStyle): boolean {

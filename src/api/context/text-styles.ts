@@ -41,8 +41,10 @@ function toSpacing(text: string): string | undefined {
 }
 
 export abstract class CanvasTextDrawingStyles extends ContextMixin {
+  /** The line height reads back only while `textWrap` gives it a meaning. */
   get font(): string {
-    return this[CORE].state.text.font.text;
+    const { font, wraps } = this[CORE].state.text;
+    return (wraps && font.fullText) || font.text;
   }
 
   /** Also resets `fontStretch` and `fontVariantCaps`, which are part of the shorthand. */
@@ -151,5 +153,33 @@ export abstract class CanvasTextDrawingStyles extends ContextMixin {
   set fontVariationSettings(value: string) {
     const text = `${value}`;
     setTextStyle(this[CORE], "variationSettings", textEngine().parseVariationSettings(text) ? text : undefined);
+  }
+
+  /** Not in the standard. Whether text breaks at line feeds, and at `maxWidth` rather than being squeezed. */
+  get textWrap(): boolean {
+    return this[CORE].state.text.wraps;
+  }
+
+  set textWrap(value: boolean) {
+    setTextStyle(this[CORE], "wraps", Boolean(value));
+  }
+
+  /** Not in the standard. The most lines that wrapped text has; the last then ends in an ellipsis. 0 is no limit. */
+  get lineClamp(): number {
+    return this[CORE].state.text.lineClamp;
+  }
+
+  set lineClamp(value: number) {
+    const lines = Math.floor(value);
+    setTextStyle(this[CORE], "lineClamp", lines === Infinity ? 0 : lines >= 0 ? lines : undefined);
+  }
+
+  /** Not in the standard: the CSS property `text-decoration`, as in `"underline wavy red"`. */
+  get textDecoration(): string {
+    return this[CORE].state.text.decoration?.text ?? "none";
+  }
+
+  set textDecoration(value: string) {
+    setTextStyle(this[CORE], "decoration", textEngine().parseTextDecoration(`${value}`) ?? undefined);
   }
 }

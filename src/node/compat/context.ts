@@ -16,6 +16,7 @@ import type { Canvas } from "../canvas.ts";
 import { NapiContext } from "./context-napi.ts";
 import { NodeCanvasContext } from "./context-node-canvas.ts";
 import { unsupported } from "./lacking.ts";
+import type { Path2D } from "./path2d.ts";
 
 export interface NodeCanvasRenderingContext2DSettings extends CanvasRenderingContext2DSettings {
   /** node-canvas's. "RGB24" is `alpha: false`, and the formats after it are not supported. */
@@ -32,6 +33,7 @@ export function toStandardSettings(settings: unknown): unknown {
 export interface CanvasRenderingContext2D extends StandardContext, NodeCanvasContext, NapiContext {
   get canvas(): Canvas & InDom<"HTMLCanvasElement">;
   set canvas(value: Canvas);
+  outlineText(text: string, maxWidth?: number): Path2D;
 }
 
 /**

@@ -1,6 +1,6 @@
 import { PATH } from "../../api/canvas-path.ts";
 import { type DOMMatrix2DInit, toMatrix } from "../../api/geometry/matrix-init.ts";
-import { newPathFrom, Path2D as StandardPath2D, toPath } from "../../api/path2d.ts";
+import { newPathFrom, Path2D as StandardPath2D, toPath, usePathClass } from "../../api/path2d.ts";
 import { defineInterface } from "../../api/webidl.ts";
 import { Path } from "../../geometry/path.ts";
 import { once } from "../../support/once.ts";
@@ -28,6 +28,7 @@ export interface Path2D extends StandardPath2D {}
 export class Path2D {
   static {
     defineInterface(Path2D, "Path2D", [StandardPath2D]);
+    usePathClass(Path2D);
   }
 
   /** An empty path, a copy of another, or SVG path data up to its first error. */

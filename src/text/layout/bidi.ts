@@ -1,4 +1,4 @@
-// The Unicode Bidirectional Algorithm (UAX #9), on one line.
+// The Unicode Bidirectional Algorithm (UAX #9).
 import createBidi from "bidi-js";
 
 export interface Run {
@@ -20,12 +20,16 @@ const STAND_INS: Record<string, string> = {
   BN: "\u200b",
 };
 
-/** The runs of one direction, from left to right. Odd levels read from right to left. */
-export function visualRuns(text: string, isRightToLeft: boolean): Run[] {
+/** The level of each UTF-16 unit of a paragraph. Odd levels read from right to left. */
+export function resolveLevels(text: string, isRightToLeft: boolean): Uint8Array {
   const classes = text.replace(/[\u{10000}-\u{10ffff}]/gu, (character) =>
     (STAND_INS[bidi.getBidiCharTypeName(character)] ?? "a").repeat(2),
   );
-  const { levels } = bidi.getEmbeddingLevels(classes, isRightToLeft ? "rtl" : "ltr");
+  return bidi.getEmbeddingLevels(classes, isRightToLeft ? "rtl" : "ltr").levels;
+}
+
+/** The runs of one direction in a line, from left to right. */
+export function visualRuns(text: string, levels: ArrayLike<number>): Run[] {
   const runs: Run[] = [];
   let highest = 0;
   for (let start = 0, end = 1; end <= text.length; end++) {

@@ -5,7 +5,7 @@ import { u16, u32 } from "../../../scripts/test-fonts/binary.ts";
 import { FontFace, fonts, registerFont } from "../../index.ts";
 import { MAX_TEXT_LENGTH } from "../limits.ts";
 import { ARABIC, ARIMO, altered, contextWith, isolateFonts, testFont, widthOf } from "../testing/fonts.ts";
-import { visualRuns } from "./bidi.ts";
+import { resolveLevels, visualRuns } from "./bidi.ts";
 import { itemize } from "./items.ts";
 
 isolateFonts();
@@ -122,7 +122,7 @@ describe("fallback", () => {
 
 describe("segmenting", () => {
   it("orders runs of either direction", () => {
-    const order = (text, isRightToLeft) => visualRuns(text, isRightToLeft).map((run) => run.text);
+    const order = (text, isRightToLeft) => visualRuns(text, resolveLevels(text, isRightToLeft)).map((run) => run.text);
     expect(order("a אב 12 ג b", false)).toEqual(["a ", " ג", "12", "אב ", " b"]);
     expect(order("ab 𐤀𐤁😀", true)).toEqual([" 𐤀𐤁😀", "ab"]);
   });

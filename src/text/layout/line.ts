@@ -1,5 +1,6 @@
 import { once } from "../../support/once.ts";
 import { MAX_TEXT_LENGTH } from "../limits.ts";
+import type { Run } from "./bidi.ts";
 import type { Font } from "./font.ts";
 import { COMMON, scriptOf } from "./scripts.ts";
 import type { Word } from "./word.ts";
@@ -26,25 +27,43 @@ const WHITE_SPACE = /[\t-\r\u2028\u2029]/g;
 /** Once they have steered the bidi algorithm, these only part words. */
 const INVISIBLE = /[\0\xad\u200e\u200f\u202a-\u202e\ufeff\ufffc]/g;
 
-export function layOut(font: Font, text: string, isRightToLeft: boolean): Line {
-  if (text.length > MAX_TEXT_LENGTH) {
-    throw new RangeError(`A text of ${text.length} characters is past the limit of ${MAX_TEXT_LENGTH}`);
+export function checkLength({ length }: string): void {
+  if (length > MAX_TEXT_LENGTH) {
+    throw new RangeError(`A text of ${length} characters is past the limit of ${MAX_TEXT_LENGTH}`);
   }
-  const words =
-    isRightToLeft || UNUSUAL.test(text) ? orderWords(font, text, isRightToLeft) : wordsOf(font, text, false);
+}
+
+export function layOut(font: Font, source: string, isRightToLeft: boolean): Line {
+  checkLength(source);
+  if (!isRightToLeft && !UNUSUAL.test(source)) return lineOf(wordsOf(font, source, false));
+  const text = withPlainSpaces(source);
+  return layOutRuns(font, runsOf(text, levelsOf(text, isRightToLeft)));
+}
+
+export const withPlainSpaces = (text: string): string => text.replace(WHITE_SPACE, " ");
+
+/** The bidi levels of a paragraph. Null if it all reads from left to right. */
+export function levelsOf(text: string, isRightToLeft: boolean): Uint8Array | null {
+  return isRightToLeft || MAY_BE_RIGHT_TO_LEFT.test(text) ? bidi().resolveLevels(text, isRightToLeft) : null;
+}
+
+export function runsOf(text: string, levels: ArrayLike<number> | null): Run[] {
+  return levels ? bidi().visualRuns(text, levels) : [{ text, level: 0 }];
+}
+
+export function layOutRuns(font: Font, runs: readonly Run[]): Line {
+  const wordsOfRun = ({ text, level }: Run): Word[] => {
+    const isReversed = level % 2 === 1;
+    const words = wordsOf(font, text.replace(INVISIBLE, "\u200b"), isReversed);
+    return isReversed ? words.reverse() : words;
+  };
+  return lineOf(runs.flatMap(wordsOfRun));
+}
+
+export function lineOf(words: readonly Word[]): Line {
   let width = 0;
   for (const word of words) width += word.advance;
   return { words, width };
-}
-
-function orderWords(font: Font, source: string, isRightToLeft: boolean): Word[] {
-  const text = source.replace(WHITE_SPACE, " ");
-  const isMixed = isRightToLeft || MAY_BE_RIGHT_TO_LEFT.test(text);
-  return (isMixed ? bidi().visualRuns(text, isRightToLeft) : [{ text, level: 0 }]).flatMap((run) => {
-    const isReversed = run.level % 2 === 1;
-    const words = wordsOf(font, run.text.replace(INVISIBLE, "\u200b"), isReversed);
-    return isReversed ? words.reverse() : words;
-  });
 }
 
 /** As in Chromium, a canvas's text is shaped word by word, which is also what lets it be cached. */

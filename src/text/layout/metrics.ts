@@ -40,7 +40,7 @@ const HANGING_SHARE = 0.8;
 /** Chromium keeps the em box in 64ths of a pixel. */
 const toLayoutUnits = (length: number): number => Math.round(length * 64) / 64;
 
-function lineExtent({ tables }: Typeface): Extent {
+export function lineExtent({ tables }: Typeface): Extent {
   const typographic = tables.optional("OS/2", readTypographicExtent);
   const line = readLineExtent(tables.get("hhea"));
   const first = tables.optional("OS/2", prefersTypographicExtent) ? typographic : line;
@@ -78,25 +78,36 @@ export function readFontMetrics(face: Face, { typeface, size }: ScaledFace): Fon
   return { ascent, descent, baselines };
 }
 
-/** From the line's left end to the point that `textAlign` puts at x. */
-export function alignmentOffset({ width }: Line, { align, direction }: TextStyle): number {
+/** From a line's left end to the point that `textAlign` puts at x. */
+export function alignmentOffset(width: number, { align, direction }: TextStyle): number {
   if (align === "center") return width / 2;
   return align === "right" || align === (direction === "rtl" ? "start" : "end") ? width : 0;
 }
 
-export function measureLine(line: Line, { ascent, descent, baselines }: FontMetrics, style: TextStyle): Measurements {
+/** From the left end of the baseline. A line with no ink has a point there. */
+export function inkOf({ words }: Line): Bounds {
   const ink = new Bounds();
   let start = 0;
-  for (const word of line.words) {
+  for (const word of words) {
     ink.add(word.bounds, start);
     start += word.advance;
   }
-  if (ink.isEmpty) ink.addPoint(0, 0);
-  const x = alignmentOffset(line, style);
+  return ink.isEmpty ? ink.set(0, 0, 0, 0) : ink;
+}
+
+/** `ink` is measured from the first baseline, and the point that `textAlign` chooses is `x` along that. */
+export function measurementsOf(
+  width: number,
+  ink: Bounds,
+  x: number,
+  metrics: FontMetrics,
+  style: TextStyle,
+): Measurements {
+  const { ascent, descent, baselines } = metrics;
   const y = baselines[style.baseline];
   // Adding zero turns a negative zero into a plain one.
   return {
-    width: line.width,
+    width,
     actualBoundingBoxLeft: x - ink.left + 0,
     actualBoundingBoxRight: ink.right - x + 0,
     actualBoundingBoxAscent: -ink.top - y + 0,
