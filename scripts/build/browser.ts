@@ -18,7 +18,7 @@ const boundedBrotli: Rolldown.Plugin = {
 };
 
 /** Rolldown takes a `require` that is the whole body of an arrow function for unused, and drops its value. */
-const keptRequires: Rolldown.Plugin = {
+export const keptRequires: Rolldown.Plugin = {
   name: "kept-requires",
   transform: (source, file) => (file.endsWith(".ts") ? source.replace(LAZY_REQUIRE, "Object($&)") : null),
 };

@@ -8,6 +8,7 @@ import { writeCodecAssets } from "./codec-assets.ts";
 import { writeDiffPages } from "./diff-pages.ts";
 import { writeFontAssets } from "./font-assets.ts";
 import { writeCompiledInLicenses } from "./licenses.ts";
+import { writeWorkerProgram } from "./worker.ts";
 
 const steps = process.argv.slice(2);
 const wanted = (step: string): boolean => steps.length === 0 || steps.includes(step);
@@ -18,6 +19,7 @@ if (wanted("kernel")) writeAssets({ kernel: await compileAssembly("src/kernel/in
 if (wanted("codecs")) await writeCodecAssets();
 if (wanted("fonts")) writeFontAssets();
 if (wanted("diff")) writeDiffPages();
+if (wanted("worker")) await writeWorkerProgram();
 if (wanted("code") || wanted("types")) await bundleForNode({ types: wanted("types") });
 if (wanted("browser") || wanted("types")) await bundleForBrowser({ types: wanted("types") });
 if (wanted("licenses")) writeCompiledInLicenses();

@@ -1,6 +1,7 @@
 // A canvas as a file: toDataURL, toBlob and convertToBlob.
-import { canEncode, type EncodedType, encodeImage, encodeImageAsync, namesColorSpace } from "../codecs/encode.ts";
+import { canEncode, type EncodedType, namesColorSpace } from "../codecs/encode.ts";
 import type { EncodeOptions } from "../codecs/encode-options.ts";
+import type { ColorSpace } from "../color/color.ts";
 import { gamutOf } from "../color/format.ts";
 import type { Pixels } from "../color/pixels.ts";
 import type { RasterSheet } from "../sheet/raster-sheet.ts";
@@ -18,7 +19,6 @@ export interface ImageEncodeOptions {
 
 /** Few enough to pass as arguments. */
 const BYTES_PER_CALL = 8192;
-const MAX_SCRATCH_BYTES = 16 * 2 ** 20;
 
 /** A vector canvas is drawn afresh at another density. */
 function withSheet<Result>(backing: Backing, density: number, use: (sheet: RasterSheet) => Result): Result {
@@ -33,21 +33,12 @@ function withSheet<Result>(backing: Backing, density: number, use: (sheet: Raste
   }
 }
 
-function readPixels(
-  sheet: RasterSheet,
-  type: EncodedType | "raw",
-  roomFor: (length: number) => Uint8Array,
-): Pixels<Uint8Array> {
-  const { width, height, format } = sheet;
-  const colorSpace = namesColorSpace(type) ? gamutOf(format.colorSpace) : "srgb";
-  const pixels = { width, height, colorSpace, data: roomFor(width * height * 4) };
-  sheet.surface().read(pixels, 0, 0);
-  return pixels;
-}
+const colorSpaceOf = ({ format }: Backing, type: EncodedType | "raw"): ColorSpace =>
+  namesColorSpace(type) ? gamutOf(format.colorSpace) : "srgb";
 
 /** The canvas's pixels as they are now, for the caller to keep. */
 export function snapshot(backing: Backing, type: EncodedType | "raw", density = 1): Pixels<Uint8Array> {
-  return withSheet(backing, density, (sheet) => readPixels(sheet, type, (length) => new Uint8Array(length)));
+  return withSheet(backing, density, (sheet) => sheet.surface().toPixels(colorSpaceOf(backing, type)));
 }
 
 /** Unlike a quality, a wrong density cannot be ignored: the picture would have another size than was meant. */
@@ -57,17 +48,10 @@ export function toDensity(backing: Backing, value: unknown): number {
   throw new RangeError(`The density must be a number above 0, but is ${String(value)}`);
 }
 
-let scratch = new Uint8Array();
-
-/** Fresh memory would cost a page fault every 4 KB, on every encode. */
-function borrowScratch(length: number): Uint8Array {
-  if (length > MAX_SCRATCH_BYTES) return new Uint8Array(length);
-  if (length > scratch.length) scratch = new Uint8Array(length);
-  return scratch.subarray(0, length);
-}
-
 export function encodeCanvas(backing: Backing, type: EncodedType, options: EncodeOptions, density = 1): Uint8Array {
-  return withSheet(backing, density, (sheet) => encodeImage(readPixels(sheet, type, borrowScratch), type, options));
+  return withSheet(backing, density, (sheet) =>
+    sheet.encode({ type, options, colorSpace: colorSpaceOf(backing, type) }),
+  );
 }
 
 /** The same bytes as `encodeCanvas`, of the canvas as it is at the call. */
@@ -77,7 +61,9 @@ export function encodeCanvasLater(
   options: EncodeOptions,
   density = 1,
 ): Promise<Uint8Array<ArrayBuffer>> {
-  return encodeImageAsync(snapshot(backing, type, density), type, options);
+  return withSheet(backing, density, (sheet) =>
+    sheet.encodeLater({ type, options, colorSpace: colorSpaceOf(backing, type) }),
+  );
 }
 
 export function isEmpty({ width, height }: Backing): boolean {

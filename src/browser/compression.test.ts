@@ -9,7 +9,7 @@ const noise = createHash("shake256", { outputLength: 100_000 }).update("noise").
 
 test.each([0, 1, 4, 9])("stretches deflated apart at level %i join into one stream", (level) => {
   const stretches = [text, noise, Buffer.alloc(0), noise, text].map((bytes, i) =>
-    deflate({ bytes, level, runsOnly: i === 3, isLast: i === 4 }),
+    deflate({ bytes, level, isLast: i === 4 }),
   );
   expect(inflateRawSync(Buffer.concat(stretches)).equals(Buffer.concat([text, noise, noise, text]))).toBe(true);
 });

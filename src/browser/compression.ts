@@ -18,11 +18,10 @@ function streamOf(input: Uint8Array, room: number): zlib.ZStream {
   return Object.assign(new zlib.ZStream(), ends);
 }
 
-export function deflate({ bytes, level, runsOnly, isLast }: DeflateJob): Uint8Array {
+export function deflate({ bytes, level, isLast }: DeflateJob): Uint8Array {
   // No byte takes more than nine bits.
   const stream = streamOf(bytes, bytes.length + (bytes.length >> 3) + SPARE_BYTES);
-  const strategy = runsOnly ? zlib.Z_RLE : zlib.Z_DEFAULT_STRATEGY;
-  zlib.zlibDeflateInit2(stream, level, DEFLATE_METHOD, WINDOW_BITS, MEMORY_LEVEL, strategy);
+  zlib.zlibDeflateInit2(stream, level, DEFLATE_METHOD, WINDOW_BITS, MEMORY_LEVEL, zlib.Z_DEFAULT_STRATEGY);
   zlib.zlibDeflate(stream, isLast ? zlib.Z_FINISH : zlib.Z_SYNC_FLUSH);
   return stream.output.slice(0, stream.next_out);
 }

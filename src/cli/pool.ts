@@ -1,5 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { Piscina } from "piscina";
+import { cores, presetMaxWorkers } from "../node/threads.ts";
+import { MOST_BY_DEFAULT } from "../threads/settings.ts";
 import { builtFile } from "./installation.ts";
 import type { RenderSettings } from "./render-image.ts";
 import type { Job, LateFailure, Notice } from "./render-worker.ts";
@@ -34,7 +36,9 @@ export class RenderPool {
 
   constructor(settings: RenderSettings, { workers, timeoutSeconds, signal }: PoolOptions) {
     this.workers = workers;
-    this.#settings = settings;
+    // The threads of the pool share out the cores that they leave idle.
+    const spareCores = Math.max(Math.floor(cores() / workers) - 1, 0);
+    this.#settings = { ...settings, maxWorkers: Math.min(spareCores, presetMaxWorkers() ?? MOST_BY_DEFAULT) };
     this.#timeoutSeconds = timeoutSeconds;
     this.#signal = signal;
     this.#threads = new Piscina({

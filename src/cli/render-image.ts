@@ -1,3 +1,4 @@
+import { configureThreads } from "../threads/settings.ts";
 import { setUpFonts } from "./fonts.ts";
 import type { MediaType } from "./formats.ts";
 import { createScaledCanvas } from "./scale.ts";
@@ -15,11 +16,14 @@ export interface RenderSettings {
   usesSystemFonts: boolean;
   /** Keeps the scene's `console.log` out of an image that goes to standard output. */
   logsToStderr: boolean;
+  /** How many threads the scene's own thread may start, to draw and encode beside it. */
+  maxWorkers?: number;
 }
 
 /** Loads the fonts and the scene, and resolves to a function from a row's data to its encoded image. */
 export async function prepareRendering(settings: RenderSettings): Promise<(data: unknown) => Promise<Uint8Array>> {
   const { type, quality, scale, gammaCorrect } = settings;
+  configureThreads({ maxWorkers: settings.maxWorkers });
   setUpFonts(settings.fonts, settings.usesSystemFonts);
   const scene = await loadScene(settings.scene);
   const options = { ...scene.contextOptions, ...(gammaCorrect && { gammaCorrect }) };

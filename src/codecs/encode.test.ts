@@ -4,7 +4,7 @@ import { PNG } from "pngjs";
 import { afterEach, describe, expect, test, vi } from "vitest";
 import { platform } from "../platform/index.ts";
 import { decodeImage } from "./decode.ts";
-import { encodeImage, encodeImageAsync } from "./encode.ts";
+import { encodeImage } from "./encode.ts";
 import { PNG_FILTERS } from "./encode-options.ts";
 import { assignCodes } from "./jpeg/huffman-codes.ts";
 import { join, words } from "./testing/builders.ts";
@@ -87,30 +87,44 @@ describe("PNG", () => {
     expect(() => encode(testPicture(), "png", { keywords: { " a": "b" } })).toThrow(/keyword " a"/);
   });
 
-  test("compresses on other threads, to the same bytes", async () => {
-    const picture = noise(900, 1500);
-    const expected = encode(picture, "png");
-    const onThisThread = vi.spyOn(platform, "deflate");
-    const files = await Promise.all([1, 2, 3].map(() => encodeImageAsync(picture, "image/png")));
-    expect(files.map((file) => expected.equals(file))).toEqual([true, true, true]);
-    expect(onThisThread).not.toHaveBeenCalled();
+  test("keeps runs, repeats and shading of every length, in bands", () => {
+    const tile = colorsOf(noise(23, 1, { isOpaque: false }));
+    for (const alpha of [255, 200]) {
+      for (const width of [2, 7, 86, 87, 259, 600, 9000]) {
+        const colorAt = (x, y) =>
+          [[0, 0, 0], tile[x % 23], [x >> 2, y, 9], tile[((x / (y + 1)) % 23) | 0]][(y >> 2) % 4];
+        const picture = pictureOf(width, 140, (x, y) => [
+          ...colorAt(x, y)
+            .slice(0, 3)
+            .map((c) => c & 255),
+          alpha,
+        ]);
+        const file = encode(picture, "png");
+        expect(PNG.sync.read(file).data.equals(picture.data), `${width}`).toBe(true);
+        expect(rowsOf(file).length).toBe(140 * (1 + width * (alpha === 255 ? 3 : 4)));
+      }
+    }
   });
 
-  test("stops queueing snapshots once many are waiting", async () => {
-    const picture = { width: 2048, height: 2048, data: new Uint8Array(2 ** 24), colorSpace: "srgb" };
-    const onThisThread = vi.spyOn(platform, "deflate");
-    const files = Array.from({ length: 9 }, () => encodeImageAsync(picture, "image/png"));
-    expect(onThisThread).not.toHaveBeenCalled();
-    files.push(encodeImageAsync(picture, "image/png"));
-    expect(onThisThread).toHaveBeenCalled();
-    expect(new Set((await Promise.all(files)).map((file) => file.join())).size).toBe(1);
+  test("limits the length of codes when counts fall off as Fibonacci's numbers do", () => {
+    const counts = [1, 1];
+    while (counts.length < 21) counts.push(counts.at(-1) + counts.at(-2));
+    const bytes = counts.flatMap((count, value) => Array(count).fill(value));
+    const picture = pictureOf(7000, 1, (x) => [0, 1, 2, 3].map((c) => bytes[((4 * x + c) * 7919) % bytes.length]));
+    expect(PNG.sync.read(encode(picture, "png", { filters: ["none"] })).data.equals(picture.data)).toBe(true);
   });
 
-  test("goes on working after the compressor fails", async () => {
-    vi.spyOn(platform, "deflateInBackground").mockRejectedValue(new Error("no memory"));
-    await expect(encodeImageAsync(noise(1500, 1500), "image/png")).rejects.toThrow("no memory");
-    vi.restoreAllMocks();
-    expect(decodeImage(await encodeImageAsync(testPicture(), "image/png"))).toEqual(testPicture());
+  test("can be held to a filter that looks across bands", () => {
+    const picture = noise(600, 150);
+    expect(PNG.sync.read(encode(picture, "png", { filters: ["paeth"] })).data.equals(picture.data)).toBe(true);
+  });
+
+  test("goes on working after the compressor fails", () => {
+    vi.spyOn(platform, "deflate").mockImplementationOnce(() => {
+      throw new Error("no memory");
+    });
+    expect(() => encode(noise(50, 50), "png", { compressionLevel: 6 })).toThrow("no memory");
+    expect(decodeImage(encode(testPicture(), "png"))).toEqual(testPicture());
   });
 });
 

@@ -26,11 +26,21 @@ export function canEncode(type: string): type is EncodedType {
   return Object.hasOwn(ENCODERS, type);
 }
 
+/** The WebAssembly modules that writing each type takes. */
+export const MODULES_TO_ENCODE: Record<EncodedType, readonly string[]> = {
+  "image/png": ["png"],
+  "image/jpeg": ["jpeg"],
+  "image/webp": ["webp-encoder"],
+  "image/avif": ["avif-encoder"],
+  "image/gif": [],
+  "image/x-portable-pixmap": [],
+};
+
 /** A file that cannot name its colour space must be given sRGB. */
 export const namesColorSpace = (type: string): boolean => type !== "image/gif" && type !== "image/x-portable-pixmap";
 
 /** Turns a trap into an error that names the format. */
-function explain(type: EncodedType, cause: unknown): never {
+export function explain(type: EncodedType, cause: unknown): never {
   if (!(cause instanceof WebAssembly.RuntimeError)) throw cause;
   throw new Error(`Cannot encode the image as ${type}: the encoder failed (${cause.message})`, { cause });
 }
@@ -46,16 +56,4 @@ export function encodeImage(
   } catch (error) {
     return explain(type, error);
   }
-}
-
-/** The same bytes as `encodeImage`. PNG is compressed on other threads, so `pixels` must be a snapshot. */
-export async function encodeImageAsync(
-  pixels: Pixels<Uint8Array>,
-  type: EncodedType,
-  options: EncodeOptions = {},
-): Promise<Uint8Array<ArrayBuffer>> {
-  if (type !== "image/png") return encodeImage(pixels, type, options);
-  return png()
-    .encodePngInBackground(pixels, options)
-    .catch((error) => explain(type, error));
 }

@@ -33,6 +33,10 @@ export class DrawingList implements Backend, Commands {
     return this.count + this.#nestedWork + this.#records.patternWork;
   }
 
+  get hasOpenLayer(): boolean {
+    return this.#openLayers.length > 0;
+  }
+
   get numbers(): Float64Array {
     return this.#records.numbers;
   }

@@ -7,9 +7,9 @@ const zlib = once(() => require("node:zlib") as typeof import("node:zlib"));
 /** Deflate cannot shrink anything further than this. */
 const MAX_RATIO = 1032;
 /** Larger chunks mostly stay empty, yet count towards the next full garbage collection. */
-const SYNCHRONOUS_CHUNK = 2 ** 15;
+const MOST_CHUNK_BYTES = 2 ** 15;
 
-function optionsFor({ bytes, level, runsOnly, isLast }: DeflateJob, mostChunk: number): ZlibOptions {
+function optionsFor({ bytes, level, isLast }: DeflateJob): ZlibOptions {
   const { constants } = zlib();
   // Clearing zlib's tables is most of the cost of a small image.
   const sizeBits = 32 - Math.clz32(bytes.length);
@@ -17,21 +17,13 @@ function optionsFor({ bytes, level, runsOnly, isLast }: DeflateJob, mostChunk: n
     level,
     memLevel: Math.min(Math.max(sizeBits - 6, 1), constants.Z_DEFAULT_MEMLEVEL),
     windowBits: Math.min(Math.max(sizeBits + 1, 9), constants.Z_MAX_WINDOWBITS),
-    strategy: runsOnly ? constants.Z_RLE : constants.Z_DEFAULT_STRATEGY,
     finishFlush: isLast ? constants.Z_FINISH : constants.Z_SYNC_FLUSH,
-    chunkSize: Math.min(bytes.length + (bytes.length >> 8) + constants.Z_MIN_CHUNK, mostChunk),
+    chunkSize: Math.min(bytes.length + (bytes.length >> 8) + constants.Z_MIN_CHUNK, MOST_CHUNK_BYTES),
   };
 }
 
-export const compression: Pick<ImagePlatform, "deflate" | "deflateInBackground" | "inflate"> = {
-  deflate: (job) => zlib().deflateRawSync(job.bytes, optionsFor(job, SYNCHRONOUS_CHUNK)),
-
-  deflateInBackground: (job) =>
-    new Promise((resolve, reject) => {
-      // Room for all the output: each full chunk would cost a round trip through the main thread.
-      const options = optionsFor(job, Infinity);
-      zlib().deflateRaw(job.bytes, options, (error, result) => (error ? reject(error) : resolve(result)));
-    }),
+export const compression: Pick<ImagePlatform, "deflate" | "inflate"> = {
+  deflate: (job) => zlib().deflateRawSync(job.bytes, optionsFor(job)),
 
   inflate(bytes, maxLength, likelyLength) {
     const { constants, inflateRawSync } = zlib();

@@ -3,8 +3,6 @@ export interface DeflateJob {
   readonly bytes: Uint8Array;
   /** zlib's scale, from 0 to 9. */
   readonly level: number;
-  /** Look only for runs of one byte (zlib's Z_RLE). A host without that strategy may ignore it. */
-  readonly runsOnly: boolean;
   /** The last stretch closes the stream; the others end on a byte boundary (Z_SYNC_FLUSH). */
   readonly isLast: boolean;
 }
@@ -28,8 +26,6 @@ export interface ReadOptions extends ReadLimits {
 /** What the image codecs and `Image` need from the host. */
 export interface ImagePlatform {
   deflate(job: DeflateJob): Uint8Array;
-  /** The same result as `deflate`, worked out on another thread. */
-  deflateInBackground?(job: DeflateJob): Promise<Uint8Array>;
   /**
    * Expands a raw deflate stream, as far as it goes if it is cut short. Throws if it is damaged or
    * gives more than `maxLength` bytes. `likelyLength` lets the host take its memory in one piece.

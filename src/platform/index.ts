@@ -1,5 +1,6 @@
 import type { FontPlatform } from "./fonts.ts";
 import type { ImagePlatform } from "./images.ts";
+import type { ThreadHost } from "./threads.ts";
 
 /** Everything that differs between Node and a browser. Each entry point installs its own. */
 export interface Platform extends FontPlatform, ImagePlatform {
@@ -7,6 +8,8 @@ export interface Platform extends FontPlatform, ImagePlatform {
   asset(name: string): Uint8Array<ArrayBuffer>;
   /** Tells the developer of a picture that may not be the one they meant. */
   warn(message: string): void;
+  /** Only on a host that has worker threads. */
+  threads?(): ThreadHost;
   /** Only on a host that compiles modules ahead, and refuses their bytes. */
   compiledAsset?(name: string): WebAssembly.Module;
 }

@@ -84,12 +84,7 @@ export class Surface {
 
   clone(): Surface {
     const copy = new Surface(this.width, this.height, this.format);
-    if (!this.#block.hasContent) return copy;
-    withKernel(() => {
-      const from = this.#use();
-      const to = copy.#use();
-      currentKernel().heap.bytes.copyWithin(to, from, from + this.#block.byteLength);
-    });
+    if (this.#block.hasContent) copy.copyRowsFrom(this);
     return copy;
   }
 
@@ -109,6 +104,25 @@ export class Surface {
     const pixelBytes = pixelBytesOf(this.format);
     const address = this.#use() + (y * this.width + x) * pixelBytes;
     return { address, stride: this.width * pixelBytes, encoding: encodingOf(this.format) };
+  }
+
+  /** Copies the stored bytes of whole rows, from `top` on, until `into` is full. */
+  copyRowsTo(into: Uint8Array, top = 0): void {
+    withKernel(() => {
+      const { address } = this.rowsAt(0, top);
+      into.set(currentKernel().heap.bytes.subarray(address, address + into.length));
+    });
+  }
+
+  /** Takes all of its stored bytes from the rows of `source` that start at `top`. The two are as wide, and alike. */
+  copyRowsFrom(source: Surface | Uint8Array, top = 0): void {
+    const offset = top * this.width * pixelBytesOf(this.format);
+    withKernel(() => {
+      const to = this.useForWriting();
+      const from = source instanceof Surface ? source.#use() + offset : offset;
+      const { bytes } = currentKernel().heap;
+      bytes.set((source instanceof Surface ? bytes : source).subarray(from, from + this.byteLength), to);
+    });
   }
 
   /** The address of the pixels, for changing them during the current pass. */

@@ -16,13 +16,20 @@ import { layerOf } from "../render/layer.ts";
 import { layersMayBeRefused, pathMayBeRefused, runMayBeRefused } from "../render/limits.ts";
 import { Rasterizer } from "../render/rasterizer.ts";
 import { Surface } from "../render/surface.ts";
+import { once } from "../support/once.ts";
+import type { Playing } from "../threads/dispatch.ts";
+import type { FileRequest, Frame } from "../threads/frame.ts";
 import type { Sheet } from "./sheet.ts";
+
+const dispatch = once(() => require("../threads/dispatch.ts") as typeof import("../threads/dispatch.ts"));
 
 /** A smaller sheet is drawn faster than its commands are kept, and a larger one can run out of memory. */
 const LEAST_BATCHED_BYTES = 2 ** 18;
 const MOST_BATCHED_BYTES = 2 ** 28;
 /** Waiting commands take at most this much, and at most as much as the pixels would. */
 const MOST_WAITING_BYTES = 2 ** 24;
+/** Fewer bytes of commands are played without asking whether workers would help. */
+const LEAST_SHARED_BYTES = 2 ** 11;
 /** A larger picture is drawn at once, so that its memory is free for the next. */
 const MOST_WAITING_PICTURE_BYTES = 2 ** 22;
 
@@ -35,7 +42,11 @@ export class RasterSheet implements Sheet {
   readonly height: number;
   readonly format: ColorFormat;
   layerDepth = 0;
-  readonly #waiting = new DrawingList();
+  #waiting = new DrawingList();
+  /** Earlier commands, which workers are playing meanwhile. */
+  #handedOver: { readonly list: DrawingList; readonly playing: Playing } | null = null;
+  /** Whether a file has been made straight from the waiting commands. */
+  #hasStreamed = false;
   readonly #mostWaitingBytes: number;
   /** Null while nothing has been played. */
   #drawn: { readonly surface: Surface; readonly rasterizer: Rasterizer } | null = null;
@@ -106,7 +117,11 @@ export class RasterSheet implements Sheet {
   }
 
   reset(): void {
+    this.#handedOver?.playing.cancel();
+    this.#handedOver?.list.empty();
+    this.#handedOver = null;
     this.#waiting.empty();
+    this.#hasStreamed = false;
     this.layerDepth = 0;
     this.#drawn?.rasterizer.release();
     if (!this.#shared?.inherit()) this.#drawn?.surface.clear();
@@ -126,10 +141,40 @@ export class RasterSheet implements Sheet {
     return this.#shared;
   }
 
+  encode(request: FileRequest): Uint8Array<ArrayBuffer> {
+    return dispatch().encodeFrame(this.#frameToEncode(), request);
+  }
+
+  /** The same bytes as `encode`, of the sheet as it is at the call. */
+  encodeLater(request: FileRequest): Promise<Uint8Array<ArrayBuffer>> {
+    return dispatch().encodeFrameLater(this.#frameToEncode(), request);
+  }
+
+  /** Most canvases are encoded once and dropped, so the first time their pixels are not kept. */
+  #frameToEncode(): Frame {
+    if (this.#hasStreamed || this.#isInLayer) this.#playWaiting();
+    else this.#takeBack();
+    this.#hasStreamed = true;
+    return this.#frame();
+  }
+
+  #frame(): Frame {
+    const { width, height, format } = this;
+    return { width, height, format, base: this.#drawn?.surface ?? null, commands: this.#waiting.peek() };
+  }
+
+  /** Whether the waiting commands start inside a layer, or leave one open. */
+  get #isInLayer(): boolean {
+    return (this.#drawn?.rasterizer.target.depth ?? 0) > 0 || this.#waiting.hasOpenLayer;
+  }
+
   #backend(isUrgent: boolean): Backend {
-    if (!isUrgent && this.#waiting.byteLength < this.#mostWaitingBytes) return this.#waiting;
-    this.#playWaiting();
-    return this.#rasterizer();
+    if (isUrgent || this.#mostWaitingBytes === 0) {
+      this.#playWaiting();
+      return this.#rasterizer();
+    }
+    if (this.#waiting.byteLength >= this.#mostWaitingBytes) this.#sendOff();
+    return this.#waiting;
   }
 
   #rasterizer(): Rasterizer {
@@ -144,10 +189,41 @@ export class RasterSheet implements Sheet {
     return this.#drawn;
   }
 
-  /** Should a command fail after all, the others are still drawn, and the first error is thrown at the end. */
   #playWaiting(): void {
+    this.#sendOff();
+    this.#takeBack();
+  }
+
+  /** Hands the waiting commands to workers, or else plays them. */
+  #sendOff(): void {
+    this.#takeBack();
     const list = this.#waiting;
     if (list.count === 0) return;
+    const isFew = list.byteLength < LEAST_SHARED_BYTES;
+    const playing = isFew || this.#isInLayer ? null : dispatch().startPlaying(this.#frame());
+    if (playing) {
+      this.#handedOver = { list, playing };
+      this.#waiting = new DrawingList();
+    } else {
+      this.#play(list);
+    }
+  }
+
+  #takeBack(): void {
+    if (!this.#handedOver) return;
+    const { list, playing } = this.#handedOver;
+    this.#handedOver = null;
+    try {
+      playing.finish(this.#rasterizer().target.surface);
+    } catch {
+      // The surface is as it was, and playing one command at a time loses only those that fail.
+      this.#play(list);
+    }
+    list.empty();
+  }
+
+  /** Should a command fail after all, the others are still drawn, and the first error is thrown at the end. */
+  #play(list: DrawingList): void {
     const rasterizer = this.#rasterizer();
     const player = new Player(list.peek());
     const errors: unknown[] = [];

@@ -5,10 +5,14 @@ export const SIGNATURE = "\x89PNG\r\n\x1a\n";
 
 export const ColorType = { GREY: 0, RGB: 2, INDEXED: 3, GREY_ALPHA: 4, RGBA: 6 } as const;
 
-/** Frames `body` with its length, type and checksum. */
-export function chunk(type: string, ...body: Piece[]): Uint8Array {
+/** The pieces of a chunk: its length, its type, `body` and its checksum. */
+export function framed(type: string, ...body: Piece[]): Piece[] {
   const length = body.reduce((sum, piece) => sum + piece.length, 0);
-  const framed = concat([bigEndian(length, 4), type, ...body, [0, 0, 0, 0]]);
-  framed.set(bigEndian(crc32(framed.subarray(4, -4)), 4), framed.length - 4);
-  return framed;
+  const checksum = [type, ...body].reduce(
+    (sum: number, piece) => crc32(piece instanceof Uint8Array ? piece : concat([piece]), sum),
+    0,
+  );
+  return [bigEndian(length, 4), type, ...body, bigEndian(checksum, 4)];
 }
+
+export const chunk = (type: string, ...body: Piece[]): Uint8Array => concat(framed(type, ...body));

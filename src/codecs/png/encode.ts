@@ -1,106 +1,45 @@
-// Rows are filtered and compressed in bands that do not refer to each other. That lets threads share
-// one image, and gives the same file however many of them do.
+import type { ColorSpace } from "../../color/color.ts";
 import type { Pixels } from "../../color/pixels.ts";
-import { bigEndian, concat } from "../bytes.ts";
-import { type EncodeOptions, PNG_FILTERS } from "../encode-options.ts";
-import { ColorType, chunk, SIGNATURE } from "./chunks.ts";
-import { compressBand, compressBandInBackground } from "./compress.ts";
-import { type Band, isOpaque, RowFilter } from "./kernel.ts";
+import { bigEndian, concat, type Piece } from "../bytes.ts";
+import type { EncodeOptions } from "../encode-options.ts";
+import { type Band, encodeBands } from "./bands.ts";
+import { ColorType, chunk, framed, SIGNATURE } from "./chunks.ts";
 import { metadataChunks, ZLIB_HEADER } from "./metadata.ts";
 
-/** Enough to keep a thread pool busy while the main thread filters. */
-const MAX_BANDS_IN_FLIGHT = 8;
-/** With this many bytes of snapshots waiting, a further image is compressed at once instead of joining them. */
-const MAX_WAITING_BYTES = 128 * 2 ** 20;
+const ADLER_MODULUS = 65_521;
 
-/** A file being written. Bands are taken in order, and may come back compressed in any. */
-class PngWriter {
-  private readonly head: Uint8Array[];
-  private readonly rows: RowFilter;
-  private readonly body: Uint8Array[] = [];
-  private bandCount = 0;
-
-  constructor(pixels: Pixels<Uint8Array>, options: EncodeOptions) {
-    const { filters = options.compressionLevel === 0 ? ["none"] : PNG_FILTERS } = options;
-    const allowed = filters.reduce((bits, name) => bits | (1 << PNG_FILTERS.indexOf(name)), 0);
-    const hasAlpha = !isOpaque(pixels.data);
-    const format = [8, hasAlpha ? ColorType.RGBA : ColorType.RGB, 0, 0, 0];
-    const header = chunk("IHDR", bigEndian(pixels.width, 4), bigEndian(pixels.height, 4), format);
-    this.head = [header, ...metadataChunks(pixels.colorSpace, options)];
-    this.rows = new RowFilter(pixels, hasAlpha ? 4 : 3, allowed);
+/** Adler-32 is a sum of the bytes and a sum of those sums, so what came before adds to the second once for each byte. */
+function checksumOf(bands: readonly Band[]): number {
+  let [first, second] = [1, 0];
+  for (const { adler, length } of bands) {
+    second = (second + (adler >>> 16) + (first + ADLER_MODULUS - 1) * length) % ADLER_MODULUS;
+    first = (first + (adler & 0xffff) + ADLER_MODULUS - 1) % ADLER_MODULUS;
   }
+  return second * 0x10000 + first;
+}
 
-  get hasBands(): boolean {
-    return !this.rows.isDone;
-  }
-
-  takeBand(): { band: Band; store(compressed: Uint8Array): void } {
-    const index = this.bandCount++;
-    const band = this.rows.nextBand();
-    const store = (compressed: Uint8Array): void => {
-      const trailer = band.isLast ? bigEndian(this.rows.adler, 4) : [];
-      this.body[index] = chunk("IDAT", index === 0 ? ZLIB_HEADER : [], compressed, trailer);
-    };
-    return { band, store };
-  }
-
-  finish(): Uint8Array<ArrayBuffer> {
-    return concat([SIGNATURE, ...this.head, ...this.body, chunk("IEND")]);
-  }
+/** Checks the options now, and returns what makes the file from all of its bands. */
+export function startPng(
+  { width, height }: { readonly width: number; readonly height: number },
+  colorSpace: ColorSpace,
+  options: EncodeOptions,
+): (bands: readonly Band[]) => Uint8Array<ArrayBuffer> {
+  const metadata = metadataChunks(colorSpace, options);
+  return (bands) => {
+    const format = [8, bands[0].hasAlpha ? ColorType.RGBA : ColorType.RGB, 0, 0, 0];
+    const body = bands.flatMap(({ deflated }, index): Piece[] => {
+      const trailer = index === bands.length - 1 ? bigEndian(checksumOf(bands), 4) : [];
+      return framed("IDAT", index === 0 ? ZLIB_HEADER : [], deflated, trailer);
+    });
+    const header = chunk("IHDR", bigEndian(width, 4), bigEndian(height, 4), format);
+    return concat([SIGNATURE, header, ...metadata, ...body, chunk("IEND")]);
+  };
 }
 
 export function encodePng(pixels: Pixels<Uint8Array>, options: EncodeOptions): Uint8Array<ArrayBuffer> {
-  const writer = new PngWriter(pixels, options);
-  while (writer.hasBands) {
-    const { band, store } = writer.takeBand();
-    store(compressBand(band, options.compressionLevel));
-  }
-  return writer.finish();
-}
-
-let waitingBytes = 0;
-let freeSlots = MAX_BANDS_IN_FLIGHT;
-const slotQueue: (() => void)[] = [];
-
-async function takeSlot(): Promise<void> {
-  if (freeSlots > 0) freeSlots--;
-  else await new Promise<void>((resolve) => slotQueue.push(resolve));
-}
-
-function releaseSlot(): void {
-  const next = slotQueue.shift();
-  if (next) next();
-  else freeSlots++;
-}
-
-async function compressInBackground(writer: PngWriter, level: number | undefined): Promise<void> {
-  const bands: Promise<void>[] = [];
-  while (writer.hasBands) {
-    await takeSlot();
-    const compress = async (): Promise<void> => {
-      const { band, store } = writer.takeBand();
-      store(await compressBandInBackground({ ...band, bytes: band.bytes.slice() }, level));
-    };
-    const compressed = compress().finally(releaseSlot);
-    // A failure is reported below, and must not count as unhandled until then.
-    compressed.catch(() => {});
-    bands.push(compressed);
-  }
-  await Promise.all(bands);
-}
-
-/** `pixels` must stay as they are until the promise settles. */
-export async function encodePngInBackground(
-  pixels: Pixels<Uint8Array>,
-  options: EncodeOptions,
-): Promise<Uint8Array<ArrayBuffer>> {
-  if (waitingBytes > MAX_WAITING_BYTES) return encodePng(pixels, options);
-  const writer = new PngWriter(pixels, options);
-  waitingBytes += pixels.data.length;
-  try {
-    await compressInBackground(writer, options.compressionLevel);
-    return writer.finish();
-  } finally {
-    waitingBytes -= pixels.data.length;
-  }
+  const { width, height, data } = pixels;
+  const read = (into: Uint8Array, top: number): void =>
+    into.set(data.subarray(4 * width * top, 4 * width * top + into.length));
+  const finish = startPng(pixels, pixels.colorSpace, options);
+  return finish(encodeBands({ width, height, read }, 0, height, options, false));
 }

@@ -16,7 +16,7 @@ const KEYWORD = /^(?=.{1,79}$)[!-~¡-ÿ]+( [!-~¡-ÿ]+)*$/;
 const displayP3Chunks = once(() => {
   const { displayP3Icc } = require("../profile/write-icc.ts") as typeof import("../profile/write-icc.ts");
   const bytes = displayP3Icc();
-  const deflated = platform.deflate({ bytes, level: 9, runsOnly: false, isLast: true });
+  const deflated = platform.deflate({ bytes, level: 9, isLast: true });
   const profile = chunk("iCCP", "Display P3\0\0", ZLIB_HEADER, deflated, bigEndian(adler32(bytes), 4));
   return [chunk("cICP", [12, 13, 0, 1]), profile];
 });

@@ -1,4 +1,4 @@
-import { AVERAGE, NONE, PAETH, predict, SUB, UP } from "./predictors";
+import { AVERAGE, distance, NONE, PAETH, predict, SUB, UP } from "./predictors";
 
 /** Bytes between checks on whether a filter has already lost. Its sums must also fit in 16 bits. */
 const STRETCH: usize = 256;
@@ -52,16 +52,42 @@ function challenge(best: u32, filter: i32, allowed: i32, row: usize, rowBytes: u
   return cost < best >> 3 ? (cost << 3) | filter : best;
 }
 
-/** With only one filter allowed, its cost is not measured, and counts as 0. */
-function chooseFilter(row: usize, rowBytes: usize, pixelBytes: usize, allowed: i32): u32 {
+/** A byte that differs from its neighbour by no more than this is shading, not an edge. */
+const SLIGHT: i8 = 4;
+
+/** Whether a row is flat colours with sharp edges between. Those repeat exactly, which a filter would only hide. */
+function isDrawing(row: usize, rowBytes: usize, pixelBytes: usize): bool {
+  let shaded = 0;
+  let sharp = 0;
+  for (let at = row + pixelBytes; at + 16 <= row + rowBytes; at += 16) {
+    const toLeft = distance(v128.load(at), v128.load(at - pixelBytes));
+    const toAbove = distance(v128.load(at), v128.load(at - rowBytes));
+    sharp += popcnt(i8x16.bitmask(i8x16.gt_u(i8x16.min_u(toLeft, toAbove), i8x16.splat(SLIGHT))));
+    shaded += popcnt(i8x16.bitmask(i8x16.lt_u(i8x16.sub(toLeft, i8x16.splat(1)), i8x16.splat(SLIGHT))));
+  }
+  // Antialiasing shades a little beside each edge, and a photograph shades all over.
+  return sharp > 0 && shaded <= min(2 * sharp, i32(rowBytes >> 2));
+}
+
+function chooseFilter(row: usize, rowBytes: usize, pixelBytes: usize, allowed: i32): i32 {
   if (popcnt(allowed) === 1) return ctz(allowed);
+  if (allowed & (1 << NONE) && isDrawing(row, rowBytes, pixelBytes)) return NONE;
   let best = u32.MAX_VALUE;
   best = challenge(best, UP, allowed, row, rowBytes, pixelBytes);
   best = challenge(best, SUB, allowed, row, rowBytes, pixelBytes);
   best = challenge(best, PAETH, allowed, row, rowBytes, pixelBytes);
   best = challenge(best, AVERAGE, allowed, row, rowBytes, pixelBytes);
   best = challenge(best, NONE, allowed, row, rowBytes, pixelBytes);
-  return best;
+  return best & 7;
+}
+
+/** Very short rows count as different. */
+function isSameAsAbove(row: usize, rowBytes: usize): bool {
+  if (rowBytes < 16) return false;
+  let at = row;
+  const last = row + rowBytes - 16;
+  while (at < last && !v128.any_true(v128.xor(v128.load(at), v128.load(at - rowBytes)))) at += 16;
+  return at >= last && !v128.any_true(v128.xor(v128.load(last), v128.load(last - rowBytes)));
 }
 
 // @inline
@@ -73,22 +99,33 @@ function writeResiduals(filter: i32, row: usize, to: usize, rowBytes: usize, pix
   }
 }
 
+/** Neighbouring rows are alike, and repeat each other only under the same filter. So one choice lasts this many. */
+const ROWS_PER_CHOICE = 8;
+
 /**
- * Writes each row as its filter type and its residuals. The row above the first lies just before
- * `row`. Bit n of `allowed` permits filter type n. Returns the cost of all the rows.
+ * Writes each row as its filter type and its residuals. Bit n of `allowed` permits filter type n. The row above the
+ * first lies just before `row`, but is read only if neither of the filters that do without it is permitted.
  */
-export function filterRows(row: usize, to: usize, count: i32, rowBytes: usize, pixelBytes: usize, allowed: i32): u32 {
-  let cost: u32 = 0;
-  for (; count > 0; count--, row += rowBytes, to += rowBytes) {
-    const best = chooseFilter(row, rowBytes, pixelBytes, allowed);
-    const filter = i32(best & 7);
-    cost += best >> 3;
+export function filterRows(row: usize, to: usize, count: i32, rowBytes: usize, pixelBytes: usize, allowed: i32): void {
+  const withoutAbove = allowed & ((1 << NONE) | (1 << SUB));
+  let chosen = NONE;
+  for (let index = 0, usesLeft = 0; index < count; index++, row += rowBytes, to += rowBytes) {
+    let filter = UP;
+    if (index === 0 && withoutAbove !== 0) {
+      memory.fill(row - rowBytes, 0, rowBytes);
+      filter = chooseFilter(row, rowBytes, pixelBytes, withoutAbove);
+    } else if (!(allowed & (1 << UP) && isSameAsAbove(row, rowBytes))) {
+      if (usesLeft-- === 0) {
+        chosen = chooseFilter(row, rowBytes, pixelBytes, allowed);
+        usesLeft = ROWS_PER_CHOICE - 1;
+      }
+      filter = chosen;
+    }
     store<u8>(to++, filter);
     if (filter === UP) writeResiduals(UP, row, to, rowBytes, pixelBytes);
     else if (filter === SUB) writeResiduals(SUB, row, to, rowBytes, pixelBytes);
     else if (filter === PAETH) writeResiduals(PAETH, row, to, rowBytes, pixelBytes);
     else if (filter === AVERAGE) writeResiduals(AVERAGE, row, to, rowBytes, pixelBytes);
-    else memory.copy(to, row, rowBytes);
+    else writeResiduals(NONE, row, to, rowBytes, pixelBytes);
   }
-  return cost;
 }

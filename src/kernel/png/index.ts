@@ -3,6 +3,7 @@
 
 export { dropAlpha, isOpaque } from "./channels";
 export { adler32, crc32 } from "./checksums";
+export { deflateRows } from "./deflate";
 export { filterRows } from "./filter";
 export { unfilterRows } from "./unfilter";
 

@@ -6,7 +6,7 @@ export const AVERAGE = 3;
 export const PAETH = 4;
 
 // @inline
-function distance(a: v128, b: v128): v128 {
+export function distance(a: v128, b: v128): v128 {
   return v128.or(i8x16.sub_sat_u(a, b), i8x16.sub_sat_u(b, a));
 }
 

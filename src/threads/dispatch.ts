@@ -1,0 +1,114 @@
+// Decides whether workers are worth it for a frame, and gets it made either way.
+import { explain } from "../codecs/encode.ts";
+import { type Band, readsRowAbove } from "../codecs/png/bands.ts";
+import { startPng } from "../codecs/png/encode.ts";
+import { pixelBytesOf } from "../render/format.ts";
+import type { Surface } from "../render/surface.ts";
+import { Arena, MOST_SPARE_BYTES } from "./arena.ts";
+import type { FileRequest, Frame, Part, Product } from "./frame.ts";
+import { Job } from "./job.ts";
+import { canPack } from "./pack.ts";
+import { Plan } from "./plan.ts";
+import { awaitedOrders, backlog, hireWorkers } from "./pool.ts";
+
+// In milliseconds.
+/** A worker is woken for no less than this. */
+const LEAST_SHARE = 0.5;
+const PER_COPIED_BYTE = 2e-7;
+const PER_FRESH_BYTE = 2e-6;
+
+/** With this much shared memory waiting in awaited files, a further one is made at once instead of joining them. */
+const MAX_AWAITED_BYTES = 128 * 2 ** 20;
+
+/** Canvases that are drawn on and dropped must not pile up commands faster than the workers play them. */
+const MOST_BACKLOG = 4;
+
+type File = Uint8Array<ArrayBuffer>;
+
+let awaitedBytes = 0;
+
+const bytesOf = ({ width, height, format }: Frame): number => width * height * pixelBytesOf(format);
+
+/** `copies` is how often all of the pixels have to cross between threads. */
+function workersFor(frame: Frame, cost: number, copies: number, most: number, isAwaited: boolean): number {
+  const bytes = copies * bytesOf(frame);
+  const gain = cost - 2 * bytes * (bytes > MOST_SPARE_BYTES ? PER_FRESH_BYTE : PER_COPIED_BYTE);
+  const wanted = Math.min(Math.floor(gain / LEAST_SHARE) - 1, most);
+  return wanted > 0 && canPack(frame) ? hireWorkers(gain, wanted, isAwaited) : 0;
+}
+
+/** Starts a file on as many workers as repay it. */
+function startFile(frame: Frame, request: FileRequest, isAwaited: boolean) {
+  const { type, options, colorSpace } = request;
+  const product: Product = { ...request, kind: type === "image/png" && !readsRowAbove(options) ? "bands" : "file" };
+  const fromBands = product.kind === "bands" && startPng(frame, colorSpace, options);
+  const plan = new Plan(frame, product.kind);
+  const most = plan.windowEdges(Infinity).length - (isAwaited ? 1 : 2);
+  const workers = workersFor(frame, plan.cost, frame.base ? 1 : 0, most, isAwaited);
+  // With files queued for all of them, a worker does best to have one to itself.
+  const threads = !isAwaited ? workers + 1 : awaitedOrders() >= workers ? 1 : workers;
+  const arena = workers > 0 ? new Arena() : null;
+  const job = new Job(product, plan.windowEdges(threads), arena);
+  if (arena) job.share(frame, workers);
+  const toFile = (parts: Part[]): File => (fromBands ? fromBands((parts as Band[][]).flat()) : (parts[0] as File));
+  const finish = (): File => {
+    try {
+      return toFile(job.finish(frame, plan.cost));
+    } catch (error) {
+      return explain(type, error);
+    } finally {
+      job.end();
+    }
+  };
+  return { job, arena, toFile, finish };
+}
+
+export function encodeFrame(frame: Frame, request: FileRequest): File {
+  return startFile(frame, request, false).finish();
+}
+
+/** The same bytes as `encodeFrame`, of the frame as it is at the call. */
+export async function encodeFrameLater(frame: Frame, request: FileRequest): Promise<File> {
+  const isAwaited = awaitedBytes <= MAX_AWAITED_BYTES;
+  const { job, arena, toFile, finish } = startFile(frame, request, isAwaited);
+  if (!arena || !isAwaited) return finish();
+  const { byteLength } = arena;
+  awaitedBytes += byteLength;
+  try {
+    return toFile(await job.finishLater());
+  } catch (error) {
+    return explain(request.type, error);
+  } finally {
+    awaitedBytes -= byteLength;
+  }
+}
+
+/** Commands that workers are playing. The frame must stay as it is until one of these is called. */
+export interface Playing {
+  /** Helps with what is left, and then puts all the pixels in `surface`. */
+  finish(surface: Surface): void;
+  cancel(): void;
+}
+
+/** Null where the caller does better to play the commands by itself. */
+export function startPlaying(frame: Frame): Playing | null {
+  const plan = new Plan(frame, "pixels");
+  const copies = frame.base ? 2 : 1;
+  const workers = workersFor(frame, plan.cost, copies, plan.windowEdges(Infinity).length - 2, false);
+  if (workers === 0 || backlog() > MOST_BACKLOG) return null;
+  const arena = new Arena();
+  const into = arena.take(bytesOf(frame));
+  const job = new Job({ kind: "pixels", into }, plan.windowEdges(workers + 1), arena);
+  job.share(frame, workers);
+  return {
+    finish(surface) {
+      try {
+        job.finish(frame, plan.cost);
+        surface.copyRowsFrom(into);
+      } finally {
+        job.end();
+      }
+    },
+    cancel: () => job.end(),
+  };
+}

@@ -1,0 +1,90 @@
+// Guesses what a frame will cost, and divides it into windows. The guesses steer only the speed, never a pixel.
+import { bandHeight } from "../codecs/png/bands.ts";
+import { spreadsInk } from "../list/effects.ts";
+import { Command, Field, PATH_DATA } from "../list/layout.ts";
+import { Player } from "../list/play.ts";
+import { pixelBytesOf } from "../render/format.ts";
+import type { Frame, Product } from "./frame.ts";
+
+// In milliseconds, as measured on one core of a server.
+const PER_COMMAND = 1e-3;
+const PER_PATH_NUMBER = 4e-5;
+const PER_PAINTED_PIXEL = 1.5e-7;
+const PER_BLURRED_PIXEL = 5e-6;
+const PER_MADE_PIXEL: Record<Product["kind"], number> = { pixels: 0, bands: 3e-6, file: 1e-5 };
+
+/** A window is at most this large where it can be, so that it stays in the cache. */
+const WINDOW_BYTES = 2 ** 22;
+/** A blur is done again in each window that it reaches. That may add this share to a window's cost. */
+const MOST_REPEATED_SHARE = 0.5;
+
+export class Plan {
+  /** In milliseconds, on one thread. */
+  readonly cost: number;
+  readonly #frame: Frame;
+  readonly #bandHeight: number;
+  readonly #bandCosts: Float64Array;
+  /** For each band, the cost of the blurs that reach into it from above. */
+  readonly #cutCosts: Float64Array;
+
+  constructor(frame: Frame, kind: Product["kind"]) {
+    const { width, height, commands } = frame;
+    const rows = kind === "file" ? height : bandHeight(width);
+    const bandCount = Math.ceil(height / rows);
+    this.#frame = frame;
+    this.#bandHeight = rows;
+    this.#bandCosts = new Float64Array(bandCount).fill((PER_MADE_PIXEL[kind] * width * height) / bandCount);
+    this.#cutCosts = new Float64Array(bandCount);
+    const { headers } = commands;
+    const player = new Player(commands);
+    for (let index = 0, at = 0; index < commands.count; index++, at += Field.Count) {
+      const top = Math.max(headers[at + Field.Top], 0);
+      const bottom = Math.min(headers[at + Field.Bottom], height);
+      const columns = Math.min(headers[at + Field.Right], width) - Math.max(headers[at + Field.Left], 0);
+      if (top >= bottom || columns <= 0 || headers[at] === Command.EndLayer) continue;
+      const isBlurred = spreadsInk(player.styleOf(index));
+      const area = columns * (bottom - top) * (pixelBytesOf(frame.format) / 4);
+      const cost =
+        PER_COMMAND +
+        PER_PATH_NUMBER * this.#numbersOf(at) +
+        (isBlurred ? PER_BLURRED_PIXEL : PER_PAINTED_PIXEL) * area;
+      const first = Math.floor(top / rows);
+      const end = Math.ceil(bottom / rows);
+      for (let band = first; band < end; band++) {
+        this.#bandCosts[band] += cost / (end - first);
+        if (isBlurred && band > first) this.#cutCosts[band] += cost;
+      }
+    }
+    this.cost = this.#bandCosts.reduce((sum, cost) => sum + cost, 0);
+  }
+
+  /**
+   * The rows where windows meet, from 0 to the height. Few windows repeat few outlines, and small ones let the threads
+   * finish together, so each takes a share of what is left (guided self-scheduling, Polychronopoulos and Kuck, 1987).
+   */
+  windowEdges(threads: number): number[] {
+    const { width, height, format } = this.#frame;
+    const mostBands = WINDOW_BYTES / (this.#bandHeight * width * pixelBytesOf(format));
+    const share = threads === 1 ? 1 : 1 / (threads + 1);
+    const edges = [0];
+    let [left, cost, count] = [this.cost, 0, 0];
+    for (let band = 1; band < this.#bandCosts.length; band++) {
+      cost += this.#bandCosts[band - 1];
+      const isFull = ++count + 1 > mostBands || cost + this.#bandCosts[band] / 2 > share * left;
+      if (!isFull || this.#cutCosts[band] > MOST_REPEATED_SHARE * cost) continue;
+      edges.push(band * this.#bandHeight);
+      [left, cost, count] = [left - cost, 0, 0];
+    }
+    return [...edges, height];
+  }
+
+  /** The length of a command's path, or what its text or image is worth. */
+  #numbersOf(header: number): number {
+    const { headers, numbers, resources } = this.#frame.commands;
+    const command: Command = headers[header];
+    if (command === Command.Glyphs || command === Command.Image) return 100;
+    if (command !== Command.Fill && command !== Command.Stroke) return 0;
+    const path = numbers[headers[header + Field.Operands]];
+    return numbers[path] < 0 ? numbers[path + 1] + PATH_DATA : (resources[numbers[path]] as { length: number }).length;
+  }
+}

@@ -1,0 +1,141 @@
+import { execFileSync } from "node:child_process";
+import { PNG } from "pngjs";
+import { afterEach, describe, expect, it, vi } from "vitest";
+import { SCENE_FILES } from "../../conformance/all-scenes.mjs";
+import { seededRandom } from "../../scripts/bench/random.ts";
+import { loadScene } from "../cli/scene.ts";
+import { configureThreads, createCanvas } from "../index.ts";
+import { bytesOf, PIPELINES } from "../render/testing/drawing.ts";
+import { Job } from "./job.ts";
+import { differingDivisions, frameOf, startWorkers } from "./testing/workers.ts";
+
+// The scenes import the package by name, which would be the build.
+vi.mock("exact-canvas", () => import("../index.ts"));
+
+afterEach(() => vi.restoreAllMocks());
+
+it.each(PIPELINES)(
+  "every conformance scene is the same on 1, 2 and 4 threads, in the %s pipeline",
+  async (_, pipeline) => {
+    expect(startWorkers(4)).toBe(4);
+    const reports = vi.spyOn(Job.prototype, "take");
+    const differing = [];
+    for (const file of SCENE_FILES) {
+      const { width, height, contextOptions, draw } = await loadScene(file);
+      const canvas = createCanvas(width, height, "vector");
+      await draw(canvas.getContext("2d", { ...contextOptions, ...pipeline }));
+      for (const division of await differingDivisions(frameOf(canvas))) differing.push(`${file}: ${division}`);
+    }
+    expect(differing).toEqual([]);
+    // A worker that cannot draw leaves its window to the caller, which would hide that.
+    expect(reports.mock.calls.length).toBeGreaterThan(SCENE_FILES.length);
+    expect(reports.mock.calls.filter(([report]) => !("part" in report))).toEqual([]);
+  },
+);
+
+/** Enough of every kind of command to be worth sharing. */
+function busyCanvas({ shapes = 300, hole = false } = {}) {
+  const random = seededRandom(5);
+  const ctx = createCanvas(600, 700).getContext("2d");
+  const tile = createCanvas(9, 9).getContext("2d");
+  tile.fillRect(1, 1, 5, 5);
+  Object.assign(ctx, { fillStyle: "#fed", font: "15px serif" }).fillRect(0, 0, 600, 700);
+  for (let i = 0; i < shapes; i++) {
+    const [x, y] = [600 * random(), 700 * random()];
+    ctx.beginPath();
+    ctx.ellipse(x, y, 90, 40, i, 0, 7);
+    ctx.fillStyle = i % 9 ? `hsla(${i}, 60%, 50%, 0.4)` : ctx.createPattern(tile.canvas, "repeat");
+    ctx.shadowBlur = i % 50 ? 0 : 8;
+    ctx.shadowColor = "black";
+    ctx.fill();
+    ctx.stroke();
+    ctx.fillText(`No. ${i}`, y, x);
+  }
+  ctx.beginPath();
+  for (let i = 0; i < 4000; i++) ctx.lineTo(300 + 250 * Math.sin(i / 90) + 4 * random(), i / 6 + 4 * random());
+  ctx.stroke();
+  if (hole) ctx.clearRect(5, 690, 2, 2);
+  return ctx.canvas;
+}
+
+describe.each([
+  ["PNG", "image/png", {}],
+  ["PNG with alpha in its last rows alone", "image/png", { hole: true }],
+  ["PNG of more commands than can wait", "image/png", { shapes: 2500 }],
+  ["JPEG", "image/jpeg", {}],
+  ["WebP", "image/webp", { shapes: 30 }],
+])("a %s", (_, type, options) => {
+  it("has the same bytes for any number of workers, awaited or not, the first time or the second", async () => {
+    configureThreads({ maxWorkers: 0 });
+    const expected = busyCanvas(options).toBuffer(type);
+    const pixels = Buffer.from(bytesOf(busyCanvas(options).getContext("2d")));
+    if (type === "image/png") expect(PNG.sync.read(expected).data.equals(pixels)).toBe(true);
+    const shared = vi.spyOn(Job.prototype, "share");
+    for (const workers of [1, 3]) {
+      startWorkers(workers);
+      const [now, later] = [busyCanvas(options), busyCanvas(options)];
+      const awaited = later.encode(type.slice("image/".length));
+      later.getContext("2d").clearRect(0, 0, 300, 300);
+      expect([now.toBuffer(type), now.toBuffer(type), await awaited].map((file) => file.equals(expected))).toEqual([
+        true,
+        true,
+        true,
+      ]);
+      expect(pixels.equals(Buffer.from(bytesOf(now.getContext("2d"))))).toBe(true);
+    }
+    expect(shared.mock.calls.length).toBeGreaterThanOrEqual(4);
+  });
+});
+
+it("an awaited file is made without the caller", async () => {
+  startWorkers(1);
+  const onCaller = vi.spyOn(Job.prototype, "finish");
+  await busyCanvas().encode("png");
+  expect(onCaller).not.toHaveBeenCalled();
+});
+
+it("stops queueing awaited files once they hold much memory", async () => {
+  startWorkers(1);
+  const canvas = createCanvas(2048, 2048);
+  canvas.getContext("2d").putImageData(canvas.getContext("2d").createImageData(1, 1), 0, 0);
+  const onCaller = vi.spyOn(Job.prototype, "finish");
+  const files = Array.from({ length: 7 }, () => canvas.encode("png"));
+  expect(onCaller).not.toHaveBeenCalled();
+  files.push(canvas.encode("png"), canvas.encode("png"), canvas.encode("png"));
+  expect(onCaller).toHaveBeenCalled();
+  expect(new Set((await Promise.all(files)).map((file) => file.join())).size).toBe(1);
+});
+
+it("refuses a setting that is no count", () => {
+  for (const maxWorkers of [-1, 1.5, "2", 65]) expect(() => configureThreads({ maxWorkers })).toThrow(/whole number/);
+  expect(() => configureThreads({ workers: 1 })).toThrow(/no thread setting named workers/);
+  expect(configureThreads({ maxWorkers: null })).toEqual({ maxWorkers: null });
+});
+
+describe("a process", () => {
+  const started = (program, env = {}) => {
+    const source = `let count = 0;
+      process.on("worker", () => count++).on("exit", () => console.log(count));
+      const canvas = require("exact-canvas").createCanvas(2000, 2000);
+      const draw = (side) => {
+        canvas.width = canvas.height = side;
+        canvas.getContext("2d").fillRect(0, 0, side / 2, side);
+        return canvas;
+      };
+      ${program}`;
+    const options = {
+      env: { ...process.env, EXACT_CANVAS_MAX_WORKERS: "2", ...env },
+      encoding: "utf8",
+      timeout: 60_000,
+    };
+    return execFileSync(process.execPath, ["-e", source], options).trim();
+  };
+
+  it("starts no worker for one small picture", () => expect(started("draw(400).toBuffer()")).toBe("0"));
+
+  it("ends although it has workers, but not before an awaited file is made", () => {
+    const program = 'draw(5000).toBuffer(); draw(2000).encode("png").then(() => console.log("made"))';
+    expect(started(program)).toBe("made\n2");
+    expect(started(program, { EXACT_CANVAS_MAX_WORKERS: "0" })).toBe("made\n0");
+  });
+});
