@@ -3,7 +3,7 @@ import { explain } from "../codecs/encode.ts";
 import { type Band, readsRowAbove } from "../codecs/png/bands.ts";
 import { startPng } from "../codecs/png/encode.ts";
 import { pixelBytesOf } from "../render/format.ts";
-import type { Surface } from "../render/surface.ts";
+import { Surface } from "../render/surface.ts";
 import { Arena, MOST_SPARE_BYTES } from "./arena.ts";
 import type { FileRequest, Frame, Part, Product } from "./frame.ts";
 import { Job } from "./job.ts";
@@ -29,6 +29,8 @@ let awaitedBytes = 0;
 
 const bytesOf = ({ width, height, format }: Frame): number => width * height * pixelBytesOf(format);
 
+const isInBands = ({ type, options }: FileRequest): boolean => type === "image/png" && !readsRowAbove(options);
+
 /** `copies` is how often all of the pixels have to cross between threads. */
 function workersFor(frame: Frame, cost: number, copies: number, most: number, isAwaited: boolean): number {
   const bytes = copies * bytesOf(frame);
@@ -40,7 +42,7 @@ function workersFor(frame: Frame, cost: number, copies: number, most: number, is
 /** Starts a file on as many workers as repay it. */
 function startFile(frame: Frame, request: FileRequest, isAwaited: boolean) {
   const { type, options, colorSpace } = request;
-  const product: Product = { ...request, kind: type === "image/png" && !readsRowAbove(options) ? "bands" : "file" };
+  const product: Product = { ...request, kind: isInBands(request) ? "bands" : "file" };
   const fromBands = product.kind === "bands" && startPng(frame, colorSpace, options);
   const plan = new Plan(frame, product.kind);
   const most = plan.windowEdges(Infinity).length - (isAwaited ? 1 : 2);
@@ -64,7 +66,16 @@ function startFile(frame: Frame, request: FileRequest, isAwaited: boolean) {
 }
 
 export function encodeFrame(frame: Frame, request: FileRequest): File {
-  return startFile(frame, request, false).finish();
+  const playing = isInBands(request) || frame.commands.count === 0 ? null : startPlaying(frame);
+  if (!playing) return startFile(frame, request, false).finish();
+  // One thread has to encode this file, but all can draw it.
+  const base = new Surface(frame.width, frame.height, frame.format);
+  try {
+    playing.finish(base);
+    return encodeFrame({ ...frame, base, commands: { ...frame.commands, count: 0 } }, request);
+  } finally {
+    base.clear();
+  }
 }
 
 /** The same bytes as `encodeFrame`, of the frame as it is at the call. */

@@ -63,7 +63,7 @@ describe.each([
   ["PNG with alpha in its last rows alone", "image/png", { hole: true }],
   ["PNG of more commands than can wait", "image/png", { shapes: 2500 }],
   ["JPEG", "image/jpeg", {}],
-  ["WebP", "image/webp", { shapes: 30 }],
+  ["WebP", "image/webp", {}],
 ])("a %s", (_, type, options) => {
   it("has the same bytes for any number of workers, awaited or not, the first time or the second", async () => {
     configureThreads({ maxWorkers: 0 });
