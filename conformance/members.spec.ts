@@ -1,4 +1,5 @@
-// Every member of Chromium's canvas interfaces is on ours, and is the same kind of member.
+// Every member of Chromium's canvas interfaces is on ours, and is the same kind of member,
+// with the same name, length and enumerability.
 import * as library from "exact-canvas";
 import { expect, test } from "./harness.ts";
 
@@ -12,6 +13,8 @@ const INTERFACES = [
   "Path2D",
   "ImageData",
   "ImageBitmap",
+  "ImageBitmapRenderingContext",
+  "FontFaceSetLoadEvent",
   "TextMetrics",
   "DOMMatrixReadOnly",
   "DOMMatrix",
@@ -30,10 +33,12 @@ function describeMembers(type) {
   const kindOf = ({ get, set, value }) => (get ? (set ? "attribute" : "read-only") : typeof value);
   const members = { tag: type.prototype[Symbol.toStringTag] };
   for (const [name, member] of Object.entries(Object.getOwnPropertyDescriptors(type.prototype))) {
-    members[name] = member.value === null ? "attribute" : kindOf(member);
+    const own = member.get ?? member.value;
+    members[name] = name === "constructor" ? "function" : `${kindOf(member)} ${own.name} ${member.enumerable}`;
+    if (name !== "constructor") members[`length of ${name}`] = own.length;
   }
   for (const name of Object.getOwnPropertyNames(type)) {
-    if (typeof type[name] === "function") members[`static ${name}`] = "function";
+    if (typeof type[name] === "function") members[`static ${name}`] = Object.keys(type).includes(name);
   }
   return members;
 }
@@ -47,9 +52,9 @@ function ourMembers(name) {
 for (const name of INTERFACES) {
   test(`${name} has Chromium's members`, async ({ page }) => {
     const expected = await page.evaluate(`(${describeMembers})(${name})`);
-    for (const member of ABSENT[name] ?? []) delete expected[member];
+    for (const member of ABSENT[name] ?? []) for (const key of [member, `length of ${member}`]) delete expected[key];
     // Libraries replace `canvas` on a context, so ours has a setter.
-    if (name === "CanvasRenderingContext2D") expected.canvas = "attribute";
+    if (name === "CanvasRenderingContext2D") expected.canvas = "attribute get canvas true";
     expect(ourMembers(name)).toMatchObject(expected);
   });
 }

@@ -55,8 +55,13 @@ const CASES: [font: string, texts: string[], state?: Record<string, string>][] =
   ["40px blocks-woff2", BLOCKS],
   ["40px styles-ttc", ["AA"]],
   ["small-caps 40px blocks-otf", ["Aa"]],
+  // Under the two "all" values, Chromium alone shrinks spaces.
   ...["small-caps", "all-small-caps", "petite-caps", "all-petite-caps", "unicase", "titling-caps"].map(
-    (fontVariantCaps) => ["40px Sans400", ["Small Caps, straße 12"], { fontVariantCaps }],
+    (fontVariantCaps) => [
+      "40px Sans400",
+      [fontVariantCaps.startsWith("all") ? "SmallCaps,straße12" : "Small Caps, straße 12"],
+      { fontVariantCaps },
+    ],
   ),
   ["40px Roman", LATIN, { letterSpacing: "0.1em" }],
   ["40px Roman", ["a b\u00a0c "], { wordSpacing: "1ch", letterSpacing: "-0.1ex" }],

@@ -1,7 +1,7 @@
 import { addCornerArc, addEllipse, addRoundRect, type Radius, sweepBetween } from "../geometry/arcs.ts";
 import type { Path } from "../geometry/path.ts";
 import { type DOMPointInit, toCoordinates } from "./geometry/dom-point.ts";
-import { areFinite, checkRadius, isIterable, isObject, requireArguments, toSequence } from "./webidl.ts";
+import { areFinite, checkRadius, isIterable, isObject, requireArguments, requireSlot, toSequence } from "./webidl.ts";
 
 /** The slot in which a context or a Path2D keeps its Path. */
 export const PATH = Symbol("path");
@@ -16,6 +16,7 @@ export abstract class CanvasPath {
   }
 
   moveTo(x: number, y: number): void {
+    requireSlot(this[PATH]);
     requireArguments("moveTo", arguments.length, 2);
     x = +x;
     y = +y;
@@ -23,6 +24,7 @@ export abstract class CanvasPath {
   }
 
   lineTo(x: number, y: number): void {
+    requireSlot(this[PATH]);
     requireArguments("lineTo", arguments.length, 2);
     x = +x;
     y = +y;
@@ -30,6 +32,7 @@ export abstract class CanvasPath {
   }
 
   quadraticCurveTo(cpx: number, cpy: number, x: number, y: number): void {
+    requireSlot(this[PATH]);
     requireArguments("quadraticCurveTo", arguments.length, 4);
     cpx = +cpx;
     cpy = +cpy;
@@ -39,6 +42,7 @@ export abstract class CanvasPath {
   }
 
   bezierCurveTo(cp1x: number, cp1y: number, cp2x: number, cp2y: number, x: number, y: number): void {
+    requireSlot(this[PATH]);
     requireArguments("bezierCurveTo", arguments.length, 6);
     cp1x = +cp1x;
     cp1y = +cp1y;
@@ -50,6 +54,7 @@ export abstract class CanvasPath {
   }
 
   arcTo(x1: number, y1: number, x2: number, y2: number, radius: number): void {
+    requireSlot(this[PATH]);
     requireArguments("arcTo", arguments.length, 5);
     x1 = +x1;
     y1 = +y1;
@@ -63,6 +68,7 @@ export abstract class CanvasPath {
   }
 
   rect(x: number, y: number, width: number, height: number): void {
+    requireSlot(this[PATH]);
     requireArguments("rect", arguments.length, 4);
     x = +x;
     y = +y;
@@ -78,6 +84,7 @@ export abstract class CanvasPath {
     height: number,
     radii: number | DOMPointInit | Iterable<number | DOMPointInit> = 0,
   ): void {
+    requireSlot(this[PATH]);
     requireArguments("roundRect", arguments.length, 4);
     x = +x;
     y = +y;
@@ -100,6 +107,7 @@ export abstract class CanvasPath {
   }
 
   arc(x: number, y: number, radius: number, startAngle: number, endAngle: number, counterclockwise = false): void {
+    requireSlot(this[PATH]);
     requireArguments("arc", arguments.length, 5);
     x = +x;
     y = +y;
@@ -122,6 +130,7 @@ export abstract class CanvasPath {
     endAngle: number,
     counterclockwise = false,
   ): void {
+    requireSlot(this[PATH]);
     requireArguments("ellipse", arguments.length, 7);
     x = +x;
     y = +y;

@@ -1,5 +1,12 @@
 import type { Picture } from "../list/picture.ts";
 import { BACKING, Backing } from "./backing.ts";
+import {
+  type ImageBitmapRenderingContext,
+  type ImageBitmapRenderingContextSettings,
+  OUTPUT,
+  Output,
+  sizeOf,
+} from "./bitmap-renderer.ts";
 import { CORE } from "./context/core.ts";
 import { CanvasRenderingContext2D } from "./context/index.ts";
 import {
@@ -7,11 +14,13 @@ import {
   type ContextAttributes,
   toContextAttributes,
 } from "./context/settings.ts";
+import type { ElementMembers } from "./dom-types.ts";
 import { CanvasEncoding } from "./encoding.ts";
 import { PICTURE } from "./image-source.ts";
-import { defineInterface, INTERNAL, requireArguments } from "./webidl.ts";
+import { defineInterface, INTERNAL, requireArguments, requireSlot } from "./webidl.ts";
 
-const CONTEXT = Symbol("context");
+/** The slot in which a canvas keeps its 2D context. */
+export const CONTEXT = Symbol("context");
 /** The method by which a kind of canvas chooses the class of its context. */
 export const NEW_CONTEXT = Symbol("new context");
 const DEFAULT_WIDTH = 300;
@@ -25,7 +34,7 @@ function toSide(value: unknown, fallback: number): number {
 
 export type CanvasType = "image" | "vector";
 
-export interface Canvas extends CanvasEncoding {}
+export interface Canvas extends CanvasEncoding, ElementMembers {}
 
 /** The counterpart of a `<canvas>` element. */
 export class Canvas {
@@ -37,6 +46,8 @@ export class Canvas {
   readonly [BACKING]: Backing;
   /** @internal */
   [CONTEXT]: CanvasRenderingContext2D | null = null;
+  /** @internal */
+  [OUTPUT]: Output | null = null;
 
   /** A "vector" canvas keeps its commands, so that it stays sharp when it is drawn or exported larger. */
   constructor(width: number = DEFAULT_WIDTH, height: number = DEFAULT_HEIGHT, type: CanvasType = "image") {
@@ -45,29 +56,40 @@ export class Canvas {
 
   /** Setting either side, even to the value it has, clears the canvas and resets its context. */
   get width(): number {
-    return this[BACKING].width;
+    return sizeOf(this).width;
   }
 
   set width(value: number) {
     const width = toSide(value, DEFAULT_WIDTH);
-    resize(this, width, this[BACKING].height);
+    resize(this, width, sizeOf(this).height);
   }
 
   get height(): number {
-    return this[BACKING].height;
+    return sizeOf(this).height;
   }
 
   set height(value: number) {
     const height = toSide(value, DEFAULT_HEIGHT);
-    resize(this, this[BACKING].width, height);
+    resize(this, sizeOf(this).width, height);
   }
 
   /** The settings count only in the first call. */
   getContext(type: "2d", settings?: CanvasRenderingContext2DSettings): CanvasRenderingContext2D;
+  getContext(
+    type: "bitmaprenderer",
+    settings?: ImageBitmapRenderingContextSettings,
+  ): ImageBitmapRenderingContext | null;
+  getContext(type: "webgl" | "webgl2" | "webgpu", settings?: unknown): null;
   getContext(type: string, settings?: unknown): CanvasRenderingContext2D | null;
-  getContext(type: string, settings: unknown = undefined): CanvasRenderingContext2D | null {
+  getContext(type: string, settings: unknown = undefined): object | null {
+    requireSlot(this[BACKING]);
     requireArguments("getContext", arguments.length, 1);
-    if (`${type}` !== "2d") return null;
+    const kind = `${type}`;
+    if (kind === "bitmaprenderer" && !this[CONTEXT]) {
+      this[OUTPUT] ??= new Output(INTERNAL, this, settings);
+      return this[OUTPUT].context;
+    }
+    if (kind !== "2d" || this[OUTPUT]) return null;
     if (this[CONTEXT]) return this[CONTEXT];
     const attributes = toContextAttributes(settings);
     this[CONTEXT] ??= this[NEW_CONTEXT](attributes);
@@ -87,7 +109,7 @@ export class Canvas {
 
 function resize(canvas: Canvas, width: number, height: number): void {
   canvas[BACKING].checkSize(width, height);
-  canvas[BACKING].resize(width, height);
+  (canvas[OUTPUT] ?? canvas[BACKING]).resize(width, height);
   canvas[CONTEXT]?.[CORE].resetState();
 }
 

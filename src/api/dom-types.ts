@@ -13,3 +13,9 @@ export type ReportedColorSpace =
 
 /** Only this package's images can be drawn. The DOM's are listed so that the signatures agree with lib.dom's. */
 export type ImageArgument = CanvasImageSource | InDom<"SVGImageElement", never> | InDom<"VideoFrame", never>;
+
+/** What a `<canvas>` has as an element. Ours has none of it, but libraries such as Chart.js ask for it in their types. */
+export type ElementMembers = Omit<
+  InDom<"HTMLCanvasElement", object>,
+  "width" | "height" | "getContext" | "toBlob" | "toDataURL"
+>;

@@ -1,25 +1,30 @@
 import { STRETCH_PERCENTAGES } from "../css/font.ts";
 import { textEngine } from "../text/index.ts";
 import { FONT_STATE, type FontFace } from "./font-face.ts";
-import { defineInterface, domError, hasSlot, INTERNAL, quote, requireArguments, requireInternal } from "./webidl.ts";
-
-export interface FontFaceSetLoadEvent extends Event {
-  readonly fontfaces: readonly FontFace[];
-}
+import { FontFaceSetLoadEvent, toFontFace } from "./font-load-event.ts";
+import {
+  defineHandlers,
+  defineInterface,
+  domError,
+  INTERNAL,
+  quote,
+  requireArguments,
+  requireInternal,
+} from "./webidl.ts";
 
 type Handler = ((this: FontFaceSet, event: FontFaceSetLoadEvent) => unknown) | null;
 
 const EVENTS = ["loading", "loadingdone", "loadingerror"] as const;
 
-function toFontFace(value: unknown): FontFace {
-  if (!hasSlot<FontFace>(value, FONT_STATE)) throw new TypeError("The argument must be a FontFace");
-  return value;
-}
-
 export interface FontFaceSet extends Record<`on${(typeof EVENTS)[number]}`, Handler> {}
 
 /** The web fonts that every canvas can draw with, as `document.fonts` is on a page. */
 export class FontFaceSet extends EventTarget {
+  static {
+    defineHandlers(FontFaceSet, EVENTS, (value) => #faces in value);
+    defineInterface(FontFaceSet, "FontFaceSet");
+  }
+
   readonly #faces = new Set<FontFace>();
   readonly #loading = new Set<FontFace>();
   /** Those that have settled since the set was last at rest. */
@@ -150,15 +155,12 @@ export class FontFaceSet extends EventTarget {
 
   /** Later, because drawing may be what started the load, and no listener may run in the middle of that. */
   #fire(type: (typeof EVENTS)[number], fontfaces: FontFace[]): void {
-    const event = Object.assign(new Event(type), { fontfaces });
+    const event = new FontFaceSetLoadEvent(type, { fontfaces });
     queueMicrotask(() => {
       this.dispatchEvent(event);
       this[`on${type}`]?.call(this, event);
     });
   }
 }
-
-for (const type of EVENTS) FontFaceSet.prototype[`on${type}`] = null;
-defineInterface(FontFaceSet, "FontFaceSet");
 
 export const fonts: FontFaceSet = new FontFaceSet(INTERNAL);

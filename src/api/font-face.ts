@@ -1,7 +1,7 @@
 import { textEngine } from "../text/index.ts";
 import type { DescriptorName } from "../text/registry/descriptors.ts";
 import { type FontFaceLoadStatus, FontFaceState, INITIAL_DESCRIPTORS } from "./font-face-state.ts";
-import { defineInterface, domError, quote, requireArguments, toDictionary } from "./webidl.ts";
+import { defineAttributes, defineInterface, domError, quote, requireArguments, toDictionary } from "./webidl.ts";
 
 /** The slot in which a FontFace keeps its FontFaceState. */
 export const FONT_STATE = Symbol("font state");
@@ -104,12 +104,11 @@ function invalidSource(source: string): never {
 }
 
 for (const [member, name] of DESCRIPTORS) {
-  Object.defineProperty(FontFace.prototype, member, {
-    configurable: true,
-    get(this: FontFace): string {
+  defineAttributes(FontFace, {
+    get [member](): string {
       return this[FONT_STATE].texts[name];
     },
-    set(this: FontFace, value: string) {
+    set [member](value: string) {
       this[FONT_STATE].describe(name, `${value}`);
     },
   });

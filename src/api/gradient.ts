@@ -11,6 +11,7 @@ import {
   quote,
   requireArguments,
   requireInternal,
+  requireSlot,
   toFinite,
 } from "./webidl.ts";
 
@@ -62,6 +63,7 @@ export class CanvasGradient {
   }
 
   addColorStop(offset: number, color: string): void {
+    requireSlot(this[INK]);
     requireArguments("addColorStop", arguments.length, 2);
     offset = toFinite(offset, "A stop's offset");
     const text = `${color}`;

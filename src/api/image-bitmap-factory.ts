@@ -52,7 +52,14 @@ function toFormatting(value: unknown) {
   const height = side(options.resizeHeight, "resizeHeight");
   const quality = toEnum(options.resizeQuality, ["pixelated", "low", "medium", "high"], "resizeQuality", "low");
   const width = side(options.resizeWidth, "resizeWidth");
-  return { ignoresProfile: conversion === "none", isFlipped: orientation === "flipY", width, height, quality };
+  return {
+    ignoresProfile: conversion === "none",
+    ignoresOrientation: orientation === "none",
+    isFlipped: orientation === "flipY",
+    width,
+    height,
+    quality,
+  };
 }
 
 type Formatting = ReturnType<typeof toFormatting>;
@@ -100,9 +107,17 @@ class TwoGamuts extends StoredBitmap {
   }
 }
 
+function checkBitmapSize(width: number, height: number, isFloat = false): void {
+  try {
+    checkSize("An ImageBitmap", width, height, isFloat);
+  } catch (error) {
+    throw domError("InvalidStateError", (error as Error).message);
+  }
+}
+
 /** The pixels are taken now, so that later changes to the source do not reach the bitmap. */
 function format(source: Picture, given: Rectangle | undefined, formatting: Formatting): Bitmap {
-  const picture = (formatting.ignoresProfile && (source as Partial<RasterPicture>).withoutProfile?.()) || source;
+  const picture = (source as Partial<RasterPicture>).asStored?.(formatting) ?? source;
   const crop = given ?? { x: 0, y: 0, width: picture.width, height: picture.height };
   const width = formatting.width ?? Math.ceil((crop.width * (formatting.height ?? crop.height)) / crop.height);
   const height = formatting.height ?? Math.ceil((crop.height * width) / crop.width);
@@ -113,7 +128,7 @@ function format(source: Picture, given: Rectangle | undefined, formatting: Forma
   }
 
   const draw = (from: Picture, colors: ColorFormat): Surface => {
-    checkSize("An ImageBitmap", width, height, colors.isFloat);
+    checkBitmapSize(width, height, colors.isFloat);
     const surface = new Surface(width, height, { ...colors, isOpaque: false });
     const [perX, perY] = [from.width / picture.width, from.height / picture.height];
     const part = { x: crop.x * perX, y: crop.y * perY, width: crop.width * perX, height: crop.height * perY };
@@ -126,7 +141,7 @@ function format(source: Picture, given: Rectangle | undefined, formatting: Forma
     new Rasterizer(layerOf(surface)).image(from, part, { x: 0, y: 0, width, height }, style);
     return surface;
   };
-  checkSize("An ImageBitmap", width, height);
+  checkBitmapSize(width, height);
   if (picture.kind === "drawing") return new SurfaceBitmap(draw(picture, picture.format));
   const surfaceIn = (gamut: ColorSpace): Surface =>
     surfaceOfBitmap(picture, gamut, width / crop.width, height / crop.height);

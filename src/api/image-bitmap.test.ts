@@ -79,7 +79,7 @@ test.each([
   [[column(), 0, 0], TypeError],
   [[column(), { resizeQuality: "best" }], TypeError],
   [[column(), 0, 0, 0, 1], RangeError],
-  [[column(), 0, 0, 1e6, 1e6], RangeError],
+  [[column(), 0, 0, 1e6, 1e6], domException("InvalidStateError")],
   [[column(), { resizeWidth: 0 }], domException("InvalidStateError")],
   [[new Image()], domException("InvalidStateError")],
   [[createCanvas(0, 1)], domException("InvalidStateError")],

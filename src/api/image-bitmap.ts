@@ -1,7 +1,7 @@
 import type { Picture } from "../list/picture.ts";
 import type { ImageBitmapOptions, ImageBitmapSource } from "./image-bitmap-factory.ts";
 import { PICTURE } from "./image-source.ts";
-import { defineInterface, domError, INTERNAL, requireInternal } from "./webidl.ts";
+import { defineInterface, domError, hasSlot, INTERNAL, requireInternal, requireSlot } from "./webidl.ts";
 
 const CONTENT = Symbol("content");
 
@@ -19,15 +19,16 @@ export class ImageBitmap {
   }
 
   get width(): number {
-    return this[CONTENT]?.width ?? 0;
+    return requireSlot(this[CONTENT])?.width ?? 0;
   }
 
   get height(): number {
-    return this[CONTENT]?.height ?? 0;
+    return requireSlot(this[CONTENT])?.height ?? 0;
   }
 
   /** Lets go of the pixels now, without waiting for the garbage collector to find the object. */
   close(): void {
+    requireSlot(this[CONTENT]);
     this[CONTENT] = null;
   }
 
@@ -39,6 +40,14 @@ export class ImageBitmap {
 }
 
 defineInterface(ImageBitmap, "ImageBitmap");
+
+/** Closes the bitmap, and gives what it held. */
+export function takePicture(bitmap: unknown): Picture {
+  if (!hasSlot<ImageBitmap>(bitmap, CONTENT)) throw new TypeError("The bitmap must be an ImageBitmap of this package");
+  const picture = bitmap[PICTURE]();
+  bitmap[CONTENT] = null;
+  return picture;
+}
 
 export function createImageBitmap(image: ImageBitmapSource, options?: ImageBitmapOptions): Promise<ImageBitmap>;
 export function createImageBitmap(

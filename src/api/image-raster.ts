@@ -1,5 +1,6 @@
 import { decodeRaster } from "../codecs/decode.ts";
 import { conversionFor, type Gamut } from "../codecs/profile/convert.ts";
+import type { RasterSink } from "../codecs/raster.ts";
 import type { ColorSpace } from "../color/color.ts";
 import { DEFAULT_FORMAT, gamutOf } from "../color/format.ts";
 import { StoredBitmap, SurfaceBitmap } from "../render/bitmap.ts";
@@ -22,13 +23,14 @@ export class RasterPicture extends StoredBitmap {
   readonly file: Uint8Array;
   readonly isVector = false;
   readonly #hasProfile: boolean;
+  readonly #isTurned: boolean;
   readonly #dependsOnTarget: boolean;
   readonly #surfaces: Partial<Record<Gamut, Surface>>;
   #offersMemory: boolean;
 
   constructor(file: Uint8Array) {
     super();
-    const { surface, hasProfile, dependsOnTarget } = decode(file, "srgb");
+    const { surface, hasProfile, isTurned, dependsOnTarget } = decode(file, "srgb");
     this.width = surface.width;
     this.height = surface.height;
     // A Buffer's own `slice` would not copy.
@@ -36,6 +38,7 @@ export class RasterPicture extends StoredBitmap {
     this.#offersMemory = this.width * this.height >= Math.max(PHOTO_PIXELS, file.length);
     this.byteLength = file.length + (this.#offersMemory ? 0 : surface.byteLength);
     this.#hasProfile = hasProfile;
+    this.#isTurned = isTurned;
     this.#dependsOnTarget = dependsOnTarget;
     this.#surfaces = { srgb: surface };
   }
@@ -51,14 +54,26 @@ export class RasterPicture extends StoredBitmap {
     return surface;
   }
 
-  withoutProfile(): StoredBitmap {
-    return this.#hasProfile ? new SurfaceBitmap(decode(this.file, "unconverted").surface) : this;
+  /** The picture without what the file says of its colours, or of which way is up. */
+  asStored({
+    ignoresProfile,
+    ignoresOrientation,
+  }: {
+    ignoresProfile: boolean;
+    ignoresOrientation: boolean;
+  }): StoredBitmap {
+    const dropsProfile = ignoresProfile && this.#hasProfile;
+    if (!dropsProfile && !(ignoresOrientation && this.#isTurned)) return this;
+    return new SurfaceBitmap(
+      decode(this.file, dropsProfile ? "unconverted" : "display-p3", !ignoresOrientation).surface,
+    );
   }
 }
 
-function decode(file: Uint8Array, target: Gamut | "unconverted") {
+function decode(file: Uint8Array, target: Gamut | "unconverted", turns = true) {
+  let isTurned = false;
   let result!: { surface: Surface; hasProfile: boolean; dependsOnTarget: boolean };
-  decodeRaster(file, ({ width, height, profile }) => {
+  const sink: RasterSink = ({ width, height, profile }) => {
     if (width * height >= PHOTO_PIXELS) takeOffer();
     const { colorSpace, dependsOnTarget, apply } =
       target === "unconverted" ? conversionFor(undefined, "srgb") : conversionFor(profile, target);
@@ -68,6 +83,11 @@ function decode(file: Uint8Array, target: Gamut | "unconverted") {
       apply(part.data);
       surface.write({ ...part, colorSpace }, x, y, 0, 0, part.width, part.height);
     };
-  });
-  return result;
+  };
+  sink.acceptsTurn = () => {
+    isTurned = true;
+    return turns;
+  };
+  decodeRaster(file, sink);
+  return { ...result, isTurned };
 }

@@ -1,10 +1,11 @@
+import { imageSettings } from "../codecs/settings.ts";
 import type { Picture } from "../list/picture.ts";
 import type { ReadLimits } from "../platform/images.ts";
 import { once } from "../support/once.ts";
-import { queueTask } from "../support/queue-task.ts";
+import { Announcement } from "./image-events.ts";
 import type { FilePicture } from "./image-file.ts";
 import { PICTURE } from "./image-source.ts";
-import { defineInterface, domError, hasSlot, toDictionary } from "./webidl.ts";
+import { defineInterface, domError, hasSlot, requireSlot, toDictionary } from "./webidl.ts";
 
 /** The decoders, and all that leads to them. */
 export const imageFiles = once(() => require("./image-file.ts") as typeof import("./image-file.ts"));
@@ -24,12 +25,15 @@ class ImageRequest {
   error: Error | undefined;
   /** Neither promise rejects. */
   readonly done: Promise<void>;
+  /** Whether it ended within the constructor. */
+  readonly wasImmediate: boolean;
 
   constructor(
     readonly source: ImageLocation,
     options: LoadImageOptions,
   ) {
     this.done = this.load(options);
+    this.wasImmediate = this.picture !== undefined || this.error !== undefined;
   }
 
   /** Runs to its end within the call, unless the bytes must be waited for. */
@@ -43,25 +47,6 @@ class ImageRequest {
   }
 }
 
-/**
- * The task that fires a request's events, where a handler's exception is uncaught, as with any callback.
- * It holds the image only once something listens, or a synchronous loop would keep every image's pixels.
- */
-class Announcement {
-  image: Image | undefined;
-  readonly fired: Promise<void>;
-
-  constructor(loaded: Promise<void>) {
-    this.fired = new Promise((resolve) => {
-      const fire = (): void => {
-        resolve();
-        if (this.image) fireEvents(this.image);
-      };
-      loaded.then(() => queueTask(fire));
-    });
-  }
-}
-
 const STATE = Symbol("image");
 
 interface ImageState {
@@ -69,7 +54,9 @@ interface ImageState {
   announcement?: Announcement;
   onload?: Image["onload"];
   onerror?: Image["onerror"];
-  hasListeners?: boolean;
+  /** The types of event that listeners have been added for. */
+  listened?: Set<string>;
+  alt: string;
   /** As set by the program. */
   width: number | undefined;
   height: number | undefined;
@@ -92,15 +79,14 @@ export class Image extends EventTarget {
 
   /** @internal */
   readonly [STATE]: ImageState;
-  alt = "";
 
   constructor(width?: number, height?: number) {
     super();
     const given = (value: unknown): number | undefined => (value === undefined ? undefined : toDimension(value));
-    this[STATE] = { width: given(width), height: given(height) };
+    this[STATE] = { alt: "", width: given(width), height: given(height) };
   }
 
-  /** Bytes, paths and `data:` URLs are decoded at once. `onload` or `onerror` always comes later. */
+  /** Bytes, paths and `data:` URLs are decoded at once. `onload` or `onerror` comes later, unless `syncEvents` is on. */
   get src(): string | Uint8Array {
     const source = this[STATE].request?.source ?? "";
     return source instanceof URL ? source.href : (source as string | Uint8Array);
@@ -109,10 +95,13 @@ export class Image extends EventTarget {
   set src(source: ImageLocation) {
     const request = source === "" || source == null ? undefined : new ImageRequest(source, {});
     const state = this[STATE];
-    if (state.announcement) state.announcement.image = undefined;
+    state.announcement?.cancel();
     state.request = request;
     state.announcement = request && new Announcement(request.done);
-    joinIfHeard(this);
+    if (imageSettings.syncEvents && request?.wasImmediate && isHeard(this, request)) {
+      state.announcement?.cancel();
+      fireEvents(this);
+    } else joinIfHeard(this);
   }
 
   get onload(): ((this: Image, event: Event) => unknown) | null {
@@ -137,11 +126,21 @@ export class Image extends EventTarget {
   /** @internal */
   override addEventListener(...values: Parameters<EventTarget["addEventListener"]>): void {
     super.addEventListener(...values);
-    this[STATE].hasListeners = true;
+    this[STATE].listened ??= new Set();
+    this[STATE].listened.add(`${values[0]}`);
     joinIfHeard(this);
   }
 
+  get alt(): string {
+    return this[STATE].alt;
+  }
+
+  set alt(value: string) {
+    this[STATE].alt = `${value}`;
+  }
+
   get currentSrc(): string {
+    requireSlot(this[STATE]);
     const { src } = this;
     return typeof src === "string" ? src : "";
   }
@@ -195,9 +194,14 @@ export class Image extends EventTarget {
   }
 }
 
+function isHeard(image: Image, { error }: ImageRequest): boolean {
+  return Boolean(image[STATE].listened?.has(error ? "error" : "load") || (error ? image.onerror : image.onload));
+}
+
 function joinIfHeard(image: Image): void {
-  const { announcement, hasListeners } = image[STATE];
-  if (announcement && (hasListeners || image.onload || image.onerror)) announcement.image = image;
+  const { announcement, request, listened } = image[STATE];
+  if (!request || !(listened || image.onload || image.onerror)) return;
+  announcement?.join(() => fireEvents(image), request.wasImmediate && !request.error && isHeard(image, request));
 }
 
 function fireEvents(image: Image): void {

@@ -9,6 +9,7 @@ export type {
   CanvasTextBaseline,
   CanvasTextRendering,
 } from "../text/style.ts";
+export { ImageBitmapRenderingContext, type ImageBitmapRenderingContextSettings } from "./bitmap-renderer.ts";
 export { Canvas, createCanvas } from "./canvas.ts";
 export type { GlobalCompositeOperation, ImageSmoothingQuality } from "./context/compositing.ts";
 export type { CanvasFillRule } from "./context/draw-path.ts";
@@ -18,8 +19,9 @@ export type { CanvasLineCap, CanvasLineJoin } from "./context/line-styles.ts";
 export type { CanvasRenderingContext2DSettings } from "./context/settings.ts";
 export type { ImageEncodeOptions } from "./encoding.ts";
 export { FontFace, type FontFaceDescriptors } from "./font-face.ts";
-export { FontFaceSet, type FontFaceSetLoadEvent, fonts } from "./font-face-set.ts";
-export { DOMMatrix, DOMMatrixReadOnly } from "./geometry/dom-matrix.ts";
+export { FontFaceSet, fonts } from "./font-face-set.ts";
+export { FontFaceSetLoadEvent, type FontFaceSetLoadEventInit } from "./font-load-event.ts";
+export { DOMMatrix, DOMMatrixReadOnly, WebKitCSSMatrix } from "./geometry/dom-matrix.ts";
 export { DOMPoint, type DOMPointInit, DOMPointReadOnly } from "./geometry/dom-point.ts";
 export { DOMQuad, type DOMQuadInit } from "./geometry/dom-quad.ts";
 export { DOMRect, type DOMRectInit, DOMRectReadOnly } from "./geometry/dom-rect.ts";

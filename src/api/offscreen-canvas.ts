@@ -1,12 +1,28 @@
 import type { Picture } from "../list/picture.ts";
 import { BACKING, Backing } from "./backing.ts";
+import {
+  type ImageBitmapRenderingContext,
+  type ImageBitmapRenderingContextSettings,
+  OUTPUT,
+  Output,
+  sizeOf,
+} from "./bitmap-renderer.ts";
 import { CORE } from "./context/core.ts";
 import { OffscreenCanvasRenderingContext2D } from "./context/index.ts";
 import { type CanvasRenderingContext2DSettings, toContextAttributes } from "./context/settings.ts";
 import { OffscreenCanvasEncoding } from "./encoding.ts";
 import { ImageBitmap } from "./image-bitmap.ts";
 import { PICTURE } from "./image-source.ts";
-import { defineInterface, domError, INTERNAL, requireArguments, toEnforcedUnsignedLong, toEnum } from "./webidl.ts";
+import {
+  defineHandlers,
+  defineInterface,
+  domError,
+  INTERNAL,
+  requireArguments,
+  requireSlot,
+  toEnforcedUnsignedLong,
+  toEnum,
+} from "./webidl.ts";
 
 const CONTEXT = Symbol("context");
 const CONTEXT_TYPES = ["2d", "bitmaprenderer", "webgl", "webgl2", "webgpu"] as const;
@@ -16,6 +32,8 @@ export class OffscreenCanvas extends EventTarget {
   readonly [BACKING]: Backing;
   /** @internal */
   [CONTEXT]: OffscreenCanvasRenderingContext2D | null = null;
+  /** @internal */
+  [OUTPUT]: Output | null = null;
   /** Never called: the context cannot be lost. */
   declare oncontextlost: ((event: Event) => unknown) | null;
   declare oncontextrestored: ((event: Event) => unknown) | null;
@@ -31,29 +49,40 @@ export class OffscreenCanvas extends EventTarget {
 
   /** The standard lets any size be set, so one past the limit gets its RangeError when the pixels are used. */
   get width(): number {
-    return this[BACKING].width;
+    return sizeOf(this).width;
   }
 
   set width(value: number) {
     const width = toEnforcedUnsignedLong(value, "The width");
-    resize(this, width, this[BACKING].height);
+    resize(this, width, sizeOf(this).height);
   }
 
   get height(): number {
-    return this[BACKING].height;
+    return sizeOf(this).height;
   }
 
   set height(value: number) {
     const height = toEnforcedUnsignedLong(value, "The height");
-    resize(this, this[BACKING].width, height);
+    resize(this, sizeOf(this).width, height);
   }
 
   /** The settings count only in the first call. */
   getContext(type: "2d", settings?: CanvasRenderingContext2DSettings): OffscreenCanvasRenderingContext2D;
+  getContext(
+    type: "bitmaprenderer",
+    settings?: ImageBitmapRenderingContextSettings,
+  ): ImageBitmapRenderingContext | null;
+  getContext(type: "webgl" | "webgl2" | "webgpu", settings?: unknown): null;
   getContext(type: string, settings?: unknown): OffscreenCanvasRenderingContext2D | null;
-  getContext(type: string, settings: unknown = undefined): OffscreenCanvasRenderingContext2D | null {
+  getContext(type: string, settings: unknown = undefined): object | null {
+    requireSlot(this[BACKING]);
     requireArguments("getContext", arguments.length, 1);
-    if (toEnum(type, CONTEXT_TYPES, "The context type") !== "2d") return null;
+    const kind = toEnum(type, CONTEXT_TYPES, "The context type");
+    if (kind === "bitmaprenderer" && !this[CONTEXT]) {
+      this[OUTPUT] ??= new Output(INTERNAL, this, settings);
+      return this[OUTPUT].context;
+    }
+    if (kind !== "2d" || this[OUTPUT]) return null;
     if (this[CONTEXT]) return this[CONTEXT];
     const attributes = toContextAttributes(settings);
     this[CONTEXT] ??= new OffscreenCanvasRenderingContext2D(INTERNAL, this, attributes);
@@ -62,8 +91,10 @@ export class OffscreenCanvas extends EventTarget {
 
   /** Moves the pixels into a bitmap without copying them. The canvas goes blank, and its context keeps its state. */
   transferToImageBitmap(): ImageBitmap {
-    if (!this[CONTEXT]) throw domError("InvalidStateError", "transferToImageBitmap() needs getContext() first");
-    return new ImageBitmap(INTERNAL, this[BACKING].takeBitmap("call transferToImageBitmap()"));
+    const backing = requireSlot(this[BACKING]);
+    if (!this[CONTEXT] && !this[OUTPUT])
+      throw domError("InvalidStateError", "transferToImageBitmap() needs getContext() first");
+    return new ImageBitmap(INTERNAL, backing.takeBitmap("call transferToImageBitmap()"));
   }
 
   /** @internal */
@@ -73,11 +104,10 @@ export class OffscreenCanvas extends EventTarget {
 }
 
 function resize(canvas: OffscreenCanvas, width: number, height: number): void {
-  canvas[BACKING].resize(width, height);
+  (canvas[OUTPUT] ?? canvas[BACKING]).resize(width, height);
   canvas[CONTEXT]?.[CORE].resetState();
 }
 
-OffscreenCanvas.prototype.oncontextlost = null;
-OffscreenCanvas.prototype.oncontextrestored = null;
+defineHandlers(OffscreenCanvas, ["contextlost", "contextrestored"], (canvas) => BACKING in canvas);
 export interface OffscreenCanvas extends OffscreenCanvasEncoding {}
 defineInterface(OffscreenCanvas, "OffscreenCanvas", [OffscreenCanvasEncoding]);

@@ -1,6 +1,6 @@
 import type { LineMeasurements } from "../text/block/block.ts";
 import type { Measurements } from "../text/layout/metrics.ts";
-import { defineInterface, type INTERNAL, requireInternal } from "./webidl.ts";
+import { defineInterface, type INTERNAL, requireInternal, requireSlot } from "./webidl.ts";
 
 const MEASUREMENTS = Symbol("measurements");
 const LINES = Symbol("lines");
@@ -111,7 +111,7 @@ export class TextMetrics {
   get lines(): TextMetricsLine[] {
     let lines = listed.get(this);
     if (!lines) {
-      const own = this[LINES];
+      const own = requireSlot(this[LINES]);
       const only = { measurements: this[MEASUREMENTS], baseline: 0, startIndex: 0, endIndex: own as number };
       lines = (typeof own === "object" ? own : own > 0 ? [only] : []).map(toLine);
       listed.set(this, lines);

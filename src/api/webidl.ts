@@ -40,6 +40,15 @@ export function hasSlot<T extends object>(value: unknown, slot: keyof T & symbol
   return typeof value === "object" && value !== null && (value as T)[slot] !== undefined;
 }
 
+/**
+ * WebIDL's check of `this`, given the slot that it must have. A member that always uses the slot needs no call, since
+ * that throws a TypeError too. Unlike a wrapper around each member, this is inlined and costs one comparison.
+ */
+export function requireSlot<T>(slot: T | undefined): T {
+  if (slot === undefined) throw new TypeError("Illegal invocation");
+  return slot;
+}
+
 /** `double`. `what` starts the error message, as in "The offset". */
 export function toFinite(value: unknown, what: string): number {
   const number = +(value as number);
@@ -145,4 +154,38 @@ export function defineInterface(target: Interface, tag: string, mixins: readonly
   for (const [name, member] of Object.entries(members)) member.enumerable = name !== "constructor";
   Object.defineProperties(target.prototype, members);
   Object.defineProperty(target.prototype, Symbol.toStringTag, { value: tag, configurable: true });
+  for (const name of Object.getOwnPropertyNames(target)) {
+    if (typeof Reflect.get(target, name) === "function") Object.defineProperty(target, name, { enumerable: true });
+  }
+}
+
+/** Gives a prototype the accessors of an object literal, whose syntax names them as WebIDL does: "get x". */
+export function defineAttributes<T extends object>(target: { prototype: T }, accessors: object & ThisType<T>): void {
+  Object.defineProperties(target.prototype, Object.getOwnPropertyDescriptors(accessors));
+}
+
+/** Defines attributes such as `onload`, which hold a function or null. `isOurs` is the check of `this`. */
+export function defineHandlers<T extends object>(
+  target: { prototype: T },
+  types: readonly string[],
+  isOurs: (value: T) => boolean,
+): void {
+  for (const type of types) {
+    const key = Symbol(type);
+    const holder = (value: T): Record<symbol, unknown> =>
+      requireSlot(isOurs(value) ? (value as Record<symbol, unknown>) : undefined);
+    defineAttributes(target, {
+      get [`on${type}`](): unknown {
+        return holder(this)[key] ?? null;
+      },
+      set [`on${type}`](handler: unknown) {
+        holder(this)[key] = isObject(handler) ? handler : null;
+      },
+    });
+  }
+}
+
+/** Puts a program's own value in front of an attribute, on one object. */
+export function shadow(target: object, name: string, value: unknown): void {
+  Object.defineProperty(target, name, { value, writable: true, enumerable: true, configurable: true });
 }

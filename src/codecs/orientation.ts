@@ -39,7 +39,7 @@ function turned(stored: Raster, { mirrorsX, mirrorsY, isTransposed }: Turn, data
 /** A sink that turns and mirrors what it is given, as the EXIF data says, and passes it on. */
 export function orientedByExif(sink: RasterSink, exif: Uint8Array | undefined): RasterSink {
   const orientation = (exif && unlessDamaged(() => readOrientation(exif))) ?? 1;
-  if (orientation < 2 || orientation > 8) return sink;
+  if (orientation < 2 || orientation > 8 || sink.acceptsTurn?.() === false) return sink;
   return turnedSink(sink, {
     mirrorsX: [2, 3, 7, 8].includes(orientation),
     mirrorsY: [3, 4, 6, 7].includes(orientation),

@@ -23,7 +23,11 @@ export type PartWriter = (part: Raster, x: number, y: number) => void;
 export const BAND_ROWS = 32;
 
 /** Where a decoder puts an image. Passing it on in parts spares a large photograph a second copy in memory. */
-export type RasterSink = (header: RasterHeader) => PartWriter;
+export interface RasterSink {
+  (header: RasterHeader): PartWriter;
+  /** Asked if EXIF data says that the picture is stored turned or mirrored. False leaves it so. */
+  acceptsTurn?(): boolean;
+}
 
 /** The font files behind a CSS family name, and the name that they give themselves. */
 export type FontFinder = (family: string) => { ownName: string; files: readonly Uint8Array[] } | null;

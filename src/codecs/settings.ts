@@ -2,10 +2,15 @@ import { checkSize, MAX_PIXELS } from "../color/pixels.ts";
 import type { ReadLimits } from "../platform/images.ts";
 import { ImageFault } from "./raster.ts";
 
-/** Limits on loading images. */
+/** How images load, and within what limits. */
 export interface ImageSettings extends ReadLimits {
   /** The most pixels in an image. Default, and the most allowed: 2^28. */
   maxPixels: number;
+  /**
+   * Whether `onload` and `onerror` run during the assignment of `src`, as in node-canvas, for a source that is read
+   * at once. Default: false, unless the environment has EXACT_CANVAS_SYNC_EVENTS=1.
+   */
+  syncEvents: boolean;
 }
 
 export const imageSettings: ImageSettings = {
@@ -14,13 +19,17 @@ export const imageSettings: ImageSettings = {
   timeout: 30_000,
   maxRedirects: 20,
   maxPixels: MAX_PIXELS,
+  syncEvents: false,
 };
 
 /** The current settings with `changes` applied. Members that are not settings are left out. */
 export function settingsWith(changes: Partial<ImageSettings>): ImageSettings {
-  const { allowNetwork = imageSettings.allowNetwork } = changes;
-  if (typeof allowNetwork !== "boolean") throw new TypeError("The image setting allowNetwork must be a boolean");
-  const settings = { ...imageSettings, allowNetwork };
+  const settings = { ...imageSettings };
+  for (const name of ["allowNetwork", "syncEvents"] as const) {
+    const value = changes[name] === undefined ? imageSettings[name] : changes[name];
+    if (typeof value !== "boolean") throw new TypeError(`The image setting ${name} must be a boolean`);
+    settings[name] = value;
+  }
   for (const name of ["maxBytes", "timeout", "maxRedirects", "maxPixels"] as const) {
     const value = changes[name] ?? imageSettings[name];
     if (typeof value !== "number" || !(value >= 0)) {
@@ -31,7 +40,7 @@ export function settingsWith(changes: Partial<ImageSettings>): ImageSettings {
   return settings;
 }
 
-/** Changes the limits for every image loaded from now on, and returns all of them. */
+/** Changes the settings for every image loaded from now on, and returns all of them. */
 export function configureImages(changes: Partial<ImageSettings> = {}): ImageSettings {
   const unknown = Object.keys(changes).find((name) => !Object.hasOwn(imageSettings, name));
   if (unknown !== undefined) throw new TypeError(`There is no image setting named ${unknown}`);

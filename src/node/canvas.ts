@@ -1,9 +1,10 @@
 import type { ReadableStream } from "node:stream/web";
 import { BACKING } from "../api/backing.ts";
-import { NEW_CONTEXT, Canvas as StandardCanvas } from "../api/canvas.ts";
+import type { ImageBitmapRenderingContext, ImageBitmapRenderingContextSettings } from "../api/bitmap-renderer.ts";
+import { CONTEXT, NEW_CONTEXT, Canvas as StandardCanvas } from "../api/canvas.ts";
 import type { ContextAttributes } from "../api/context/settings.ts";
 import { type ImageEncodeOptions, isEmpty, OffscreenCanvasEncoding, toEncodedType } from "../api/encoding.ts";
-import { defineInterface, INTERNAL, requireArguments } from "../api/webidl.ts";
+import { defineInterface, INTERNAL, requireArguments, requireSlot, shadow } from "../api/webidl.ts";
 import {
   CanvasRenderingContext2D,
   type NodeCanvasRenderingContext2DSettings,
@@ -63,10 +64,24 @@ export class Canvas extends StandardCanvas {
 
   /** The settings count only in the first call. */
   override getContext(type: "2d", settings?: NodeCanvasRenderingContext2DSettings): CanvasRenderingContext2D;
+  override getContext(
+    type: "bitmaprenderer",
+    settings?: ImageBitmapRenderingContextSettings,
+  ): ImageBitmapRenderingContext | null;
+  override getContext(type: "webgl" | "webgl2" | "webgpu", settings?: unknown): null;
   override getContext(type: string, settings?: NodeCanvasRenderingContext2DSettings): CanvasRenderingContext2D | null;
-  override getContext(type: string, settings: unknown = undefined): CanvasRenderingContext2D | null {
+  override getContext(type: string, settings: unknown = undefined): object | null {
     requireArguments("getContext", arguments.length, 1);
-    return super.getContext(type, toStandardSettings(settings)) as CanvasRenderingContext2D | null;
+    return super.getContext(type, toStandardSettings(settings));
+  }
+
+  /** As in node-canvas: the 2D context, once it has been asked for. */
+  get context(): CanvasRenderingContext2D | undefined {
+    return (this[CONTEXT] ?? undefined) as CanvasRenderingContext2D | undefined;
+  }
+
+  set context(value: CanvasRenderingContext2D | undefined) {
+    shadow(this, "context", value);
   }
 
   /** @internal */
@@ -80,7 +95,7 @@ export class Canvas extends StandardCanvas {
 
   /** Bytes in a row of raw pixels. */
   get stride(): number {
-    return this.width * 4;
+    return this[BACKING].width * 4;
   }
 
   /** A quality is from 0 to 1 in an object, and from 0 to 100 as a number. */
@@ -99,6 +114,7 @@ export class Canvas extends StandardCanvas {
   override toDataURL(type: string, callback: Callback<string>): void;
   override toDataURL(type: string, config: EncodeConfig | undefined, callback: Callback<string>): void;
   override toDataURL(...values: unknown[]): string | undefined {
+    requireSlot(this[BACKING]);
     const callback = values.find((value) => typeof value === "function") as Callback<string> | undefined;
     const [type, config] = values.filter((value) => value !== callback || value === undefined);
     if (callback) {

@@ -20,13 +20,16 @@ const CANVAS_NAMES = [
   "DOMRectReadOnly",
   "FontFace",
   "FontFaceSet",
+  "FontFaceSetLoadEvent",
   "fonts",
   "ImageBitmap",
+  "ImageBitmapRenderingContext",
   "ImageData",
   "OffscreenCanvas",
   "OffscreenCanvasRenderingContext2D",
   "Path2D",
   "TextMetrics",
+  "WebKitCSSMatrix",
 ] satisfies (keyof typeof api)[];
 
 /** These give way to a document's own, such as jsdom's. */

@@ -6,7 +6,7 @@ import { type Box, heightOf, inflate, intersect, widthOf } from "./box.ts";
 import { storageOf } from "./format.ts";
 import { createLayer } from "./layer.ts";
 import { Mask, PlacedMasks } from "./mask.ts";
-import { type Destination, type Figure, paintAlone, paintFigure, viewOf } from "./paint.ts";
+import { type Destination, type Figure, figureOf, paintAlone, paintFigure, viewOf } from "./paint.ts";
 import { beginPass, currentKernel } from "./working-set.ts";
 
 /** Larger blurs are drawn at this size, as the standard allows. Chromium stops at 532. */
@@ -36,6 +36,16 @@ export function paintShadow(
   if (!visible) return;
   const reach = blurReach(shadow.sigma);
   const view = inflate(visible, reach);
+  if (figure?.paint.kind === "texture" && figure.paint.smoothing === "none" && (dx % 1 || dy % 1)) {
+    // Such an image would jump to the nearest pixel. Its shadow is a copy of it as drawn, moved by the exact offset.
+    const [wholeX, wholeY] = [Math.floor(dx), Math.floor(dy)];
+    const drawn = figure.shape.prepare(inflate(view, 1), wholeX, wholeY);
+    const layer = drawn && createLayer(inflate(drawn, 1), destination.layer.surface.format);
+    if (layer) paintAlone(figure, layer, 1, wholeX, wholeY);
+    paintShadow(layer && figureOf(layer), dx - wholeX, dy - wholeY, shadow, destination);
+    layer?.surface.clear();
+    return;
+  }
   const inked = figure?.shape.prepare(view, dx, dy);
   if (!figure || !inked) {
     paintFigure(null, destination);

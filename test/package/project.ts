@@ -1,6 +1,15 @@
 // A user's project outside the checkout, with the package installed in it.
 import { execFile } from "node:child_process";
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, realpathSync, writeFileSync } from "node:fs";
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { promisify } from "node:util";
@@ -28,6 +37,12 @@ export const node = (cwd: string, ...args: string[]): Promise<string> => run(cwd
 
 /** A tool of this checkout, by the path of its script under node_modules. */
 export const tool = (path: string): string => resolve("node_modules", path);
+
+/** Bun's install script moves its binary out of the platform's package. Where scripts are off, it stays there. */
+export function bun(): string {
+  const unmoved = readdirSync(tool("@oven")).map((name) => tool(`@oven/${name}/bin/bun`));
+  return unmoved.find(existsSync) ?? tool("bun/bin/bun.exe");
+}
 
 export const temporaryFolder = (): string => realpathSync(mkdtempSync(join(tmpdir(), "exact-canvas-package-")));
 

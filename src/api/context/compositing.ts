@@ -1,5 +1,5 @@
 import { OPERATORS, type OperatorName } from "../../list/style.ts";
-import { matchEnum } from "../webidl.ts";
+import { matchEnum, requireSlot } from "../webidl.ts";
 import { CORE, ContextMixin } from "./core.ts";
 
 export type GlobalCompositeOperation = Exclude<OperatorName, "clear">;
@@ -14,6 +14,7 @@ export abstract class CanvasCompositing extends ContextMixin {
   }
 
   set globalAlpha(value: number) {
+    requireSlot(this[CORE]);
     const alpha = +value;
     if (alpha >= 0 && alpha <= 1) this[CORE].state.globalAlpha = alpha;
   }
@@ -23,6 +24,7 @@ export abstract class CanvasCompositing extends ContextMixin {
   }
 
   set globalCompositeOperation(value: GlobalCompositeOperation | "clear" | "normal") {
+    requireSlot(this[CORE]);
     const operator = matchEnum(value, OPERATOR_NAMES);
     if (operator) this[CORE].state.operator = operator === "normal" ? "source-over" : operator;
   }
@@ -42,6 +44,7 @@ export abstract class CanvasImageSmoothing extends ContextMixin {
   }
 
   set imageSmoothingQuality(value: ImageSmoothingQuality) {
+    requireSlot(this[CORE]);
     const quality = matchEnum(value, QUALITIES);
     if (quality) this[CORE].state.imageSmoothingQuality = quality;
   }

@@ -1,7 +1,7 @@
 import type { Rectangle } from "../../list/backend.ts";
 import type { ImageArgument } from "../dom-types.ts";
 import { PICTURE, toImageSource } from "../image-source.ts";
-import { areFinite, wrongArgumentCount } from "../webidl.ts";
+import { areFinite, requireSlot, wrongArgumentCount } from "../webidl.ts";
 import { CORE, ContextMixin } from "./core.ts";
 
 export abstract class CanvasDrawImage extends ContextMixin {
@@ -19,6 +19,7 @@ export abstract class CanvasDrawImage extends ContextMixin {
     dh: number,
   ): void;
   drawImage(image: ImageArgument, x: number, y: number, w = NaN, h = NaN, dx = NaN, dy = NaN, dw = NaN, dh = NaN) {
+    requireSlot(this[CORE]);
     const count = Math.min(arguments.length, 9);
     if (count !== 3 && count !== 5 && count !== 9) throw wrongArgumentCount("drawImage", count, "3, 5 or 9");
     const source = toImageSource(image);

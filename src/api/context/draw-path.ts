@@ -3,7 +3,7 @@ import { copyOfPath, Path } from "../../geometry/path.ts";
 import { Clip } from "../../list/clip.ts";
 import { isInFill, isInStroke } from "../../render/hit-test.ts";
 import { isPath2D, type Path2D, toPath } from "../path2d.ts";
-import { areFinite, requireArguments, toEnum } from "../webidl.ts";
+import { areFinite, requireArguments, requireSlot, toEnum } from "../webidl.ts";
 import { CORE, type ContextCore, ContextMixin } from "./core.ts";
 
 export type CanvasFillRule = "nonzero" | "evenodd";
@@ -26,7 +26,7 @@ export abstract class CanvasDrawPath extends ContextMixin {
 
   fill(fillRule?: CanvasFillRule): void;
   fill(path: Path2D, fillRule?: CanvasFillRule): void;
-  fill(first?: unknown, second?: unknown): void {
+  fill(first: unknown = undefined, second: unknown = undefined): void {
     const core = this[CORE];
     const hasPath = arguments.length > 1 || isPath2D(first);
     const path = hasPath ? toPath(first) : core.path;
@@ -35,7 +35,9 @@ export abstract class CanvasDrawPath extends ContextMixin {
     if (!path.isEmpty) backend.fill(path, toDevice(core, path), rule, state.fill.paint, state);
   }
 
-  stroke(path?: Path2D): void {
+  stroke(): void;
+  stroke(path?: Path2D): void;
+  stroke(path: Path2D | undefined = undefined): void {
     const core = this[CORE];
     const outline = arguments.length > 0 ? toPath(path) : core.path;
     const { backend, state } = core;
@@ -44,7 +46,7 @@ export abstract class CanvasDrawPath extends ContextMixin {
 
   clip(fillRule?: CanvasFillRule): void;
   clip(path: Path2D, fillRule?: CanvasFillRule): void;
-  clip(first?: unknown, second?: unknown): void {
+  clip(first: unknown = undefined, second: unknown = undefined): void {
     const core = this[CORE];
     const hasPath = arguments.length > 1 || isPath2D(first);
     const path = hasPath ? toPath(first) : core.path;
@@ -64,8 +66,10 @@ export abstract class CanvasDrawPath extends ContextMixin {
 
   isPointInPath(x: number, y: number, fillRule?: CanvasFillRule): boolean;
   isPointInPath(path: Path2D, x: number, y: number, fillRule?: CanvasFillRule): boolean;
-  isPointInPath(...given: unknown[]): boolean {
-    requireArguments("isPointInPath", given.length, 2);
+  isPointInPath(first: unknown, second: unknown, ...rest: unknown[]): boolean {
+    requireSlot(this[CORE]);
+    requireArguments("isPointInPath", arguments.length, 2);
+    const given = [first, second, ...rest];
     const core = this[CORE];
     const hasPath = given.length > 3 || (given.length === 3 && isPath2D(given[0]));
     const path = hasPath ? toPath(given.shift()) : core.path;
@@ -77,8 +81,10 @@ export abstract class CanvasDrawPath extends ContextMixin {
 
   isPointInStroke(x: number, y: number): boolean;
   isPointInStroke(path: Path2D, x: number, y: number): boolean;
-  isPointInStroke(...given: unknown[]): boolean {
-    requireArguments("isPointInStroke", given.length, 2);
+  isPointInStroke(first: unknown, second: unknown, ...rest: unknown[]): boolean {
+    requireSlot(this[CORE]);
+    requireArguments("isPointInStroke", arguments.length, 2);
+    const given = [first, second, ...rest];
     const core = this[CORE];
     const path = given.length > 2 ? toPath(given.shift()) : core.path;
     const x = +(given[0] as number);

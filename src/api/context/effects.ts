@@ -1,5 +1,6 @@
 import { parseColor } from "../../css/color.ts";
 import { parseFilter } from "../../css/filter.ts";
+import { requireSlot } from "../webidl.ts";
 import { CORE, ContextMixin } from "./core.ts";
 
 export abstract class CanvasShadowStyles extends ContextMixin {
@@ -8,6 +9,7 @@ export abstract class CanvasShadowStyles extends ContextMixin {
   }
 
   set shadowOffsetX(value: number) {
+    requireSlot(this[CORE]);
     const offset = +value;
     if (Number.isFinite(offset)) this[CORE].state.shadowOffsetX = offset;
   }
@@ -17,6 +19,7 @@ export abstract class CanvasShadowStyles extends ContextMixin {
   }
 
   set shadowOffsetY(value: number) {
+    requireSlot(this[CORE]);
     const offset = +value;
     if (Number.isFinite(offset)) this[CORE].state.shadowOffsetY = offset;
   }
@@ -26,6 +29,7 @@ export abstract class CanvasShadowStyles extends ContextMixin {
   }
 
   set shadowBlur(value: number) {
+    requireSlot(this[CORE]);
     const blur = +value;
     if (blur >= 0 && blur < Infinity) this[CORE].state.shadowBlur = blur;
   }
@@ -35,6 +39,7 @@ export abstract class CanvasShadowStyles extends ContextMixin {
   }
 
   set shadowColor(value: string) {
+    requireSlot(this[CORE]);
     const color = parseColor(`${value}`);
     if (color) this[CORE].state.shadowColor = color;
   }
@@ -46,6 +51,7 @@ export abstract class CanvasFilters extends ContextMixin {
   }
 
   set filter(value: string) {
+    requireSlot(this[CORE]);
     const text = `${value}`;
     const { state } = this[CORE];
     const filters = parseFilter(text, state.text.font.size);

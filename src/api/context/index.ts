@@ -5,7 +5,7 @@ import { CanvasPath, PATH } from "../canvas-path.ts";
 import type { InDom } from "../dom-types.ts";
 import type { OffscreenCanvas } from "../offscreen-canvas.ts";
 import type { Path2D } from "../path2d.ts";
-import { defineInterface, type INTERNAL, requireArguments, requireInternal } from "../webidl.ts";
+import { defineInterface, type INTERNAL, requireArguments, requireInternal, requireSlot, shadow } from "../webidl.ts";
 import { CanvasCompositing, CanvasImageSmoothing } from "./compositing.ts";
 import { CORE, ContextCore } from "./core.ts";
 import { CanvasDrawImage } from "./draw-image.ts";
@@ -82,13 +82,15 @@ export class CanvasRenderingContext2D {
 
   /** Libraries that wrap a canvas put their wrapper here. Drawing still goes to the original. */
   set canvas(value: Canvas) {
-    Object.defineProperty(this, "canvas", { value, writable: true, enumerable: true, configurable: true });
+    requireSlot(this[CORE]);
+    shadow(this, "canvas", value);
   }
 
   /** Draws nothing: without a document, no element has the focus. */
   drawFocusIfNeeded(element: object): void;
   drawFocusIfNeeded(path: Path2D, element: object): void;
   drawFocusIfNeeded(_element: object): void {
+    requireSlot(this[CORE]);
     requireArguments("drawFocusIfNeeded", arguments.length, 1);
   }
 }

@@ -1,4 +1,4 @@
-import { matchEnum, requireArguments, toSequence, toUnrestricted } from "../webidl.ts";
+import { matchEnum, requireArguments, requireSlot, toSequence, toUnrestricted } from "../webidl.ts";
 import { CORE, ContextMixin } from "./core.ts";
 
 export type CanvasLineCap = "butt" | "round" | "square";
@@ -14,6 +14,7 @@ export abstract class CanvasPathDrawingStyles extends ContextMixin {
   }
 
   set lineWidth(value: number) {
+    requireSlot(this[CORE]);
     const width = +value;
     if (width > 0 && width < Infinity) this[CORE].state.lineWidth = width;
   }
@@ -23,6 +24,7 @@ export abstract class CanvasPathDrawingStyles extends ContextMixin {
   }
 
   set lineCap(value: CanvasLineCap) {
+    requireSlot(this[CORE]);
     const cap = matchEnum(value, CAPS);
     if (cap) this[CORE].state.lineCap = cap;
   }
@@ -32,6 +34,7 @@ export abstract class CanvasPathDrawingStyles extends ContextMixin {
   }
 
   set lineJoin(value: CanvasLineJoin) {
+    requireSlot(this[CORE]);
     const join = matchEnum(value, JOINS);
     if (join) this[CORE].state.lineJoin = join;
   }
@@ -41,11 +44,13 @@ export abstract class CanvasPathDrawingStyles extends ContextMixin {
   }
 
   set miterLimit(value: number) {
+    requireSlot(this[CORE]);
     const limit = +value;
     if (limit > 0 && limit < Infinity) this[CORE].state.miterLimit = limit;
   }
 
   setLineDash(segments: Iterable<number>): void {
+    requireSlot(this[CORE]);
     requireArguments("setLineDash", arguments.length, 1);
     const lengths = toSequence(segments, "A dash list", MAX_DASH_LENGTHS, toUnrestricted);
     if (!lengths.every((length) => length >= 0 && length < Infinity)) return;
@@ -61,6 +66,7 @@ export abstract class CanvasPathDrawingStyles extends ContextMixin {
   }
 
   set lineDashOffset(value: number) {
+    requireSlot(this[CORE]);
     const offset = +value;
     if (Number.isFinite(offset)) this[CORE].state.lineDashOffset = offset;
   }

@@ -3,7 +3,7 @@ import type { ImageArgument } from "../dom-types.ts";
 import { CanvasGradient } from "../gradient.ts";
 import { PICTURE, toImageSource } from "../image-source.ts";
 import { CanvasPattern, toRepetition } from "../pattern.ts";
-import { checkRadius, hasSlot, INTERNAL, requireArguments, toFinite } from "../webidl.ts";
+import { checkRadius, hasSlot, INTERNAL, requireArguments, requireSlot, toFinite } from "../webidl.ts";
 import { CORE, ContextMixin } from "./core.ts";
 import { ColorInk, INK, type Ink } from "./ink.ts";
 
@@ -21,6 +21,7 @@ export abstract class CanvasFillStrokeStyles extends ContextMixin {
   }
 
   set fillStyle(value: CanvasStyle) {
+    requireSlot(this[CORE]);
     const ink = toInk(value);
     if (ink) this[CORE].state.fill = ink;
   }
@@ -30,6 +31,7 @@ export abstract class CanvasFillStrokeStyles extends ContextMixin {
   }
 
   set strokeStyle(value: CanvasStyle) {
+    requireSlot(this[CORE]);
     const ink = toInk(value);
     if (ink) this[CORE].state.stroke = ink;
   }
@@ -44,6 +46,7 @@ export abstract class CanvasFillStrokeStyles extends ContextMixin {
   }
 
   createRadialGradient(x0: number, y0: number, r0: number, x1: number, y1: number, r1: number): CanvasGradient {
+    requireSlot(this[CORE]);
     requireArguments("createRadialGradient", arguments.length, 6);
     x0 = toFinite(x0, "x0");
     y0 = toFinite(y0, "y0");

@@ -7,13 +7,14 @@ import {
   pixelsOf,
   toImageDataSettings,
 } from "../image-data.ts";
-import { requireArguments, toEnforcedLong, wrongArgumentCount } from "../webidl.ts";
+import { requireArguments, requireSlot, toEnforcedLong, wrongArgumentCount } from "../webidl.ts";
 import { CORE, ContextMixin } from "./core.ts";
 
 export abstract class CanvasImageData extends ContextMixin {
   createImageData(width: number, height: number, settings?: ImageDataSettings): ImageData;
   createImageData(like: ImageData): ImageData;
-  createImageData(first: number | ImageData, second?: number, settings?: ImageDataSettings): ImageData {
+  createImageData(first: number | ImageData, second = NaN, settings: ImageDataSettings = {}): ImageData {
+    requireSlot(this[CORE]);
     requireArguments("createImageData", arguments.length, 1);
     if (arguments.length === 1) {
       const { width, height, colorSpace, pixelFormat } = toImageData(first);

@@ -1,11 +1,12 @@
 import { Path } from "../../geometry/path.ts";
-import { areFinite, requireArguments } from "../webidl.ts";
+import { areFinite, requireArguments, requireSlot } from "../webidl.ts";
 import { CORE, ContextMixin } from "./core.ts";
 
 const outline = new Path();
 
 export abstract class CanvasRect extends ContextMixin {
   clearRect(x: number, y: number, width: number, height: number): void {
+    requireSlot(this[CORE]);
     requireArguments("clearRect", arguments.length, 4);
     x = +x;
     y = +y;
@@ -17,6 +18,7 @@ export abstract class CanvasRect extends ContextMixin {
   }
 
   fillRect(x: number, y: number, width: number, height: number): void {
+    requireSlot(this[CORE]);
     requireArguments("fillRect", arguments.length, 4);
     x = +x;
     y = +y;
@@ -28,6 +30,7 @@ export abstract class CanvasRect extends ContextMixin {
   }
 
   strokeRect(x: number, y: number, width: number, height: number): void {
+    requireSlot(this[CORE]);
     requireArguments("strokeRect", arguments.length, 4);
     x = +x;
     y = +y;

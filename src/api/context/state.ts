@@ -1,5 +1,5 @@
 import type { ReportedColorSpace } from "../dom-types.ts";
-import { domError } from "../webidl.ts";
+import { domError, requireSlot } from "../webidl.ts";
 import { CORE, ContextMixin } from "./core.ts";
 import type { CanvasRenderingContext2DSettings } from "./settings.ts";
 
@@ -21,6 +21,7 @@ export abstract class CanvasState extends ContextMixin {
 
   /** Always false: the pixels live in ordinary memory. */
   isContextLost(): boolean {
+    requireSlot(this[CORE]);
     return false;
   }
 

@@ -1,16 +1,18 @@
 import { textEngine } from "../../text/index.ts";
 import { type Path2D, toPath2D } from "../path2d.ts";
 import { TextMetrics } from "../text-metrics.ts";
-import { INTERNAL, requireArguments, toOptionalNumber } from "../webidl.ts";
+import { INTERNAL, requireArguments, requireSlot, toOptionalNumber } from "../webidl.ts";
 import { CORE, type ContextCore, ContextMixin } from "./core.ts";
 
 export abstract class CanvasText extends ContextMixin {
   fillText(text: string, x: number, y: number, maxWidth: number | undefined = undefined): void {
+    requireSlot(this[CORE]);
     requireArguments("fillText", arguments.length, 3);
     draw(this[CORE], false, `${text}`, +x, +y, toOptionalNumber(maxWidth, null));
   }
 
   strokeText(text: string, x: number, y: number, maxWidth: number | undefined = undefined): void {
+    requireSlot(this[CORE]);
     requireArguments("strokeText", arguments.length, 3);
     draw(this[CORE], true, `${text}`, +x, +y, toOptionalNumber(maxWidth, null));
   }

@@ -1,11 +1,12 @@
 import { Matrix } from "../../geometry/matrix.ts";
 import { DOMMatrix } from "../geometry/dom-matrix.ts";
 import { type DOMMatrix2DInit, toMatrix } from "../geometry/matrix-init.ts";
-import { areFinite, requireArguments, wrongArgumentCount } from "../webidl.ts";
+import { areFinite, requireArguments, requireSlot, wrongArgumentCount } from "../webidl.ts";
 import { CORE, ContextMixin } from "./core.ts";
 
 export abstract class CanvasTransform extends ContextMixin {
   scale(x: number, y: number): void {
+    requireSlot(this[CORE]);
     requireArguments("scale", arguments.length, 2);
     x = +x;
     y = +y;
@@ -14,6 +15,7 @@ export abstract class CanvasTransform extends ContextMixin {
   }
 
   rotate(angle: number): void {
+    requireSlot(this[CORE]);
     requireArguments("rotate", arguments.length, 1);
     angle = +angle;
     const core = this[CORE];
@@ -21,6 +23,7 @@ export abstract class CanvasTransform extends ContextMixin {
   }
 
   translate(x: number, y: number): void {
+    requireSlot(this[CORE]);
     requireArguments("translate", arguments.length, 2);
     x = +x;
     y = +y;
@@ -29,6 +32,7 @@ export abstract class CanvasTransform extends ContextMixin {
   }
 
   transform(a: number, b: number, c: number, d: number, e: number, f: number): void {
+    requireSlot(this[CORE]);
     requireArguments("transform", arguments.length, 6);
     const matrix = new Matrix(+a, +b, +c, +d, +e, +f);
     const core = this[CORE];
@@ -42,7 +46,8 @@ export abstract class CanvasTransform extends ContextMixin {
 
   setTransform(a: number, b: number, c: number, d: number, e: number, f: number): void;
   setTransform(transform?: DOMMatrix2DInit): void;
-  setTransform(a?: number | DOMMatrix2DInit, b = NaN, c = NaN, d = NaN, e = NaN, f = NaN): void {
+  setTransform(a: number | DOMMatrix2DInit | undefined = undefined, b = NaN, c = NaN, d = NaN, e = NaN, f = NaN): void {
+    requireSlot(this[CORE]);
     const count = arguments.length;
     if (count > 1 && count < 6) throw wrongArgumentCount("setTransform", count, "0, 1 or 6");
     const matrix = count > 1 ? new Matrix(+(a as number), +b, +c, +d, +e, +f) : toMatrix(a as DOMMatrix2DInit);

@@ -1,5 +1,5 @@
 import { identity, invert, isAffine, type Matrix4, multiply, transformVector } from "../../geometry/matrix4.ts";
-import { defineInterface, domError, isIterable, requireArguments } from "../webidl.ts";
+import { defineInterface, domError, isIterable, requireArguments, requireSlot } from "../webidl.ts";
 import { DOMPoint, type DOMPointInit, toCoordinates } from "./dom-point.ts";
 import { CELLS, type DOMMatrixInit, LETTER_CELLS, LETTERS, type MatrixValue, toMatrixValue } from "./matrix-init.ts";
 import {
@@ -13,9 +13,14 @@ import {
   toFloats,
   translateBy,
 } from "./matrix-value.ts";
-import { defineNumber, NUMBERS } from "./numbers.ts";
+import { defineNumbers, KIND, NUMBERS, numbersOf, requireWritable } from "./numbers.ts";
 
 const IS_2D = Symbol("is2D");
+
+const INDICES: Record<string, number> = Object.fromEntries([
+  ...LETTERS.map((name, index) => [name, CELLS.indexOf(LETTER_CELLS[index])]),
+  ...CELLS.map((name, index) => [name, index]),
+]);
 
 type Elements = Record<(typeof LETTERS)[number] | (typeof CELLS)[number], number>;
 
@@ -27,6 +32,8 @@ export class DOMMatrixReadOnly {
   [NUMBERS]: Matrix4 = identity();
   /** @internal */
   [IS_2D] = true;
+  /** @internal */
+  readonly [KIND]: object = DOMMatrixReadOnly;
 
   /** From 6 or 16 numbers, or a CSS transform list. */
   constructor(init: string | Iterable<number> | undefined = undefined) {
@@ -47,11 +54,11 @@ export class DOMMatrixReadOnly {
   }
 
   get is2D(): boolean {
-    return this[IS_2D];
+    return requireSlot(this[IS_2D]);
   }
 
   get isIdentity(): boolean {
-    return identity().every((element, index) => element === this[NUMBERS][index]);
+    return isIdentity(elementsOf(this));
   }
 
   translate(tx = 0, ty = 0, tz = 0): DOMMatrix {
@@ -110,28 +117,30 @@ export class DOMMatrixReadOnly {
 
   transformPoint(point: DOMPointInit = {}): DOMPoint {
     const coordinates = toCoordinates(point);
-    return new DOMPoint(...transformVector(this[NUMBERS], coordinates));
+    return new DOMPoint(...transformVector(elementsOf(this), coordinates));
   }
 
   toFloat32Array(): Float32Array<ArrayBuffer> {
-    return new Float32Array(this[NUMBERS]);
+    return new Float32Array(elementsOf(this));
   }
 
   toFloat64Array(): Float64Array<ArrayBuffer> {
-    return new Float64Array(this[NUMBERS]);
+    return new Float64Array(elementsOf(this));
   }
 
   toJSON(): Elements & { is2D: boolean; isIdentity: boolean } {
-    const elements = Object.fromEntries([...LETTERS, ...CELLS].map((name) => [name, this[name]])) as Elements;
-    return { ...elements, is2D: this.is2D, isIdentity: this.isIdentity };
+    const elements = elementsOf(this);
+    const named = Object.entries(INDICES).map(([name, index]) => [name, elements[index]]);
+    return { ...(Object.fromEntries(named) as Elements), is2D: this[IS_2D], isIdentity: isIdentity(elements) };
   }
 
   toString(): string {
-    if (!this[NUMBERS].every(Number.isFinite)) {
+    const elements = elementsOf(this);
+    if (!elements.every(Number.isFinite)) {
       throw domError("InvalidStateError", "A matrix with infinite or NaN elements cannot be written as CSS");
     }
-    if (this[IS_2D]) return `matrix(${LETTERS.map((name) => this[name]).join(", ")})`;
-    return `matrix3d(${this[NUMBERS].join(", ")})`;
+    if (this[IS_2D]) return `matrix(${LETTERS.map((name) => elements[INDICES[name]]).join(", ")})`;
+    return `matrix3d(${elements.join(", ")})`;
   }
 }
 
@@ -176,7 +185,7 @@ export class DOMMatrix extends DOMMatrixReadOnly {
   }
 
   preMultiplySelf(other: DOMMatrixInit = {}): DOMMatrix {
-    return assign(this, compose(toMatrixValue(other), valueOfMatrix(this)));
+    return change(this, compose(toMatrixValue(other), valueOfMatrix(this)));
   }
 
   translateSelf(tx = 0, ty = 0, tz = 0): DOMMatrix {
@@ -213,17 +222,22 @@ export class DOMMatrix extends DOMMatrixReadOnly {
   }
 
   invertSelf(): DOMMatrix {
-    return assign(this, inverseOf(this));
+    return change(this, inverseOf(this));
   }
 
   setMatrixValue(transformList: string): DOMMatrix {
+    elementsOf(this);
     requireArguments("setMatrixValue", arguments.length, 1);
-    return assign(this, fromText(`${transformList}`));
+    return change(this, fromText(`${transformList}`));
   }
 }
 
+const elementsOf = (matrix: DOMMatrixReadOnly): Matrix4 => numbersOf(matrix, DOMMatrixReadOnly);
+
+const isIdentity = (elements: Matrix4): boolean => identity().every((element, index) => element === elements[index]);
+
 function valueOfMatrix(matrix: DOMMatrixReadOnly): MatrixValue {
-  return { elements: matrix[NUMBERS], is2D: matrix[IS_2D] };
+  return { elements: elementsOf(matrix), is2D: matrix[IS_2D] };
 }
 
 function assign<T extends DOMMatrixReadOnly>(matrix: T, { elements, is2D }: MatrixValue): T {
@@ -232,12 +246,18 @@ function assign<T extends DOMMatrixReadOnly>(matrix: T, { elements, is2D }: Matr
   return matrix;
 }
 
+function change(matrix: DOMMatrix, value: MatrixValue): DOMMatrix {
+  elementsOf(matrix);
+  requireWritable(matrix);
+  return assign(matrix, value);
+}
+
 function compose(outer: MatrixValue, inner: MatrixValue): MatrixValue {
   return { elements: multiply(outer.elements, inner.elements), is2D: outer.is2D && inner.is2D };
 }
 
 function append(matrix: DOMMatrix, inner: MatrixValue): DOMMatrix {
-  return assign(matrix, compose(valueOfMatrix(matrix), inner));
+  return change(matrix, compose(valueOfMatrix(matrix), inner));
 }
 
 function product(matrix: DOMMatrixReadOnly, inner: MatrixValue): DOMMatrix {
@@ -245,17 +265,16 @@ function product(matrix: DOMMatrixReadOnly, inner: MatrixValue): DOMMatrix {
 }
 
 function inverseOf(matrix: DOMMatrixReadOnly): MatrixValue {
-  const elements = invert(matrix[NUMBERS]);
+  const elements = invert(elementsOf(matrix));
   return elements ? { elements, is2D: matrix[IS_2D] } : { elements: identity().fill(NaN), is2D: false };
 }
 
-for (const [index, name] of LETTERS.entries()) {
-  defineNumber(DOMMatrixReadOnly, DOMMatrix, name, CELLS.indexOf(LETTER_CELLS[index]));
-}
-for (const [index, name] of CELLS.entries()) {
-  defineNumber(DOMMatrixReadOnly, DOMMatrix, name, index, (matrix) => {
-    matrix[IS_2D] &&= isAffine(matrix[NUMBERS]);
-  });
-}
+defineNumbers(DOMMatrixReadOnly, DOMMatrix, INDICES, (matrix) => {
+  matrix[IS_2D] &&= isAffine(matrix[NUMBERS]);
+});
 defineInterface(DOMMatrixReadOnly, "DOMMatrixReadOnly");
 defineInterface(DOMMatrix, "DOMMatrix");
+
+/** The standard's older name for the same class. */
+export const WebKitCSSMatrix: typeof DOMMatrix = DOMMatrix;
+export type WebKitCSSMatrix = DOMMatrix;

@@ -1,7 +1,7 @@
 import { transformVector, type Vector4 } from "../../geometry/matrix4.ts";
 import { defineInterface, toDictionary, toOptionalNumber } from "../webidl.ts";
 import { type DOMMatrixInit, toMatrixValue } from "./matrix-init.ts";
-import { defineNumbers, NUMBERS } from "./numbers.ts";
+import { defineNumbers, KIND, NUMBERS, numbersOf } from "./numbers.ts";
 
 export interface DOMPointInit {
   x?: number;
@@ -19,6 +19,8 @@ export function toCoordinates(value: DOMPointInit | undefined): Vector4 {
 export class DOMPointReadOnly {
   /** @internal */
   readonly [NUMBERS]: Vector4;
+  /** @internal */
+  readonly [KIND]: object = DOMPointReadOnly;
   declare readonly x: number;
   declare readonly y: number;
   declare readonly z: number;
@@ -33,11 +35,11 @@ export class DOMPointReadOnly {
   }
 
   matrixTransform(matrix: DOMMatrixInit = {}): DOMPoint {
-    return new DOMPoint(...transformVector(toMatrixValue(matrix).elements, this[NUMBERS]));
+    return new DOMPoint(...transformVector(toMatrixValue(matrix).elements, numbersOf(this, DOMPointReadOnly)));
   }
 
   toJSON(): Required<DOMPointInit> {
-    const [x, y, z, w] = this[NUMBERS];
+    const [x, y, z, w] = numbersOf(this, DOMPointReadOnly);
     return { x, y, z, w };
   }
 }
@@ -53,6 +55,6 @@ export class DOMPoint extends DOMPointReadOnly {
   }
 }
 
-defineNumbers(DOMPointReadOnly, DOMPoint, ["x", "y", "z", "w"]);
+defineNumbers(DOMPointReadOnly, DOMPoint, { x: 0, y: 1, z: 2, w: 3 });
 defineInterface(DOMPointReadOnly, "DOMPointReadOnly");
 defineInterface(DOMPoint, "DOMPoint");

@@ -1,5 +1,5 @@
 import { defineInterface, toDictionary, toOptionalNumber } from "../webidl.ts";
-import { defineNumbers, NUMBERS } from "./numbers.ts";
+import { defineNumbers, KIND, NUMBERS, numbersOf } from "./numbers.ts";
 
 export interface DOMRectInit {
   x?: number;
@@ -20,6 +20,8 @@ export function toBox(value: DOMRectInit | undefined): Box {
 export class DOMRectReadOnly {
   /** @internal */
   readonly [NUMBERS]: Box;
+  /** @internal */
+  readonly [KIND]: object = DOMRectReadOnly;
   declare readonly x: number;
   declare readonly y: number;
   declare readonly width: number;
@@ -34,24 +36,29 @@ export class DOMRectReadOnly {
   }
 
   get top(): number {
-    return Math.min(this.y, this.y + this.height);
+    const [, y, , height] = numbersOf(this, DOMRectReadOnly);
+    return Math.min(y, y + height);
   }
 
   get right(): number {
-    return Math.max(this.x, this.x + this.width);
+    const [x, , width] = numbersOf(this, DOMRectReadOnly);
+    return Math.max(x, x + width);
   }
 
   get bottom(): number {
-    return Math.max(this.y, this.y + this.height);
+    const [, y, , height] = numbersOf(this, DOMRectReadOnly);
+    return Math.max(y, y + height);
   }
 
   get left(): number {
-    return Math.min(this.x, this.x + this.width);
+    const [x, , width] = numbersOf(this, DOMRectReadOnly);
+    return Math.min(x, x + width);
   }
 
   toJSON(): Record<keyof DOMRectInit | "top" | "right" | "bottom" | "left", number> {
-    const { x, y, width, height, top, right, bottom, left } = this;
-    return { x, y, width, height, top, right, bottom, left };
+    const [x, y, width, height] = numbersOf(this, DOMRectReadOnly);
+    const [top, bottom] = [Math.min(y, y + height), Math.max(y, y + height)];
+    return { x, y, width, height, top, right: Math.max(x, x + width), bottom, left: Math.min(x, x + width) };
   }
 }
 
@@ -66,6 +73,6 @@ export class DOMRect extends DOMRectReadOnly {
   }
 }
 
-defineNumbers(DOMRectReadOnly, DOMRect, ["x", "y", "width", "height"]);
+defineNumbers(DOMRectReadOnly, DOMRect, { x: 0, y: 1, width: 2, height: 3 });
 defineInterface(DOMRectReadOnly, "DOMRectReadOnly");
 defineInterface(DOMRect, "DOMRect");

@@ -59,6 +59,9 @@ function setColor(context: RendererContext, field: "fill" | "stroke", style: Ren
 class RendererCanvas extends StandardCanvas {
   backColor: RendererColor = 0x00000000;
 
+  /** Whatever the type, the context is the 2D one. */
+  override getContext(type: "bitmaprenderer" | "webgl" | "webgl2" | "webgpu", settings?: unknown): never;
+  override getContext(type?: string, settings?: unknown): CanvasRenderingContext2D;
   override getContext(_type?: string, settings?: unknown): CanvasRenderingContext2D {
     return super.getContext("2d", settings) as CanvasRenderingContext2D;
   }

@@ -1,6 +1,7 @@
 import { CORE, type ContextCore, ContextMixin } from "../../api/context/core.ts";
 import { CanvasDrawImage } from "../../api/context/draw-image.ts";
 import { setTextStyle } from "../../api/context/text-styles.ts";
+import { requireSlot } from "../../api/webidl.ts";
 import { normalize } from "../../css/syntax.ts";
 import { textEngine } from "../../text/index.ts";
 import { changeExtensions, type ExtensionState, extensionsOf } from "./extension-state.ts";
@@ -20,6 +21,7 @@ export abstract class NapiContext extends ContextMixin {
   }
 
   set fontFeatureSettings(value: string) {
+    requireSlot(this[CORE]);
     const text = `${value}`;
     if (textEngine().parseFeatureSettings(text)) changeFeatures(this[CORE], { fontFeatureSettings: text });
   }

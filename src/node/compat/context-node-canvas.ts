@@ -4,7 +4,7 @@ import { setTextStyle } from "../../api/context/text-styles.ts";
 import { CanvasTransform } from "../../api/context/transform.ts";
 import type { DOMMatrix } from "../../api/geometry/dom-matrix.ts";
 import type { DOMMatrix2DInit } from "../../api/geometry/matrix-init.ts";
-import { matchEnum } from "../../api/webidl.ts";
+import { matchEnum, shadow } from "../../api/webidl.ts";
 import {
   ANTIALIAS_MODES,
   type AntialiasMode,
@@ -79,6 +79,16 @@ export abstract class NodeCanvasContext extends CanvasTransform {
     if (!textDrawingMode) return;
     changeExtensions(this[CORE], { textDrawingMode });
     setTextStyle(this[CORE], "drawsPaths", textDrawingMode === "path");
+  }
+
+  /** "RGB24" on an opaque canvas. */
+  get pixelFormat(): "RGBA32" | "RGB24" {
+    return this[CORE].attributes.alpha ? "RGBA32" : "RGB24";
+  }
+
+  /** Does not change the pixels' format. */
+  set pixelFormat(value: "RGBA32" | "RGB24") {
+    shadow(this, "pixelFormat", value);
   }
 
   get currentTransform(): DOMMatrix {

@@ -10,7 +10,15 @@ import type { ImageArgument, InDom } from "../../api/dom-types.ts";
 import { ImageBitmap } from "../../api/image-bitmap.ts";
 import { type ImageData, isImageData, pixelsOf } from "../../api/image-data.ts";
 import type { CanvasPattern } from "../../api/pattern.ts";
-import { defineInterface, INTERNAL, isObject, quote, requireArguments, requireInternal } from "../../api/webidl.ts";
+import {
+  defineInterface,
+  INTERNAL,
+  isObject,
+  quote,
+  requireArguments,
+  requireInternal,
+  requireSlot,
+} from "../../api/webidl.ts";
 import { SurfaceBitmap } from "../../render/bitmap.ts";
 import type { Canvas } from "../canvas.ts";
 import { NapiContext } from "./context-napi.ts";
@@ -65,6 +73,7 @@ export class CanvasRenderingContext2D {
 
   /** Cairo's two further operators are refused, where an unknown one is ignored. */
   set globalCompositeOperation(value: GlobalCompositeOperation | "clear" | "normal") {
+    requireSlot(this[CORE]);
     const name: string = value;
     if (name === "saturate" || name === "destination") throw unsupported(`Cairo's operator ${quote(name)}`);
     setOperator.call(this, value);

@@ -21,6 +21,7 @@ export {
   type SVGCanvas as SvgCanvas,
 } from "./lacking.ts";
 export * from "./napi.ts";
+export type * from "./napi-types.ts";
 // Programs read the versions of node-canvas's native libraries to learn what it was built with. We have it all.
 export {
   createImageData,

@@ -76,6 +76,9 @@ describe("shaping", () => {
   });
 
   it("makes small capitals by the language's rules", () => {
+    expect(widthOf("A b", "100px Arial", { fontVariantCaps: "all-small-caps" })).toBe(
+      widthOf("a b", "small-caps 100px Arial"),
+    );
     const small = (text, lang) => widthOf(text, "small-caps 100px Arial", { lang });
     expect(small("ß", "de")).toBe(widthOf("SS", "70px Arial"));
     const height = (lang) =>

@@ -27,19 +27,20 @@ interface Capitals {
 }
 
 const isLower = (letter: string): boolean => letter !== letter.toUpperCase();
-const always = (): boolean => true;
+/** Chromium shrinks the spaces too, against the standard's tests. */
+const isNoSpace = (letter: string): boolean => !/\s/.test(letter);
 
 const CAPITALS: Record<CanvasFontVariantCaps, Capitals> = {
   normal: { features: [] },
   "small-caps": { features: [["smcp"]], shrinks: isLower },
-  "all-small-caps": { features: [["smcp", "c2sc"]], shrinks: always },
+  "all-small-caps": { features: [["smcp", "c2sc"]], shrinks: isNoSpace },
   "petite-caps": { features: [["pcap"], ["smcp"]], shrinks: isLower },
   "all-petite-caps": {
     features: [
       ["pcap", "c2pc"],
       ["smcp", "c2sc"],
     ],
-    shrinks: always,
+    shrinks: isNoSpace,
   },
   unicase: { features: [["unic"], ["c2sc"]], shrinks: (letter) => !isLower(letter) },
   "titling-caps": { features: [["titl"]] },

@@ -1,8 +1,14 @@
-import { createCanvas, loadImage, OffscreenCanvas } from "exact-canvas";
+import { Canvas, createCanvas, loadImage, OffscreenCanvas } from "exact-canvas";
 
 declare function drawChart(ctx: CanvasRenderingContext2D): void;
 declare function drawOffscreen(ctx: OffscreenCanvasRenderingContext2D): void;
+/** As Chart.js types the first argument of its constructor. */
+declare function newChart(
+  item: string | CanvasRenderingContext2D | HTMLCanvasElement | { canvas: HTMLCanvasElement },
+): void;
 
+newChart(createCanvas(8, 8));
+newChart(new Canvas(8, 8));
 const ctx = createCanvas(8, 8).getContext("2d");
 drawChart(ctx);
 drawOffscreen(new OffscreenCanvas(8, 8).getContext("2d"));

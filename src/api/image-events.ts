@@ -1,0 +1,55 @@
+// When an image's `load` and `error` events fire.
+import { platform } from "../platform/index.ts";
+import { once } from "../support/once.ts";
+import { queueTask } from "../support/queue-task.ts";
+
+/** Those whose handlers node-canvas would have run already. */
+const overdue = new Set<Announcement>();
+
+/**
+ * The task that fires a request's events, where a handler's exception is uncaught, as with any callback.
+ * It holds the image only once something listens, or a synchronous loop would keep every image's pixels.
+ */
+export class Announcement {
+  readonly fired: Promise<void>;
+  #fire: (() => void) | undefined;
+  #isOver = false;
+
+  constructor(loaded: Promise<void>) {
+    this.fired = new Promise((resolve) => {
+      const run = (): void => {
+        const fire = this.#fire;
+        this.cancel();
+        resolve();
+        fire?.();
+      };
+      loaded.then(() => queueTask(run));
+    });
+  }
+
+  join(fire: () => void, isOverdue: boolean): void {
+    if (this.#isOver) return;
+    this.#fire = fire;
+    if (isOverdue) overdue.add(this);
+  }
+
+  cancel(): void {
+    this.#isOver = true;
+    this.#fire = undefined;
+    overdue.delete(this);
+  }
+}
+
+const warn = once(() => {
+  platform.warn(
+    "A canvas is being encoded while an image's onload has yet to run, so what that draws will be missing. " +
+      "Await image.decode() first. Or, to run onload during the assignment of src as node-canvas does, " +
+      "call configureImages({ syncEvents: true }) or set EXACT_CANVAS_SYNC_EVENTS=1.",
+  );
+  return true;
+});
+
+/** Call it whenever a canvas is encoded. */
+export function warnOfOverdueImages(): void {
+  if (overdue.size > 0) warn();
+}
