@@ -42,7 +42,7 @@ export function hasSlot<T extends object>(value: unknown, slot: keyof T & symbol
 
 /**
  * WebIDL's check of `this`, given the slot that it must have. A member that always uses the slot needs no call, since
- * that throws a TypeError too. Unlike a wrapper around each member, this is inlined and costs one comparison.
+ * that throws a TypeError too. A wrapper around every member would slow the hot ones.
  */
 export function requireSlot<T>(slot: T | undefined): T {
   if (slot === undefined) throw new TypeError("Illegal invocation");

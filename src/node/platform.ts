@@ -1,3 +1,4 @@
+import { imageSettings } from "../codecs/settings.ts";
 import { type StoredAsset, unpackAsset } from "../platform/assets.ts";
 import { installPlatform } from "../platform/index.ts";
 import { once } from "../support/once.ts";
@@ -16,3 +17,9 @@ installPlatform({
     return unpackAsset(table[name](), (text) => Buffer.from(text, "base64"));
   },
 });
+
+try {
+  imageSettings.syncEvents = /^(1|true|yes|on)$/i.test(process.env.EXACT_CANVAS_SYNC_EVENTS ?? "");
+} catch {
+  // Deno throws where a program may not read its environment.
+}

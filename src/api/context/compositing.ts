@@ -1,5 +1,5 @@
 import { OPERATORS, type OperatorName } from "../../list/style.ts";
-import { matchEnum, requireSlot } from "../webidl.ts";
+import { matchEnum } from "../webidl.ts";
 import { CORE, ContextMixin } from "./core.ts";
 
 export type GlobalCompositeOperation = Exclude<OperatorName, "clear">;
@@ -14,9 +14,9 @@ export abstract class CanvasCompositing extends ContextMixin {
   }
 
   set globalAlpha(value: number) {
-    requireSlot(this[CORE]);
     const alpha = +value;
-    if (alpha >= 0 && alpha <= 1) this[CORE].state.globalAlpha = alpha;
+    const { state } = this[CORE];
+    if (alpha >= 0 && alpha <= 1) state.globalAlpha = alpha;
   }
 
   get globalCompositeOperation(): GlobalCompositeOperation {
@@ -24,9 +24,9 @@ export abstract class CanvasCompositing extends ContextMixin {
   }
 
   set globalCompositeOperation(value: GlobalCompositeOperation | "clear" | "normal") {
-    requireSlot(this[CORE]);
     const operator = matchEnum(value, OPERATOR_NAMES);
-    if (operator) this[CORE].state.operator = operator === "normal" ? "source-over" : operator;
+    const { state } = this[CORE];
+    if (operator) state.operator = operator === "normal" ? "source-over" : operator;
   }
 }
 
@@ -44,8 +44,8 @@ export abstract class CanvasImageSmoothing extends ContextMixin {
   }
 
   set imageSmoothingQuality(value: ImageSmoothingQuality) {
-    requireSlot(this[CORE]);
     const quality = matchEnum(value, QUALITIES);
-    if (quality) this[CORE].state.imageSmoothingQuality = quality;
+    const { state } = this[CORE];
+    if (quality) state.imageSmoothingQuality = quality;
   }
 }

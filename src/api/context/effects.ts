@@ -9,9 +9,9 @@ export abstract class CanvasShadowStyles extends ContextMixin {
   }
 
   set shadowOffsetX(value: number) {
-    requireSlot(this[CORE]);
     const offset = +value;
-    if (Number.isFinite(offset)) this[CORE].state.shadowOffsetX = offset;
+    const { state } = this[CORE];
+    if (Number.isFinite(offset)) state.shadowOffsetX = offset;
   }
 
   get shadowOffsetY(): number {
@@ -19,9 +19,9 @@ export abstract class CanvasShadowStyles extends ContextMixin {
   }
 
   set shadowOffsetY(value: number) {
-    requireSlot(this[CORE]);
     const offset = +value;
-    if (Number.isFinite(offset)) this[CORE].state.shadowOffsetY = offset;
+    const { state } = this[CORE];
+    if (Number.isFinite(offset)) state.shadowOffsetY = offset;
   }
 
   get shadowBlur(): number {
@@ -29,9 +29,9 @@ export abstract class CanvasShadowStyles extends ContextMixin {
   }
 
   set shadowBlur(value: number) {
-    requireSlot(this[CORE]);
     const blur = +value;
-    if (blur >= 0 && blur < Infinity) this[CORE].state.shadowBlur = blur;
+    const { state } = this[CORE];
+    if (blur >= 0 && blur < Infinity) state.shadowBlur = blur;
   }
 
   get shadowColor(): string {
@@ -39,9 +39,9 @@ export abstract class CanvasShadowStyles extends ContextMixin {
   }
 
   set shadowColor(value: string) {
-    requireSlot(this[CORE]);
     const color = parseColor(`${value}`);
-    if (color) this[CORE].state.shadowColor = color;
+    const { state } = this[CORE];
+    if (color) state.shadowColor = color;
   }
 }
 

@@ -14,9 +14,9 @@ export abstract class CanvasPathDrawingStyles extends ContextMixin {
   }
 
   set lineWidth(value: number) {
-    requireSlot(this[CORE]);
     const width = +value;
-    if (width > 0 && width < Infinity) this[CORE].state.lineWidth = width;
+    const { state } = this[CORE];
+    if (width > 0 && width < Infinity) state.lineWidth = width;
   }
 
   get lineCap(): CanvasLineCap {
@@ -24,9 +24,9 @@ export abstract class CanvasPathDrawingStyles extends ContextMixin {
   }
 
   set lineCap(value: CanvasLineCap) {
-    requireSlot(this[CORE]);
     const cap = matchEnum(value, CAPS);
-    if (cap) this[CORE].state.lineCap = cap;
+    const { state } = this[CORE];
+    if (cap) state.lineCap = cap;
   }
 
   get lineJoin(): CanvasLineJoin {
@@ -34,9 +34,9 @@ export abstract class CanvasPathDrawingStyles extends ContextMixin {
   }
 
   set lineJoin(value: CanvasLineJoin) {
-    requireSlot(this[CORE]);
     const join = matchEnum(value, JOINS);
-    if (join) this[CORE].state.lineJoin = join;
+    const { state } = this[CORE];
+    if (join) state.lineJoin = join;
   }
 
   get miterLimit(): number {
@@ -44,9 +44,9 @@ export abstract class CanvasPathDrawingStyles extends ContextMixin {
   }
 
   set miterLimit(value: number) {
-    requireSlot(this[CORE]);
     const limit = +value;
-    if (limit > 0 && limit < Infinity) this[CORE].state.miterLimit = limit;
+    const { state } = this[CORE];
+    if (limit > 0 && limit < Infinity) state.miterLimit = limit;
   }
 
   setLineDash(segments: Iterable<number>): void {
@@ -66,8 +66,8 @@ export abstract class CanvasPathDrawingStyles extends ContextMixin {
   }
 
   set lineDashOffset(value: number) {
-    requireSlot(this[CORE]);
     const offset = +value;
-    if (Number.isFinite(offset)) this[CORE].state.lineDashOffset = offset;
+    const { state } = this[CORE];
+    if (Number.isFinite(offset)) state.lineDashOffset = offset;
   }
 }

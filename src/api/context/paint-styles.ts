@@ -21,9 +21,9 @@ export abstract class CanvasFillStrokeStyles extends ContextMixin {
   }
 
   set fillStyle(value: CanvasStyle) {
-    requireSlot(this[CORE]);
     const ink = toInk(value);
-    if (ink) this[CORE].state.fill = ink;
+    const { state } = this[CORE];
+    if (ink) state.fill = ink;
   }
 
   get strokeStyle(): CanvasStyle {
@@ -31,9 +31,9 @@ export abstract class CanvasFillStrokeStyles extends ContextMixin {
   }
 
   set strokeStyle(value: CanvasStyle) {
-    requireSlot(this[CORE]);
     const ink = toInk(value);
-    if (ink) this[CORE].state.stroke = ink;
+    const { state } = this[CORE];
+    if (ink) state.stroke = ink;
   }
 
   createLinearGradient(x0: number, y0: number, x1: number, y1: number): CanvasGradient {

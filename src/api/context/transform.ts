@@ -6,12 +6,12 @@ import { CORE, ContextMixin } from "./core.ts";
 
 export abstract class CanvasTransform extends ContextMixin {
   scale(x: number, y: number): void {
-    requireSlot(this[CORE]);
     requireArguments("scale", arguments.length, 2);
     x = +x;
     y = +y;
     const core = this[CORE];
-    if (areFinite(x, y)) core.setTransform(core.state.transform.scale(x, y));
+    const { transform } = core.state;
+    if (areFinite(x, y)) core.setTransform(transform.scale(x, y));
   }
 
   rotate(angle: number): void {
@@ -23,12 +23,12 @@ export abstract class CanvasTransform extends ContextMixin {
   }
 
   translate(x: number, y: number): void {
-    requireSlot(this[CORE]);
     requireArguments("translate", arguments.length, 2);
     x = +x;
     y = +y;
     const core = this[CORE];
-    if (areFinite(x, y)) core.setTransform(core.state.transform.translate(x, y));
+    const { transform } = core.state;
+    if (areFinite(x, y)) core.setTransform(transform.translate(x, y));
   }
 
   transform(a: number, b: number, c: number, d: number, e: number, f: number): void {
