@@ -11,6 +11,7 @@ import { collectLicenses } from "./licenses.ts";
 import { bundledPiscina, PISCINA_PROGRAMS } from "./piscina.ts";
 import { portableColors } from "./portable-colors.ts";
 import { portableRequires } from "./portable-requires.ts";
+import { ownSourceMaps } from "./source-maps.ts";
 
 const FOLDER = "dist/node";
 
@@ -67,10 +68,12 @@ export async function bundleForNode({ types }: { types: boolean }): Promise<void
       portableColors,
       portableRequires,
       collectLicenses(FOLDER),
+      ownSourceMaps,
     ],
     inputOptions: { transform: { inject: TEXT_CODING } },
     // Programs and error messages show the names of classes, which bundling would otherwise number.
     outputOptions: { codeSplitting: { groups: [coreChunk] }, keepNames: true },
+    sourcemap: true,
     dts: false,
   });
   if (types) {

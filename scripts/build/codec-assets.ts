@@ -2,6 +2,7 @@ import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
 import type { Rolldown } from "tsdown";
 import { compileAssembly } from "./assembly.ts";
 import { writeAssets } from "./assets.ts";
+import { inPlace } from "./source-maps.ts";
 
 const WEBP = "node_modules/@jsquash/webp";
 const AVIF = "node_modules/@jsquash/avif";
@@ -55,6 +56,6 @@ export async function writeCodecAssets(): Promise<void> {
 export const placelessGlue: Rolldown.Plugin = {
   name: "placeless-glue",
   transform(code, file) {
-    return file.includes("@jsquash") ? code.replaceAll("import.meta.url", '({ url: "" }).url') : null;
+    return file.includes("@jsquash") ? inPlace(code.replaceAll("import.meta.url", '({ url: "" }).url')) : null;
   },
 };

@@ -11,7 +11,7 @@ const chunkName = (path: string): string => `${basename(dirname(path))}-${basena
 export function findLazyModules(folder: string): Record<string, string> {
   const modules: Record<string, string> = {};
   for (const name of readdirSync(folder, { recursive: true, encoding: "utf8" })) {
-    if (!name.endsWith(".ts") || name.endsWith(".test.ts") || name.startsWith("browser")) continue;
+    if (!name.endsWith(".ts") || name.endsWith(".test.ts") || /^(browser|workerd)/.test(name)) continue;
     for (const [, relative] of readFileSync(join(folder, name), "utf8").matchAll(LAZY_REQUIRE)) {
       const path = join(folder, dirname(name), relative);
       modules[chunkName(path)] = path;

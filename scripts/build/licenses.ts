@@ -6,6 +6,7 @@ import type { Rolldown } from "tsdown";
 
 const PACKAGE_FOLDER = /^.*node_modules[\\/](@[^\\/]+[\\/])?[^\\/]+/;
 const LICENSE_FILE = /^(licen[cs]e|copying|notice)/i;
+export const NOTICES = "THIRD-PARTY-LICENSES.txt";
 const RULE = `\n\n${"-".repeat(80)}\n\n`;
 
 /** For packages with no licence file: the full texts of the licences that their metadata and headers name. */
@@ -30,9 +31,18 @@ export function collectLicenses(outDir: string): Rolldown.Plugin {
       const folders = new Set(modules.flatMap((id) => PACKAGE_FOLDER.exec(id)?.[0] ?? []));
       const notices = new Set([...folders].map(noticeOf).sort());
       const title = "The files in this folder include code from these packages.";
-      writeFileSync(join(outDir, "THIRD-PARTY-LICENSES.txt"), `${[title, ...notices].join(RULE)}\n`);
+      writeFileSync(join(outDir, NOTICES), `${[title, ...notices].join(RULE)}\n`);
     },
   };
+}
+
+/** The packages that `collectLicenses` found in a bundle. */
+export function packagesIn(outDir: string): { name: string; version: string; license: string }[] {
+  const notices = readFileSync(join(outDir, NOTICES), "utf8").split(RULE);
+  return notices.flatMap((notice) => {
+    const [, name, version, license] = /^(\S+) (\d\S*) \((.+)\)\n/.exec(notice) ?? [];
+    return name ? { name, version, license } : [];
+  });
 }
 
 /** Our kernels hold parts of their compiler's standard library, and harfbuzzjs ships without HarfBuzz's own licence. */

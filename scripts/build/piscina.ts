@@ -1,6 +1,7 @@
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import type { Rolldown } from "tsdown";
+import { inPlace } from "./source-maps.ts";
 
 const THREAD = "piscina-thread";
 const folder = dirname(createRequire(import.meta.url).resolve("piscina"));
@@ -22,6 +23,6 @@ export const bundledPiscina: Rolldown.Plugin = {
     if (!Object.hasOwn(EDITS, file)) return null;
     const [from, to] = EDITS[file];
     if (!source.includes(from)) throw new Error(`${file} no longer has ${from}`);
-    return source.replace(from, to);
+    return inPlace(source.replace(from, to));
   },
 };

@@ -1,5 +1,6 @@
 import { resolve } from "node:path";
 import type { Rolldown } from "tsdown";
+import { inPlace } from "./source-maps.ts";
 
 export const VARIES_BY_ENGINE =
   /\bMath\.(a?(sin|cos|tan)h?|atan2|cbrt|exp|expm1|hypot|log\w*|pow)\b|(?<![/*])\*\*(?![/*])/;
@@ -14,6 +15,8 @@ export const portableColors: Rolldown.Plugin = {
       .replace(/([\w$]+(?:\[\d\])?)\*\*([23])\b/g, "portableMath.pow($1,$2)");
     const left = VARIES_BY_ENGINE.exec(code);
     if (left) throw new Error(`${file} uses ${left[0]}, which varies by engine`);
-    return `import * as portableMath from ${JSON.stringify(resolve("scripts/build/inject/color-math.ts"))};${code}`;
+    return inPlace(
+      `import * as portableMath from ${JSON.stringify(resolve("scripts/build/inject/color-math.ts"))};${code}`,
+    );
   },
 };

@@ -1,7 +1,7 @@
-import { imageSettings } from "../codecs/settings.ts";
 import { type StoredAsset, unpackAsset } from "../platform/assets.ts";
 import { installPlatform } from "../platform/index.ts";
 import { once } from "../support/once.ts";
+import { readEnvironment } from "./environment.ts";
 import { fontPlatform } from "./fonts.ts";
 import { compression } from "./zlib.ts";
 
@@ -17,9 +17,4 @@ installPlatform({
     return unpackAsset(table[name](), (text) => Buffer.from(text, "base64"));
   },
 });
-
-try {
-  imageSettings.syncEvents = /^(1|true|yes|on)$/i.test(process.env.EXACT_CANVAS_SYNC_EVENTS ?? "");
-} catch {
-  // Deno throws where a program may not read its environment.
-}
+readEnvironment();

@@ -6,6 +6,8 @@ import type { ThreadHost } from "./threads.ts";
 export interface Platform extends FontPlatform, ImagePlatform {
   /** The bytes of a file that ships with the package: a WebAssembly module or a font. */
   asset(name: string): Uint8Array<ArrayBuffer>;
+  /** Only on a host that may leave some of those files out. */
+  hasAsset?(name: string): boolean;
   /** Tells the developer of a picture that may not be the one they meant. */
   warn(message: string): void;
   /** Only on a host that has worker threads. */

@@ -49,7 +49,7 @@ export const temporaryFolder = (): string => realpathSync(mkdtempSync(join(tmpdi
 /** Packs the current build. It is done from a copy, since `prepare` would rebuild it under the other tests. */
 export async function pack(folder: string): Promise<string> {
   const copy = join(folder, "packed");
-  for (const name of [...manifest.files, "LICENSE", "README.md"].filter(existsSync)) {
+  for (const name of ["assets", "dist", "src", "LICENSE", "README.md"].filter(existsSync)) {
     cpSync(name, join(copy, name), { recursive: true });
   }
   const { prepare: _, ...scripts } = manifest.scripts;

@@ -1,11 +1,13 @@
-import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { dirname, join } from "node:path";
 import { build } from "esbuild";
 import { publint } from "publint";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { expectGreeting, install, manifest, node, pack, run, temporaryFolder, tool } from "./project.ts";
+import { bun, expectGreeting, install, manifest, node, pack, run, temporaryFolder, tool } from "./project.ts";
+import { bundleWorker, startWorker } from "./workerd.ts";
 
-const MAX_INSTALLED_BYTES = 15_000_000;
+const MAX_INSTALLED_BYTES = 18_000_000;
 /** What a disk of 4 KiB blocks rounds each file and folder up to. */
 const BLOCK_BYTES = 4096;
 
@@ -27,7 +29,7 @@ describe("what is installed", () => {
     expect(messages).toEqual([]);
   });
 
-  test("takes at most 15 MB of disk", () => {
+  test("takes at most 18 MB of disk", () => {
     const blocks = installedNames().map((name) => Math.ceil(statSync(installed(name)).size / BLOCK_BYTES));
     expect(blocks.reduce((sum, count) => sum + count) * BLOCK_BYTES).toBeLessThanOrEqual(MAX_INSTALLED_BYTES);
   });
@@ -50,6 +52,38 @@ describe("what is installed", () => {
     for (const name of ["arimo", "tinos", "cousine", "harfbuzz", "libwebp", "resvg", "assemblyscript"]) {
       expect(read("assets", `${name}.LICENSE.txt`)).toMatch(/licen[cs]e|redistribution/i);
     }
+  });
+
+  test("lists them, and what their WebAssembly holds, with versions and licences", () => {
+    const { components } = JSON.parse(readFileSync(installed("exact-canvas/dist/sbom.cdx.json"), "utf8"));
+    const purls = components.map(({ purl }) => purl);
+    for (const name of ["bidi-js", "csv-parse", "pako", "harfbuzzjs", "@jsquash/avif"]) {
+      expect(purls).toContain(`pkg:npm/${name.replace("@", "%40")}@${manifest.devDependencies[name]}`);
+    }
+    const table = readFileSync(installed("exact-canvas/dist/BUNDLED.md"), "utf8");
+    for (const name of ["HarfBuzz", "libwebp", "libaom", "Arimo"])
+      expect(table).toMatch(new RegExp(`\\| ${name} \\| [1-9]\\d*\\.\\d`));
+    for (const { licenses } of components) expect(licenses[0].expression).toMatch(/^\(?[A-Z0][\w.-]+/);
+  });
+
+  test("has source maps that lead to the sources, and no tests", async () => {
+    const maps = installedNames().filter((name) => name.endsWith(".map"));
+    const sources = maps.flatMap((name) =>
+      JSON.parse(readFileSync(installed(name), "utf8")).sources.map((source) => join(dirname(name), source)),
+    );
+    expect(maps).toEqual(
+      expect.arrayContaining(
+        ["node/core.cjs", "browser/index.js"].map((name) => join(`exact-canvas/dist/${name}.map`)),
+      ),
+    );
+    expect(sources.filter((source) => !existsSync(installed(source)))).toEqual([]);
+    expect(installedNames().filter((name) => /\.test\.|testing/.test(name))).toEqual([]);
+
+    const program = 'try { new (require("exact-canvas").ImageData)(0, 0) } catch (error) { console.log(error.stack) }';
+    const [, file, line] = /\((.*image-data\.ts):(\d+)/.exec(
+      await node(project, "--enable-source-maps", "-e", program),
+    );
+    expect(readFileSync(file, "utf8").split("\n")[line - 1]).toContain("An ImageData cannot be");
   });
 });
 
@@ -94,6 +128,74 @@ describe("it draws text and writes a PNG", () => {
     expect(warnings).toEqual([]);
     await node(away, outfile, "bundled.png");
     expectGreeting(join(away, "bundled.png"));
+  });
+
+  test("from a Vite build for a server, away from node_modules", async () => {
+    const away = join(folder, "vite");
+    const config = { ssr: { noExternal: true }, build: { ssr: "import.mjs", outDir: away } };
+    writeFileSync(join(project, "server.config.mjs"), `export default ${JSON.stringify(config)};`);
+    await node(project, tool("vite/bin/vite.js"), "build", "--config", "server.config.mjs");
+    await node(
+      away,
+      readdirSync(away).find((name) => name.startsWith("import.")),
+      "bundled.png",
+    );
+    expectGreeting(join(away, "bundled.png"));
+  });
+
+  test.each(["node", "bun"])("from bun build for %s, away from node_modules", async (target) => {
+    const away = join(folder, `bun-${target}`);
+    await run(project, bun(), "build", "import.mjs", `--target=${target}`, `--outfile=${join(away, "app.mjs")}`);
+    await run(away, target === "bun" ? bun() : process.execPath, "app.mjs", "bundled.png");
+    expectGreeting(join(away, "bundled.png"));
+  });
+
+  test.skipIf(!process.env.NEWER_NODE)("on a newer Node", async () => {
+    await run(project, process.env.NEWER_NODE, "import.mjs", "newer.png");
+    expectGreeting(join(project, "newer.png"));
+  });
+
+  test("on Bun", async () => {
+    await run(project, bun(), "import.mjs", "bun.png");
+    expectGreeting(join(project, "bun.png"));
+  });
+});
+
+describe("in a Cloudflare Worker", () => {
+  const MAIN = 'export { default } from "./worker.mjs";';
+  const bytesAt = async (url: string): Promise<Buffer> => Buffer.from(await (await fetch(url)).arrayBuffer());
+
+  test("it fits the free plan, needs no flag, and gives the PNG that Node does", async () => {
+    const away = join(folder, "worker");
+    expect(await bundleWorker(project, MAIN, away)).toBeLessThan(3_000_000);
+    const origin = await startWorker(away, "2024-01-01");
+    const fromProject = createRequire(join(project, "package.json"));
+    const expected = fromProject("./lettering.cjs")(fromProject("exact-canvas")).toBuffer("image/png");
+    for (const path of ["lettering", "blob"])
+      expect((await bytesAt(`${origin}/${path}`)).toString("latin1")).toBe(expected.toString("latin1"));
+
+    const body = readFileSync("fonts/blocks.woff2");
+    for (const [path, answer] of Object.entries({
+      font: /^20$/,
+      "data-url": /^3$/,
+      download: /^160$/,
+      webp: /import "exact-canvas\/workerd\/all"/,
+      avif: /not supported/,
+      file: /no files/,
+      stream: /nodejs_compat/,
+    })) {
+      expect(await (await fetch(`${origin}/${path}`, { method: "POST", body })).text()).toMatch(answer);
+    }
+  });
+
+  test("it has WebP with the optional assets, and streams under nodejs_compat", async () => {
+    const away = join(folder, "worker-all");
+    await bundleWorker(project, `import "exact-canvas/workerd/all"; import "exact-canvas/globals"; ${MAIN}`, away);
+    const origin = await startWorker(away, "2025-10-01", ["nodejs_compat"]);
+    const file = await bytesAt(`${origin}/greeting`);
+    expect(file.toString("latin1")).toMatch(/^.PNG/);
+    writeFileSync(join(away, "greeting.png"), file);
+    expectGreeting(join(away, "greeting.png"));
   });
 });
 

@@ -6,8 +6,9 @@ import { type Face, REGULAR, rangesOfDesign } from "./face.ts";
 
 function bundle(family: string): Face[] {
   return [400, 700].flatMap((weight) =>
-    [false, true].map((isItalic) => {
+    [false, true].flatMap((isItalic) => {
       const asset = `${family.toLowerCase()}-${weight}${isItalic ? "-italic" : ""}`;
+      if (platform.hasAsset?.(asset) === false) return [];
       const open = once(() => openTypefaces(asset, platform.asset(asset))[0]);
       return { ...rangesOfDesign({ ...REGULAR, weight, isItalic }), family, ownNames: [], isWebFont: false, open };
     }),

@@ -1,0 +1,35 @@
+// The package ships src/ once, and the maps of all three bundles point into it.
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { decode, encode, type SourceMapSegment } from "@jridgewell/sourcemap-codec";
+import type { Rolldown } from "tsdown";
+
+/** For an edit that keeps every line where it is, so that the map so far still holds. */
+export const inPlace = (code: string): { code: string; map: null } => ({ code, map: null });
+
+/** Keeps a segment only where the original line changes, which quarters a map. Other people's code is left unmapped. */
+function thinned(line: SourceMapSegment[], ownIndices: number[]): SourceMapSegment[] {
+  let last: string | undefined;
+  return line.flatMap(([column, source = -1, row = 0, place = 0]): SourceMapSegment[] => {
+    const index = ownIndices[source] ?? -1;
+    const key = index < 0 ? "" : `${index}:${row}`;
+    if (key === last) return [];
+    last = key;
+    return [index < 0 ? [column] : [column, index, row, place]];
+  });
+}
+
+export const ownSourceMaps: Rolldown.Plugin = {
+  name: "own-source-maps",
+  writeBundle({ dir = "" }, bundle) {
+    for (const name of Object.keys(bundle).filter((file) => file.endsWith(".map"))) {
+      const map: { file: string; sources: string[]; mappings: string } = JSON.parse(
+        readFileSync(join(dir, name), "utf8"),
+      );
+      const sources = map.sources.filter((source) => source.startsWith("../../src/"));
+      const ownIndices = map.sources.map((source) => sources.indexOf(source));
+      const mappings = encode(decode(map.mappings).map((line) => thinned(line, ownIndices)));
+      writeFileSync(join(dir, name), JSON.stringify({ version: 3, file: map.file, sources, names: [], mappings }));
+    }
+  },
+};
