@@ -1,5 +1,6 @@
 // Joins a source of coverage to the painter that suits the target, the paint and the clip. Each
 // function paints within a box that lies inside the target and the clip mask.
+
 import { Operator, Sampling, Storage, Wrap } from "./abi";
 import { MaskSource } from "./coverage/mask";
 import { PolygonSource } from "./coverage/polygon";
@@ -9,15 +10,16 @@ import { Clipped } from "./paint/clipped";
 import { setStops } from "./paint/gradient";
 import { setSampling } from "./paint/image";
 import { Shaded } from "./paint/shaded";
-import { Shader, shader, useShader } from "./paint/shader";
+import { Shader, shading, useShader } from "./paint/shader";
 import { SolidOnBytes, SolidOnCoverage, SolidOnFloats } from "./paint/solid";
-import { isClipped, operator, target } from "./paint/target";
+import { blending, target } from "./paint/target";
 import { blendBox } from "./paint/unbounded";
 import { Bytes, Floats } from "./pixels/formats";
+import { staticRecord } from "./record";
 
-const polygon = changetype<PolygonSource>(memory.data(offsetof<PolygonSource>(), 16));
-const rectangle = changetype<RectangleSource>(memory.data(offsetof<RectangleSource>(), 16));
-const mask = changetype<MaskSource>(memory.data(offsetof<MaskSource>(), 16));
+const polygon = staticRecord<PolygonSource>();
+const rectangle = staticRecord<RectangleSource>();
+const mask = staticRecord<MaskSource>();
 
 export function useGradient(stops: usize, count: i32, alpha: f32): void {
   setStops(stops, count, target.storage === Storage.Bytes ? 255 : 1);
@@ -88,7 +90,7 @@ export function paintBlack(pixels: usize, storage: Storage, bytes: usize): void 
 // @inline
 function paint<Source>(source: Source, left: i32, top: i32, right: i32, bottom: i32): void {
   assert(left < right && top < bottom);
-  const isPlain = shader === Shader.Solid && operator === Operator.SourceOver;
+  const isPlain = shading.shader === Shader.Solid && blending.operator === Operator.SourceOver;
   if (target.storage === Storage.Bytes) {
     if (isPlain) paintWith<Source, SolidOnBytes>(source, left, top, right, bottom);
     else paintWith<Source, Shaded<Bytes>>(source, left, top, right, bottom);
@@ -102,6 +104,6 @@ function paint<Source>(source: Source, left: i32, top: i32, right: i32, bottom: 
 
 // @inline
 function paintWith<Source, Painter>(source: Source, left: i32, top: i32, right: i32, bottom: i32): void {
-  if (isClipped) source.cover<Clipped<Painter>>(left, top, right, bottom);
+  if (blending.isClipped) source.cover<Clipped<Painter>>(left, top, right, bottom);
   else source.cover<Painter>(left, top, right, bottom);
 }

@@ -1,4 +1,5 @@
 import { reallocate } from "./host";
+import { staticRecord } from "./record";
 
 /** Working memory that grows on demand and is reused from draw to draw. Growing moves it. */
 @unmanaged
@@ -32,7 +33,7 @@ export function zero(start: usize, bytes: usize): void {
 }
 
 /** The input that JavaScript has copied in for the current call: a path, stops, pixels. */
-const input = changetype<Scratch>(memory.data(offsetof<Scratch>(), 16));
+const input = staticRecord<Scratch>();
 
 export function reserveInput(bytes: usize): usize {
   return input.reserve(bytes);

@@ -2,7 +2,7 @@
 // ones by four pixels at a time.
 import { floorToInt } from "../integers";
 import { addProduct, roundToInts, scale } from "../pixels/vector";
-import { addToCells, cellStride, MOST_BAND_ROWS, SPARE_CELLS, touch } from "./cells";
+import { addToCells, layout, MOST_BAND_ROWS, SPARE_CELLS, touch } from "./cells";
 
 /** A piece no wider than this changes at most four cells. */
 const NARROW: f32 = 2;
@@ -22,7 +22,7 @@ export const signs = memory.data(LIST_BYTES, 64);
 /** `size` is the length of each list in bytes. */
 export function accumulatePieces(size: usize): void {
   v128.store(signs + size, f32x4.splat(0));
-  const stride = f32x4.splat(f32(cellStride));
+  const stride = f32x4.splat(f32(layout.stride));
   for (let at: usize = 0; at + 4 < size; at += 16) {
     const tops = v128.load(ys + at);
     const sign = v128.load(signs + at, 4);
@@ -96,12 +96,12 @@ function addWidePiece(at: usize): void {
   const widths = f32x4.abs(f32x4.sub(ends, starts));
   const height = (load<f32>(ys + at, 4) - load<f32>(ys + at)) * load<f32>(signs + at, 4);
   const heightPerWidth = f32x4.div(f32x4.splat(height), widths);
-  const row = floorToInt(load<f32>(ys + at)) * cellStride;
+  const row = floorToInt(load<f32>(ys + at)) * layout.stride;
   const columns = f32x4.floor(lefts);
   const insets = f32x4.sub(lefts, columns);
   let cell = row + i32x4.extract_lane(roundToInts(columns), 0);
   const last = cell + floorToInt(f32x4.extract_lane(f32x4.add(insets, widths), 0)) + 1;
-  assert(row >= 0 && last + 3 < row + cellStride);
+  assert(row >= 0 && last + 3 < row + layout.stride);
   let sides = f32x4.sub(f32x4(1, 2, 3, 4), insets);
   let passedBefore = f32x4.splat(0);
   let areaBefore = f32x4.splat(0);

@@ -1,5 +1,7 @@
 // The stretches of chains that are to be rasterized, filed by the band of rows they have reached.
+
 import { floorToInt } from "../integers";
+import { staticRecord } from "../record";
 import { Scratch } from "../scratch";
 
 const BORDER_BYTES = 32;
@@ -15,25 +17,32 @@ export class Border {
   next: usize;
 }
 
-const borders = changetype<Scratch>(memory.data(offsetof<Scratch>(), 16));
-const bands = changetype<Scratch>(memory.data(offsetof<Scratch>(), 16));
-let bordersSize: usize = 0;
-let limitTop: f64 = 0;
-let limitBottom: f64 = 0;
+const borders = staticRecord<Scratch>();
+const bands = staticRecord<Scratch>();
+
+/** The borders so far, and the rows that they are cut to. */
+@unmanaged
+class Filed {
+  size: usize;
+  top: f64;
+  bottom: f64;
+}
+
+const filed = staticRecord<Filed>();
 
 export function clearBorders(top: i32, bottom: i32): void {
-  bordersSize = 0;
-  limitTop = top;
-  limitBottom = bottom;
+  filed.size = 0;
+  filed.top = top;
+  filed.bottom = bottom;
 }
 
 export function addBorder(cursor: usize, step: isize, top: f64, bottom: f64, sign: i32): void {
-  const from = top < limitTop ? limitTop : top;
-  const to = bottom > limitBottom ? limitBottom : bottom;
+  const from = top < filed.top ? filed.top : top;
+  const to = bottom > filed.bottom ? filed.bottom : bottom;
   // Tilted edges hold no area.
   if (to - from < 1e-6) return;
-  const border = changetype<Border>(borders.reserve(bordersSize + BORDER_BYTES) + bordersSize);
-  bordersSize += BORDER_BYTES;
+  const border = changetype<Border>(borders.reserve(filed.size + BORDER_BYTES) + filed.size);
+  filed.size += BORDER_BYTES;
   border.top = from;
   border.bottom = to;
   border.cursor = cursor;
@@ -43,10 +52,10 @@ export function addBorder(cursor: usize, step: isize, top: f64, bottom: f64, sig
 
 /** Bands are `1 << bandShift` rows high. */
 export function fileBorders(bandShift: i32): void {
-  bands.reserveZeroed(((i32(limitBottom - limitTop) >> bandShift) + 2) << 2);
-  for (let at = borders.start, end = at + bordersSize; at < end; at += BORDER_BYTES) {
+  bands.reserveZeroed(((i32(filed.bottom - filed.top) >> bandShift) + 2) << 2);
+  for (let at = borders.start, end = at + filed.size; at < end; at += BORDER_BYTES) {
     const border = changetype<Border>(at);
-    fileBorder(border, floorToInt(border.top - limitTop) >> bandShift);
+    fileBorder(border, floorToInt(border.top - filed.top) >> bandShift);
   }
 }
 

@@ -1,7 +1,9 @@
 // One band of rows, as a cell per pixel that holds the change in coverage from the pixel before.
 // Cells come in groups of four, each with a byte that says it has been touched. Both are all zero
 // between draws.
+
 import { MAX_TARGET_SIDE } from "../abi";
+import { staticRecord } from "../record";
 
 /** A band fits the second-level cache. */
 const BAND_CELLS = 1 << 16;
@@ -12,14 +14,20 @@ const MOST_CELLS = SPARE_CELLS + 32;
 
 export const cells = memory.data(MOST_CELLS * 4, 64);
 export const touched = memory.data(MOST_CELLS / 4, 64);
-/** Cells per row: whole vectors of `touched`. */
-export let cellStride = 0;
+
+@unmanaged
+class Layout {
+  /** Cells per row: whole vectors of `touched`. */
+  stride: i32;
+}
+
+export const layout = staticRecord<Layout>();
 
 /** Returns the base-2 logarithm of the band's height. */
 export function layOutCells(width: i32): i32 {
   // Edges on the right side write two cells past it. An odd multiple spreads rows over the cache's sets.
-  cellStride = ((width + 8 + 63) & ~63) | 64;
-  return 31 - clz(max(1, BAND_CELLS / cellStride));
+  layout.stride = ((width + 8 + 63) & ~63) | 64;
+  return 31 - clz(max(1, BAND_CELLS / layout.stride));
 }
 
 // @inline

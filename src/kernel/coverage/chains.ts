@@ -1,6 +1,8 @@
 // Splits the outline into chains: runs of edges that go only down or only up.
+
 import { POINT_BYTES, point, xOf, yOf } from "../outline/point";
 import { outline } from "../outline/polygon";
+import { staticRecord } from "../record";
 import { Scratch } from "../scratch";
 
 /** Level edges are tilted by this much, so that every edge has one x at each y. */
@@ -65,9 +67,15 @@ export function xOnEdge(upper: usize, lower: usize, y: f64): f64 {
   return xAt(upper) + ((xAt(lower) - xAt(upper)) * (y - yAt(upper))) / (yAt(lower) - yAt(upper));
 }
 
-const vertices = changetype<Scratch>(memory.data(offsetof<Scratch>(), 16));
-const chains = changetype<Scratch>(memory.data(offsetof<Scratch>(), 16));
-export let chainCount = 0;
+const vertices = staticRecord<Scratch>();
+const chains = staticRecord<Scratch>();
+
+@unmanaged
+class Built {
+  chainCount: i32;
+}
+
+export const built = staticRecord<Built>();
 
 /** Chains come in pairs: each even one runs down, and the next runs up from its bottom. */
 // @inline
@@ -78,7 +86,7 @@ export function chainAt(index: i32): Chain {
 export function buildChains(): void {
   let to = vertices.reserve(outline.size + outline.contourCount * POINT_BYTES);
   let from = outline.points;
-  chainCount = 0;
+  built.chainCount = 0;
   for (let contour = 0; contour < outline.contourCount; contour++) {
     const end = outline.contourEnd(contour);
     if (end > from + 2 * POINT_BYTES) to = addContour(from, end, to);
@@ -99,7 +107,7 @@ function addContour(start: usize, end: usize, first: usize): usize {
   }
   // Raised clear of any tilted edge, the top vertex starts the first chain and ends the last.
   const peak = point(xAt(top), topY - 4 * TILT);
-  const firstChain = chainCount;
+  const firstChain = built.chainCount;
   let last = first;
   let chainStart = first;
   let lastY = yOf(peak);
@@ -130,16 +138,16 @@ function addContour(start: usize, end: usize, first: usize): usize {
     if (from === top) break;
   }
   addChain(chainStart, last);
-  for (let index = firstChain; index < chainCount; index += 2) {
-    chainAt(index).twin = index === firstChain ? chainCount - 1 : index - 1;
+  for (let index = firstChain; index < built.chainCount; index += 2) {
+    chainAt(index).twin = index === firstChain ? built.chainCount - 1 : index - 1;
   }
   return last + POINT_BYTES;
 }
 
 function addChain(from: usize, to: usize): void {
-  chains.reserve((chainCount + 1) * CHAIN_BYTES);
-  const isDownward = (chainCount & 1) === 0;
-  const chain = chainAt(chainCount++);
+  chains.reserve((built.chainCount + 1) * CHAIN_BYTES);
+  const isDownward = (built.chainCount & 1) === 0;
+  const chain = chainAt(built.chainCount++);
   chain.cursor = isDownward ? from : to;
   chain.bottom = isDownward ? to : from;
   chain.step = isDownward ? 16 : -16;

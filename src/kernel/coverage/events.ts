@@ -1,6 +1,8 @@
 // The sweep's agenda: a calendar queue (Brown, 1988). Events wait unsorted in buckets by height, and
 // only the current bucket is kept in order, in a binary heap.
+
 import { roundToInt } from "../integers";
+import { staticRecord } from "../record";
 import { Scratch } from "../scratch";
 
 export enum Happening {
@@ -25,17 +27,23 @@ export class Event {
   next: usize;
 }
 
-const pool = changetype<Scratch>(memory.data(offsetof<Scratch>(), 16));
-const buckets = changetype<Scratch>(memory.data(offsetof<Scratch>(), 16));
+const pool = staticRecord<Scratch>();
+const buckets = staticRecord<Scratch>();
 /** Entries are a y and an event, 16 bytes each, counted from 1. */
-const heap = changetype<Scratch>(memory.data(offsetof<Scratch>(), 16));
-let poolSize: usize = 0;
-let firstFree: usize = 0;
-let heapCount = 0;
-let bucketCount = 0;
-let currentBucket = 0;
-let bucketsTop: f64 = 0;
-let bucketsPerRow: f64 = 0;
+const heap = staticRecord<Scratch>();
+
+@unmanaged
+class Agenda {
+  poolSize: usize;
+  firstFree: usize;
+  heapCount: i32;
+  bucketCount: i32;
+  currentBucket: i32;
+  bucketsTop: f64;
+  bucketsPerRow: f64;
+}
+
+const agenda = staticRecord<Agenda>();
 
 // @inline
 export function eventAt(event: usize): Event {
@@ -43,32 +51,32 @@ export function eventAt(event: usize): Event {
 }
 
 export function clearEvents(top: f64, bottom: f64, expected: i32): void {
-  poolSize = EVENT_BYTES;
-  firstFree = 0;
-  heapCount = 0;
-  currentBucket = -1;
-  bucketCount = expected;
+  agenda.poolSize = EVENT_BYTES;
+  agenda.firstFree = 0;
+  agenda.heapCount = 0;
+  agenda.currentBucket = -1;
+  agenda.bucketCount = expected;
   // The margins take in tilted edges.
-  bucketsTop = top - 0.5;
-  bucketsPerRow = f64(expected) / (bottom - top + 1);
+  agenda.bucketsTop = top - 0.5;
+  agenda.bucketsPerRow = f64(expected) / (bottom - top + 1);
   buckets.reserveZeroed(expected << 2);
 }
 
 export function schedule(y: f64, happening: Happening, chain: usize): usize {
-  let id = firstFree;
+  let id = agenda.firstFree;
   if (id !== 0) {
-    firstFree = eventAt(id).next;
+    agenda.firstFree = eventAt(id).next;
   } else {
-    id = poolSize;
-    poolSize += EVENT_BYTES;
-    pool.reserve(poolSize);
+    id = agenda.poolSize;
+    agenda.poolSize += EVENT_BYTES;
+    pool.reserve(agenda.poolSize);
   }
   const event = eventAt(id);
   event.y = y;
   event.happening = happening;
   event.chain = chain;
-  const bucket = min(roundToInt((y - bucketsTop) * bucketsPerRow), bucketCount - 1);
-  if (bucket <= currentBucket) {
+  const bucket = min(roundToInt((y - agenda.bucketsTop) * agenda.bucketsPerRow), agenda.bucketCount - 1);
+  if (bucket <= agenda.currentBucket) {
     pushHeap(y, id);
   } else {
     event.next = load<usize>(buckets.start + (bucket << 2));
@@ -80,10 +88,10 @@ export function schedule(y: f64, happening: Happening, chain: usize): usize {
 /** The topmost event, or 0 at the end. Its fields hold until the next `schedule`. */
 // @inline
 export function takeEvent(): usize {
-  const id = heapCount > 0 ? popHeap() : openNextBucket();
+  const id = agenda.heapCount > 0 ? popHeap() : openNextBucket();
   if (id !== 0) {
-    eventAt(id).next = firstFree;
-    firstFree = id;
+    eventAt(id).next = agenda.firstFree;
+    agenda.firstFree = id;
   }
   return id;
 }
@@ -91,16 +99,16 @@ export function takeEvent(): usize {
 // @inline
 function openNextBucket(): usize {
   let id: usize = 0;
-  let bucket = currentBucket;
-  while (id === 0 && ++bucket < bucketCount) id = load<usize>(buckets.start + (bucket << 2));
-  currentBucket = bucket;
+  let bucket = agenda.currentBucket;
+  while (id === 0 && ++bucket < agenda.bucketCount) id = load<usize>(buckets.start + (bucket << 2));
+  agenda.currentBucket = bucket;
   if (id === 0 || eventAt(id).next === 0) return id;
   for (; id !== 0; id = eventAt(id).next) pushHeap(eventAt(id).y, id);
   return popHeap();
 }
 
 function pushHeap(y: f64, id: usize): void {
-  let slot = ++heapCount;
+  let slot = ++agenda.heapCount;
   const entries = heap.reserve((slot + 2) << 4);
   for (; slot > 1 && load<f64>(entries + ((slot >> 1) << 4)) > y; slot >>= 1) {
     moveEntry(entries + ((slot >> 1) << 4), entries + (slot << 4));
@@ -112,10 +120,10 @@ function pushHeap(y: f64, id: usize): void {
 function popHeap(): usize {
   const entries = heap.start;
   const top = load<usize>(entries, 24);
-  const last = entries + (heapCount-- << 4);
+  const last = entries + (agenda.heapCount-- << 4);
   const y = load<f64>(last);
   let slot = 1;
-  for (let child = 2; child <= heapCount; child = slot << 1) {
+  for (let child = 2; child <= agenda.heapCount; child = slot << 1) {
     child += i32(load<f64>(entries + (child << 4), 16) < load<f64>(entries + (child << 4)));
     if (load<f64>(entries + (child << 4)) >= y) break;
     moveEntry(entries + (child << 4), entries + (slot << 4));

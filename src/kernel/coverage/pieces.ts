@@ -1,18 +1,25 @@
 // Cuts borders into pieces that each lie within one row. Pieces wait in a batch, so that their areas
 // can be found four at a time however short the edges are.
+
 import { Point, point, subtract } from "../outline/point";
 import { addProduct, firstLane, roundToInts, secondLane } from "../pixels/vector";
+import { staticRecord } from "../record";
 import { accumulatePieces, BATCH_BYTES, signs, xs, ys } from "./accumulate";
 import { Border } from "./borders";
 import { xOnEdge, yAt } from "./chains";
 
-/** Bytes of the batch in use. */
-let size: usize = 0;
+@unmanaged
+class Batch {
+  /** Bytes of the batch in use. */
+  size: usize;
+}
+
+const batch = staticRecord<Batch>();
 
 /** Cuts a border, down to `bottom`, for the band whose corner is (left, top). */
 export function cutBorder(border: Border, left: f64, top: f64, bottom: f64): void {
   while (border.top < bottom) {
-    if (size >= BATCH_BYTES) flushPieces();
+    if (batch.size >= BATCH_BYTES) flushPieces();
     cutUntilFull(border, point(left, top), bottom);
   }
 }
@@ -24,22 +31,22 @@ function cutUntilFull(border: Border, corner: Point, bottom: f64): void {
   let lower = border.cursor + step;
   while (yAt(lower) <= border.top) lower += step;
   let from = inBand(pointOnEdge(lower - step, lower, border.top), corner);
-  let at = addPoint(size, from, f32x4.splat(0));
+  let at = addPoint(batch.size, from, f32x4.splat(0));
   for (; yAt(lower) < bottom && at < BATCH_BYTES; lower += step) {
     const to = inBand(v128.load(lower), corner);
     at = cutEdge(at, from, to, sign);
     from = to;
   }
   const reached = yAt(lower) < bottom ? yAt(lower) : bottom;
-  size = cutEdge(at, from, inBand(pointOnEdge(lower - step, lower, reached), corner), sign);
+  batch.size = cutEdge(at, from, inBand(pointOnEdge(lower - step, lower, reached), corner), sign);
   border.cursor = lower - step;
   border.top = reached;
 }
 
 /** Adds the waiting pieces to the cells. */
 export function flushPieces(): void {
-  accumulatePieces(size);
-  size = 0;
+  accumulatePieces(batch.size);
+  batch.size = 0;
 }
 
 /** Rounding to 32 bits moves a point by under 1/500 pixel even in the widest canvas. */

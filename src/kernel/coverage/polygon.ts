@@ -1,7 +1,7 @@
 import { cropOutline } from "../outline/crop";
 import { addBorder, Border, clearBorders, fileBorder, fileBorders, firstBorder } from "./borders";
 import { layOutCells } from "./cells";
-import { buildChains, chainAt, chainCount, yAt } from "./chains";
+import { buildChains, built, chainAt, yAt } from "./chains";
 import { cutBorder, flushPieces } from "./pieces";
 import { resolveSamples, sampleBorder, startSampling } from "./sample";
 import { sweepBand } from "./sweep";
@@ -22,7 +22,7 @@ export class PolygonSource {
     const bottom = this.bottom;
     cropOutline(left, top, right, bottom);
     buildChains();
-    if (chainCount === 0) return;
+    if (built.chainCount === 0) return;
     let bandShift = layOutCells(right - left);
     const isExact = this.findBorders(left, top, right, bottom);
     if (!isExact) bandShift = 0;
@@ -45,7 +45,7 @@ export class PolygonSource {
       buildChains();
       clearBorders(top, bottom);
     }
-    for (let index = 0; index < chainCount; index++) {
+    for (let index = 0; index < built.chainCount; index++) {
       const chain = chainAt(index);
       addBorder(chain.cursor, chain.step, yAt(chain.cursor), yAt(chain.bottom), chain.direction);
     }

@@ -1,5 +1,5 @@
 import { clampToUnit, lastLane } from "../pixels/vector";
-import { cellStride, cells, touched } from "./cells";
+import { cells, layout, touched } from "./cells";
 
 /** Less coverage than this is rounding left over from the sums. */
 const NO_COVERAGE: f32 = 1.0 / 4096;
@@ -14,7 +14,7 @@ const NARROW = 20;
 export function sweepBand<Painter>(left: i32, top: i32, right: i32, bottom: i32, firstRow: i32, endRow: i32): void {
   const painter = changetype<Painter>(0);
   const groups = ((right - left) >> 2) + 2;
-  for (let y = top, row = 0; y < bottom; y++, row += cellStride) {
+  for (let y = top, row = 0; y < bottom; y++, row += layout.stride) {
     if (y < firstRow || y >= endRow) {
       clearRow(row, groups);
       continue;

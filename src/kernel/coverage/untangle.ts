@@ -5,10 +5,12 @@
 //
 // Winding numbers come from that order alone and never from coordinates, so they always add up.
 // Rounding can only misplace a crossing, by an area far too small to see.
+
 import { roundToInt } from "../integers";
+import { staticRecord } from "../record";
 import { Scratch } from "../scratch";
 import { addBorder } from "./borders";
-import { CHAIN_BYTES, Chain, chainAt, chainCount, xAt, xOnEdge, yAt } from "./chains";
+import { built, CHAIN_BYTES, Chain, chainAt, xAt, xOnEdge, yAt } from "./chains";
 import { clearEvents, eventAt, Happening, schedule, takeEvent } from "./events";
 
 /** Chains closer than this, in pixels, may stay in either order. */
@@ -26,17 +28,22 @@ const COST_OF_PASSING_A_CHAIN: f64 = 0.1;
 const MOST_CROSSINGS = 1 << 22;
 
 /** Stands before the leftmost chain and after the rightmost. */
-const ends = changetype<Chain>(memory.data(CHAIN_BYTES, 16));
+const ends = staticRecord<Chain>();
 /** For each of a few columns of the box, the chain that last began there: where to start looking. */
-const hints = changetype<Scratch>(memory.data(offsetof<Scratch>(), 16));
-let hintsLeft: f64 = 0;
-let hintsPerPixel: f64 = 0;
-let latest: usize = 0;
+const hints = staticRecord<Scratch>();
 
-let insideBits = 0;
-let now: f64 = 0;
-let activeCount = 0;
-let allowance: f64 = 0;
+@unmanaged
+class SweepLine {
+  insideBits: i32;
+  y: f64;
+  activeCount: i32;
+  allowance: f64;
+  hintsLeft: f64;
+  hintsPerPixel: f64;
+  latest: usize;
+}
+
+const sweep = staticRecord<SweepLine>();
 
 // @inline
 function leftOf(chain: Chain): Chain {
@@ -56,17 +63,17 @@ function link(left: Chain, right: Chain): void {
 
 /** Adds the borders of the shape. Returns false if it has too many crossings. */
 export function untangle(rule: i32, left: f64, top: f64, right: f64, bottom: f64): bool {
-  insideBits = rule;
-  allowance = FIRST_ALLOWANCE;
-  activeCount = 0;
-  now = top;
+  sweep.insideBits = rule;
+  sweep.allowance = FIRST_ALLOWANCE;
+  sweep.activeCount = 0;
+  sweep.y = top;
   let crossingsLeft = MOST_CROSSINGS;
   link(ends, ends);
   ends.isActive = true;
-  latest = changetype<usize>(ends);
+  sweep.latest = changetype<usize>(ends);
   let rowsOfPairs: f64 = 0;
-  clearEvents(top, bottom, 4 * chainCount);
-  for (let index = 0; index < chainCount; index += 2) {
+  clearEvents(top, bottom, 4 * built.chainCount);
+  for (let index = 0; index < built.chainCount; index += 2) {
     const chain = chainAt(index);
     schedule(yAt(chain.cursor), Happening.Peak, changetype<usize>(chain));
     schedule(yAt(chain.bottom), Happening.Valley, changetype<usize>(chain));
@@ -75,19 +82,19 @@ export function untangle(rule: i32, left: f64, top: f64, right: f64, bottom: f64
   // One for each pair that a row meets: with more, most would be empty when they are asked.
   const hintCount = roundToInt(rowsOfPairs / (bottom - top));
   hints.reserveZeroed((hintCount + 2) << 2);
-  hintsLeft = left;
-  hintsPerPixel = f64(hintCount) / (right - left);
+  sweep.hintsLeft = left;
+  sweep.hintsPerPixel = f64(hintCount) / (right - left);
 
   for (let id = takeEvent(); id !== 0; id = takeEvent()) {
     const event = eventAt(id);
     const chain = changetype<Chain>(event.chain);
     const happening = event.happening;
     if (happening >= Happening.Crossing && chain.pending !== id) continue;
-    allowance += (event.y - now) * f64(activeCount) * ALLOWANCE_PER_ROW_OF_CHAIN;
-    now = event.y;
+    sweep.allowance += (event.y - sweep.y) * f64(sweep.activeCount) * ALLOWANCE_PER_ROW_OF_CHAIN;
+    sweep.y = event.y;
     if (happening === Happening.Crossing) {
       swapWithRight(chain);
-      allowance -= 1;
+      sweep.allowance -= 1;
       crossingsLeft--;
     } else if (happening === Happening.Peak) {
       beginPair(chain, chainAt(chain.twin));
@@ -96,7 +103,7 @@ export function untangle(rule: i32, left: f64, top: f64, right: f64, bottom: f64
     } else {
       watchRight(chain);
     }
-    if (allowance < 0 || crossingsLeft < 0) return false;
+    if (sweep.allowance < 0 || crossingsLeft < 0) return false;
   }
   return true;
 }
@@ -104,12 +111,12 @@ export function untangle(rule: i32, left: f64, top: f64, right: f64, bottom: f64
 function beginPair(down: Chain, up: Chain): void {
   const peak = down.cursor;
   const x = xAt(peak);
-  const hint = hints.start + (roundToInt((x - hintsLeft) * hintsPerPixel) << 2);
-  const before = findChainBefore(x, changetype<Chain>(load<usize>(hint) || latest));
+  const hint = hints.start + (roundToInt((x - sweep.hintsLeft) * sweep.hintsPerPixel) << 2);
+  const before = findChainBefore(x, changetype<Chain>(load<usize>(hint) || sweep.latest));
   const after = rightOf(before);
   const downNext = peak + down.step;
   const upNext = up.cursor + up.step;
-  const isDownLeft = (xAt(downNext) - x) * (yAt(upNext) - now) <= (xAt(upNext) - x) * (yAt(downNext) - now);
+  const isDownLeft = (xAt(downNext) - x) * (yAt(upNext) - sweep.y) <= (xAt(upNext) - x) * (yAt(downNext) - sweep.y);
   const first = isDownLeft ? down : up;
   const second = isDownLeft ? up : down;
   link(before, first);
@@ -117,8 +124,8 @@ function beginPair(down: Chain, up: Chain): void {
   link(second, after);
   activate(first);
   activate(second);
-  latest = changetype<usize>(second);
-  store<usize>(hint, latest);
+  sweep.latest = changetype<usize>(second);
+  store<usize>(hint, sweep.latest);
   watchRight(before);
   watchRight(first);
   watchRight(second);
@@ -126,7 +133,7 @@ function beginPair(down: Chain, up: Chain): void {
 
 // @inline
 function activate(chain: Chain): void {
-  activeCount++;
+  sweep.activeCount++;
   chain.isActive = true;
   chain.sign = 0;
   rewind(chain);
@@ -134,9 +141,9 @@ function activate(chain: Chain): void {
 
 // @inline
 function isLeftOf(chain: Chain, x: f64): bool {
-  const upper = chain.advanceTo(now);
+  const upper = chain.advanceTo(sweep.y);
   const lower = upper + chain.step;
-  return (xAt(lower) - xAt(upper)) * (now - yAt(upper)) < (x - xAt(upper)) * (yAt(lower) - yAt(upper));
+  return (xAt(lower) - xAt(upper)) * (sweep.y - yAt(upper)) < (x - xAt(upper)) * (yAt(lower) - yAt(upper));
 }
 
 // @inline
@@ -150,7 +157,7 @@ function findChainBefore(x: f64, hint: Chain): Chain {
   } else {
     for (; rightOf(chain) !== ends && isLeftOf(rightOf(chain), x); passed++) chain = rightOf(chain);
   }
-  allowance += ALLOWANCE_PER_PAIR - f64(passed) * COST_OF_PASSING_A_CHAIN;
+  sweep.allowance += ALLOWANCE_PER_PAIR - f64(passed) * COST_OF_PASSING_A_CHAIN;
   return chain;
 }
 
@@ -158,7 +165,7 @@ function endPair(down: Chain, up: Chain): void {
   // Other chains come between the two only if they pass through the same point.
   let toRight = rightOf(down);
   let toLeft = leftOf(down);
-  for (; toRight !== up && toLeft !== up; allowance -= 2 * COST_OF_PASSING_A_CHAIN) {
+  for (; toRight !== up && toLeft !== up; sweep.allowance -= 2 * COST_OF_PASSING_A_CHAIN) {
     if (toRight !== ends) toRight = rightOf(toRight);
     if (toLeft !== ends) toLeft = leftOf(toLeft);
   }
@@ -177,7 +184,7 @@ function endPair(down: Chain, up: Chain): void {
 function deactivate(chain: Chain): void {
   setSign(chain, 0);
   link(leftOf(chain), rightOf(chain));
-  activeCount--;
+  sweep.activeCount--;
   chain.isActive = false;
   chain.pending = 0;
 }
@@ -201,15 +208,15 @@ function rewind(chain: Chain): void {
   const before = leftOf(chain).winding;
   const after = before + chain.direction;
   chain.winding = after;
-  setSign(chain, i32((after & insideBits) !== 0) - i32((before & insideBits) !== 0));
+  setSign(chain, i32((after & sweep.insideBits) !== 0) - i32((before & sweep.insideBits) !== 0));
 }
 
 // @inline
 function setSign(chain: Chain, sign: i32): void {
   if (sign === chain.sign) return;
-  if (chain.sign !== 0) addBorder(chain.signCursor, chain.step, chain.signTop, now, chain.sign);
+  if (chain.sign !== 0) addBorder(chain.signCursor, chain.step, chain.signTop, sweep.y, chain.sign);
   chain.sign = sign;
-  chain.signTop = now;
+  chain.signTop = sweep.y;
   chain.signCursor = chain.cursor;
 }
 
@@ -220,8 +227,8 @@ function watchRight(chain: Chain): void {
   if (chain === ends || other === ends) return;
   const step = chain.step;
   const otherStep = other.step;
-  let lower = chain.advanceTo(now) + step;
-  let otherLower = other.advanceTo(now) + otherStep;
+  let lower = chain.advanceTo(sweep.y) + step;
+  let otherLower = other.advanceTo(sweep.y) + otherStep;
   let looksLeft = LOOKAHEAD;
   let y: f64;
   do {
@@ -254,7 +261,7 @@ function isPast(vertex: usize, upper: usize, lower: usize, side: f64): bool {
 // @inline
 function findCrossing(upper: usize, lower: usize, otherUpper: usize, otherLower: usize, bottom: f64): f64 {
   const edgesTop = yAt(upper) > yAt(otherUpper) ? yAt(upper) : yAt(otherUpper);
-  const top = edgesTop > now ? edgesTop : now;
+  const top = edgesTop > sweep.y ? edgesTop : sweep.y;
   const gap = xOnEdge(otherUpper, otherLower, top) - xOnEdge(upper, lower, top);
   const overshoot = xOnEdge(upper, lower, bottom) - xOnEdge(otherUpper, otherLower, bottom);
   return gap > 0 ? top + ((bottom - top) * gap) / (gap + abs(overshoot)) : top;

@@ -1,6 +1,6 @@
 import { Storage } from "../abi";
 import { Bytes, Coverage, Floats, formatOf } from "../pixels/formats";
-import { blurLine, blurred, prepareBlur, unblurred } from "./gaussian";
+import { blurLine, gaussian, prepareBlur } from "./gaussian";
 
 /** Blurs in place. A mask's width and height must be multiples of 4. */
 export function blur(pixels: usize, storage: Storage, width: i32, height: i32, sigma: f64): void {
@@ -19,9 +19,10 @@ function blurLines<Format>(pixels: usize, lines: i32, lineStep: usize, length: i
   const format = formatOf<Format>();
   prepareBlur(sigma, length);
   for (let line = pixels; line < pixels + lines * lineStep; line += lineStep) {
-    for (let i = 0; i < length; i++) v128.store(unblurred + (i << 4), format.loadPixel(line + i * step));
+    for (let i = 0; i < length; i++) v128.store(gaussian.unblurred + (i << 4), format.loadPixel(line + i * step));
     blurLine();
-    for (let i = 0; i < length; i++) format.storePixel(line + i * step, format.legalize(v128.load(blurred + (i << 4))));
+    for (let i = 0; i < length; i++)
+      format.storePixel(line + i * step, format.legalize(v128.load(gaussian.blurred + (i << 4))));
   }
 }
 
@@ -51,12 +52,13 @@ function blurMask(mask: usize, width: i32, height: i32, sigma: f64): void {
 
 // @inline
 function loadLine(start: usize, stride: usize, from: i32, to: i32): void {
-  for (let i = from, at = start; i < to; i++, at += stride) v128.store(unblurred + (i << 4), Coverage.load(at));
+  for (let i = from, at = start; i < to; i++, at += stride)
+    v128.store(gaussian.unblurred + (i << 4), Coverage.load(at));
 }
 
 // @inline
 function storeLine(start: usize, stride: usize, from: i32, to: i32): void {
-  for (let i = from, at = start; i < to; i++, at += stride) Coverage.store(at, v128.load(blurred + (i << 4)));
+  for (let i = from, at = start; i < to; i++, at += stride) Coverage.store(at, v128.load(gaussian.blurred + (i << 4)));
 }
 
 /** Returns nonzero if the block has any ink. */

@@ -1,3 +1,4 @@
+import { staticRecord } from "../record";
 import { BLOCK_BYTES } from "./abi";
 
 /** One channel of the image. */
@@ -40,7 +41,7 @@ class Frame {
   unitsDown: i32;
 }
 
-export const frame = changetype<Frame>(memory.data(offsetof<Frame>(), 16));
+export const frame = staticRecord<Frame>();
 
 // @inline
 export function component(index: i32): Component {

@@ -1,16 +1,22 @@
 // Entropy decoding of one block. The data has had its stuffed bytes taken out, so all the state of
 // the bit reader is one position.
+import { staticRecord } from "../record";
 import { Component, coefficientAt } from "./frame";
 import { entryFor, huffmanTable } from "./huffman";
 
-/** In bits from the start of memory. */
-export let position: u64 = 0;
-/** How many more blocks have nothing new in the current band of a progressive scan. */
-let emptyBlocks = 0;
+@unmanaged
+class BitStream {
+  /** In bits from the start of memory. */
+  position: u64;
+  /** How many more blocks have nothing new in the current band of a progressive scan. */
+  emptyBlocks: i32;
+}
+
+export const bitStream = staticRecord<BitStream>();
 
 export function startReading(stream: usize): void {
-  position = (<u64>stream) << 3;
-  emptyBlocks = 0;
+  bitStream.position = (<u64>stream) << 3;
+  bitStream.emptyBlocks = 0;
 }
 
 /** At least 57 bits, with the next at the top. */
@@ -32,16 +38,16 @@ function signedValue(bits: u64, size: i32): i32 {
 
 // @inline
 function takeBits(count: i32): i32 {
-  const value = topBits(peek(position), count);
-  position += count;
+  const value = topBits(peek(bitStream.position), count);
+  bitStream.position += count;
   return value;
 }
 
 // @inline
 export function readDc(from: Component, block: usize, shift: i32): void {
-  const bits = peek(position);
+  const bits = peek(bitStream.position);
   const entry = entryFor(huffmanTable(from.dcTable), bits);
-  position += (entry >> 8) + (entry & 15);
+  bitStream.position += (entry >> 8) + (entry & 15);
   from.prediction += signedValue(bits << (entry >> 8), entry & 15);
   store<i16>(block, from.prediction << shift);
 }
@@ -54,12 +60,12 @@ export function refineDc(block: usize, shift: i32): void {
 /** Coefficients `first` to `last`. Only a progressive scan can end a run of blocks at once. */
 // @inline
 export function readAc(from: Component, block: usize, first: i32, last: i32, shift: i32, isProgressive: bool): void {
-  if (isProgressive && emptyBlocks > 0) {
-    emptyBlocks--;
+  if (isProgressive && bitStream.emptyBlocks > 0) {
+    bitStream.emptyBlocks--;
     return;
   }
   const table = huffmanTable(from.acTable);
-  let at = position;
+  let at = bitStream.position;
   for (let k = first; k <= last; k++) {
     const bits = peek(at);
     const entry = entryFor(table, bits);
@@ -71,13 +77,13 @@ export function readAc(from: Component, block: usize, first: i32, last: i32, shi
       store<i16>(coefficientAt(block, k), signedValue(bits << (entry >> 8), size) << shift);
     } else if (run !== 15) {
       if (isProgressive) {
-        emptyBlocks = (1 << run) + topBits(peek(at), run) - 1;
+        bitStream.emptyBlocks = (1 << run) + topBits(peek(at), run) - 1;
         at += run;
       }
       break;
     }
   }
-  position = at;
+  bitStream.position = at;
 }
 
 /** Passes `zeros` zero coefficients and stops on the next. Each other one on the way gets its next bit. */
@@ -97,19 +103,19 @@ export function refineAc(from: Component, block: usize, first: i32, last: i32, s
   const table = huffmanTable(from.acTable);
   const bit = 1 << shift;
   let k = first;
-  for (; emptyBlocks === 0 && k <= last; k++) {
-    const entry = entryFor(table, peek(position));
+  for (; bitStream.emptyBlocks === 0 && k <= last; k++) {
+    const entry = entryFor(table, peek(bitStream.position));
     const run = (entry >> 4) & 15;
-    position += entry >> 8;
+    bitStream.position += entry >> 8;
     if ((entry & 15) === 0 && run !== 15) {
-      emptyBlocks = (1 << run) + takeBits(run);
+      bitStream.emptyBlocks = (1 << run) + takeBits(run);
       break;
     }
     const value = (entry & 15) === 0 ? 0 : takeBits(1) ? bit : -bit;
     k = refineUntilZero(block, k, last, run, bit);
     if (value !== 0) store<i16>(coefficientAt(block, k), value);
   }
-  if (emptyBlocks === 0) return;
+  if (bitStream.emptyBlocks === 0) return;
   refineUntilZero(block, k, last, 64, bit);
-  emptyBlocks--;
+  bitStream.emptyBlocks--;
 }

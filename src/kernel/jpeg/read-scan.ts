@@ -1,26 +1,31 @@
+import { staticRecord } from "../record";
 import { BLOCK_BYTES, STREAM_PADDING } from "./abi";
 import { inverseDct } from "./dct";
 import { Component, component, resetPredictions, scanColumns, scanComponent, scanRows } from "./frame";
-import { position, readAc, readDc, refineAc, refineDc, startReading } from "./read-block";
+import { bitStream, readAc, readDc, refineAc, refineDc, startReading } from "./read-block";
 
 const FIRST_RESTART = 0xd0;
 const BLOCK = memory.data(BLOCK_BYTES, 16);
 
-/** In the file: the marker that ended the last interval, or the end. */
-let cursor: usize = 0;
-/** In bits: the end of the interval being read. */
-let limit: u64 = 0;
+@unmanaged
+class Reading {
+  /** In the file: the marker that ended the last interval, or the end. */
+  cursor: usize;
+  /** In bits: the end of the interval being read. */
+  limit: u64;
+  wholeUnits: i32;
+}
 
-let wholeUnits = 0;
+const reading = staticRecord<Reading>();
 
 /** How many units, in reading order, came before the end of the file in the scan that ran into it. */
 export function unitsBeforeCut(): i32 {
-  return wholeUnits;
+  return reading.wholeUnits;
 }
 
 /** Copies the data up to the next marker into `stream`, without its stuffed zeros, and starts on it. */
 function openInterval(fileEnd: usize, stream: usize): void {
-  let from = cursor;
+  let from = reading.cursor;
   let to = stream;
   while (from < fileEnd) {
     const bytes = v128.load(from);
@@ -33,8 +38,8 @@ function openInterval(fileEnd: usize, stream: usize): void {
     from += 2;
     to++;
   }
-  cursor = from;
-  limit = (<u64>to) << 3;
+  reading.cursor = from;
+  reading.limit = (<u64>to) << 3;
   memory.fill(to, 0, STREAM_PADDING);
   startReading(stream);
   resetPredictions();
@@ -42,11 +47,11 @@ function openInterval(fileEnd: usize, stream: usize): void {
 
 /** Steps over the restart marker that is due. One for a later interval stays, and this interval is left empty. */
 function passRestartMarker(fileEnd: usize, due: i32): void {
-  while (cursor + 2 < fileEnd && load<u8>(cursor, 1) === 0xff) cursor++;
-  if (cursor + 2 > fileEnd) return;
-  const number = <u32>load<u8>(cursor, 1) - FIRST_RESTART;
+  while (reading.cursor + 2 < fileEnd && load<u8>(reading.cursor, 1) === 0xff) reading.cursor++;
+  if (reading.cursor + 2 > fileEnd) return;
+  const number = <u32>load<u8>(reading.cursor, 1) - FIRST_RESTART;
   const ahead = (number - due) & 7;
-  if (number < 8 && ahead !== 1 && ahead !== 2) cursor += 2;
+  if (number < 8 && ahead !== 1 && ahead !== 2) reading.cursor += 2;
 }
 
 // @inline
@@ -58,7 +63,7 @@ function transformBlock(to: Component, block: usize, column: i32, row: i32): voi
 /** A sequential scan has the whole block at once, so its coefficients need not be kept. */
 function readWholeBlock(from: Component, column: i32, row: i32): void {
   for (let at = 0; at < BLOCK_BYTES; at += 16) v128.store(BLOCK + at, i32x4.splat(0));
-  if (position <= limit) {
+  if (bitStream.position <= reading.limit) {
     readDc(from, BLOCK, 0);
     readAc(from, BLOCK, 1, 63, 0, false);
   }
@@ -67,7 +72,7 @@ function readWholeBlock(from: Component, column: i32, row: i32): void {
 
 // @inline
 function readPartOfBlock(from: Component, block: usize, first: i32, last: i32, isRefining: bool, shift: i32): void {
-  if (position > limit) return;
+  if (bitStream.position > reading.limit) return;
   if (first === 0 && isRefining) refineDc(block, shift);
   else if (first === 0) readDc(from, block, shift);
   else if (isRefining) refineAc(from, block, first, last, shift);
@@ -92,7 +97,7 @@ export function readScan(
 ): usize {
   const columns = scanColumns(componentCount);
   const rows = scanRows(componentCount);
-  cursor = data;
+  reading.cursor = data;
   openInterval(fileEnd, stream);
   for (let row = 0, unitsRead = 0, restarts = 0; row < rows; row++) {
     for (let column = 0; column < columns; column++, unitsRead++) {
@@ -112,13 +117,13 @@ export function readScan(
           }
         }
       }
-      if (position > limit && cursor + 2 > fileEnd) {
-        wholeUnits = row * columns + column;
+      if (bitStream.position > reading.limit && reading.cursor + 2 > fileEnd) {
+        reading.wholeUnits = row * columns + column;
         return 0;
       }
     }
   }
-  return cursor;
+  return reading.cursor;
 }
 
 /** After the last scan of a progressive file. */

@@ -1,5 +1,6 @@
 // Entropy coding. A scan is walked twice: once to count its symbols, so that the caller can fit the
 // codes to them, and once to write.
+import { staticRecord } from "../record";
 import { Component, coefficientAt, resetPredictions, scanColumns, scanComponent, scanRows } from "./frame";
 
 const END_OF_BLOCK = 0x00;
@@ -10,10 +11,15 @@ const CODES = memory.data(8 * 256 * 4, 16);
 /** For each row of a block and each set of its columns, the same coefficients as bits in coding order. */
 const CODING_ORDER = memory.data(8 * 256 * 8, 16);
 
-let isCounting = false;
-let output: usize = 0;
-let pending: u64 = 0;
-let pendingCount = 0;
+@unmanaged
+class Writer {
+  isCounting: bool;
+  output: usize;
+  pending: u64;
+  pendingCount: i32;
+}
+
+const writer = staticRecord<Writer>();
 
 export function codeTable(slot: i32): usize {
   return CODES + slot * 256 * 4;
@@ -42,18 +48,18 @@ function nonzeroCoefficients(block: usize): u64 {
 
 /** A zero follows each 0xff, so that it is not taken for a marker. */
 function flushBytes(): void {
-  for (; pendingCount >= 8; pendingCount -= 8) {
-    const byte = <u8>(pending >> (pendingCount - 8));
-    store<u16>(output, byte);
-    output += byte === 0xff ? 2 : 1;
+  for (; writer.pendingCount >= 8; writer.pendingCount -= 8) {
+    const byte = <u8>(writer.pending >> (writer.pendingCount - 8));
+    store<u16>(writer.output, byte);
+    writer.output += byte === 0xff ? 2 : 1;
   }
 }
 
 // @inline
 function putBits(bits: u32, count: i32): void {
-  pending = (pending << count) | bits;
-  pendingCount += count;
-  if (pendingCount >= 32) flushBytes();
+  writer.pending = (writer.pending << count) | bits;
+  writer.pendingCount += count;
+  if (writer.pendingCount >= 32) flushBytes();
 }
 
 /** The symbol is `prefix` with the size of `value` in its low four bits. The value's bits follow it. */
@@ -62,7 +68,7 @@ function putSymbol(table: usize, prefix: i32, value: i32): void {
   const size = 32 - clz(abs(value));
   const at = table + (prefix | size) * 4;
   const entry = load<u32>(at);
-  if (isCounting) store<u32>(at, entry + 1);
+  if (writer.isCounting) store<u32>(at, entry + 1);
   else putBits(((entry >> 8) << size) | ((value + (value >> 31)) & ((1 << size) - 1)), (entry & 255) + size);
 }
 
@@ -103,17 +109,17 @@ function putScan(componentCount: i32, first: i32, last: i32): void {
 export function countScan(componentCount: i32, first: i32, last: i32): void {
   if (load<u64>(CODING_ORDER, 8) === 0) fillCodingOrder();
   memory.fill(CODES, 0, 8 * 256 * 4);
-  isCounting = true;
+  writer.isCounting = true;
   putScan(componentCount, first, last);
 }
 
 /** Returns the end of what it wrote. */
 export function writeScan(componentCount: i32, first: i32, last: i32, to: usize): usize {
-  isCounting = false;
-  output = to;
-  pendingCount = 0;
+  writer.isCounting = false;
+  writer.output = to;
+  writer.pendingCount = 0;
   putScan(componentCount, first, last);
   putBits(0x7f, 7);
   flushBytes();
-  return output;
+  return writer.output;
 }

@@ -1,11 +1,12 @@
 // Distances along one gentle curve, in user space.
+import { staticRecord } from "../record";
 import { Curve, Polynomial } from "./curve";
-import { headingOf, toPenSpace, userUnit } from "./pen";
+import { headingOf, pen, toPenSpace } from "./pen";
 import { length, Point } from "./point";
 
 const INTERVALS = 8;
 
-const polynomial = changetype<Polynomial>(memory.data(offsetof<Polynomial>(), 16));
+const polynomial = staticRecord<Polynomial>();
 /** Distance per interval, at each interval's ends and middle. */
 const speeds = memory.data((2 * INTERVALS + 1) * 8, 8);
 /** Distance from the start to each interval's end. */
@@ -17,7 +18,7 @@ export function measureCurve(curve: Curve): f64 {
   for (let i = 0; i <= 2 * INTERVALS; i++) {
     const t = f64(i) / (2 * INTERVALS);
     const tangent = toPenSpace(polynomial.tangentAt(t, polynomial.travelAt(t)));
-    store<f64>(speeds + i * 8, (length(tangent) * userUnit) / (polynomial.weightAt(t) * INTERVALS));
+    store<f64>(speeds + i * 8, (length(tangent) * pen.userUnit) / (polynomial.weightAt(t) * INTERVALS));
   }
   let total: f64 = 0;
   for (let i = 0; i < INTERVALS; i++) {

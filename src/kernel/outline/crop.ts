@@ -1,11 +1,12 @@
 // Cuts the outline down to a box (Sutherland and Hodgman), so that later stages need no bounds checks.
+import { staticRecord } from "../record";
 import { midpoint, POINT_BYTES, Point, point, swapAxes, xOf, yOf } from "./point";
 import { outline, outlineBounds, Polygon } from "./polygon";
 
 /** Interpolating from farther away than this would lose the fraction of a pixel. */
 const NEAR: f64 = 1e9;
 
-const halfCropped = changetype<Polygon>(memory.data(offsetof<Polygon>(), 16));
+const halfCropped = staticRecord<Polygon>();
 
 export function cropOutline(left: f64, top: f64, right: f64, bottom: f64): void {
   const leftTop = f64x2.ge(v128.load(outlineBounds), point(left, top));

@@ -112,7 +112,11 @@ export class Curve {
   }
 }
 
-export const CURVE_STACK_BYTES = CURVE_BYTES * (2 * MAX_DEPTH + 8);
+/** Room for a curve and all of its halves. */
+// @inline
+export function curveStack(): Curve {
+  return changetype<Curve>(memory.data(CURVE_BYTES * (2 * MAX_DEPTH + 8), 16));
+}
 
 /** A curve in powers of t, measured from its start, for evaluating many points. */
 @unmanaged

@@ -1,12 +1,14 @@
 // Cuts subpaths into dashes, as exact parts of their lines and curves, and strokes each.
+
 import { Cap, FINEST_DASH_PERIOD, Limit, MAX_DASHES } from "../abi";
 import { refuse } from "../host";
+import { staticRecord } from "../record";
 import { Scratch } from "../scratch";
 import { headingAt, measureCurve, parameterAt } from "./arc-length";
 import { Course, CUSP_SIZE } from "./course";
-import { CURVE_STACK_BYTES, Curve, MAX_DEPTH } from "./curve";
-import { readSubpath, subpathStart, wasClosed } from "./path";
-import { cap, deviceRadius, headingOf, radius, toPenSpace, userUnit } from "./pen";
+import { Curve, curveStack, MAX_DEPTH } from "./curve";
+import { reader, readSubpath, subpathStart } from "./path";
+import { headingOf, pen, toPenSpace } from "./pen";
 import { dot, extent, length, lerp, midpoint, Point, subtract } from "./point";
 import { strokeCurve } from "./stroke-curve";
 import { aimStroke, beginStroke, endStroke, strokeLine } from "./stroker";
@@ -20,26 +22,31 @@ enum Stage {
   Done,
 }
 
-const pattern = changetype<Scratch>(memory.data(offsetof<Scratch>(), 16));
-let patternCount = 0;
-let period: f64 = 0;
-let startIndex = 0;
-let startRemaining: f64 = 0;
+const pattern = staticRecord<Scratch>();
 
-let stage = Stage.Done;
-/** Even entries of the pattern are dashes, odd ones gaps. */
-let index = 0;
-/** How much of the current dash or gap is still to come. */
-let remaining: f64 = 0;
-let stepsLeft = 0;
+@unmanaged
+class Dashing {
+  patternCount: i32;
+  period: f64;
+  startIndex: i32;
+  startRemaining: f64;
+  stage: Stage;
+  /** Even entries of the pattern are dashes, odd ones gaps. */
+  index: i32;
+  /** How much of the current dash or gap is still to come. */
+  remaining: f64;
+  stepsLeft: i32;
+}
 
-const course = changetype<Course>(memory.data(offsetof<Course>(), 16));
-const part = changetype<Curve>(memory.data(CURVE_STACK_BYTES, 16));
-const discarded = changetype<Curve>(memory.data(offsetof<Curve>(), 16));
+const dashing = staticRecord<Dashing>();
+
+const course = staticRecord<Course>();
+const part = curveStack();
+const discarded = staticRecord<Curve>();
 
 /** Returns where to write the `count` lengths. */
 export function reserveDashes(count: i32): usize {
-  patternCount = count;
+  dashing.patternCount = count;
   return pattern.reserve(count << 3);
 }
 
@@ -50,21 +57,22 @@ function entry(at: i32): f64 {
 
 /** `phase` is how far into the pattern each subpath starts, from 0 up to `total`. */
 export function startDashing(total: f64, phase: f64): void {
-  period = total;
-  stepsLeft = 2 * MAX_DASHES;
+  dashing.period = total;
+  dashing.stepsLeft = 2 * MAX_DASHES;
   let rest = phase;
-  startIndex = 0;
-  while (startIndex < patternCount - 1 && rest > 0 && rest >= entry(startIndex)) rest -= entry(startIndex++);
-  startRemaining = max<f64>(0, entry(startIndex) - rest);
+  dashing.startIndex = 0;
+  while (dashing.startIndex < dashing.patternCount - 1 && rest > 0 && rest >= entry(dashing.startIndex))
+    rest -= entry(dashing.startIndex++);
+  dashing.startRemaining = max<f64>(0, entry(dashing.startIndex) - rest);
 }
 
 /** Returns where the next subpath starts. */
 export function dashSubpath(subpath: usize): usize {
-  const startsInDash = (startIndex & 1) === 0;
+  const startsInDash = (dashing.startIndex & 1) === 0;
   const next = walk(subpath, startsInDash ? Stage.PassingFirstDash : Stage.Dashing);
-  const isOneDash = stage === Stage.PassingFirstDash;
-  const isClosed = wasClosed;
-  const continues = isClosed && startsInDash && !isOneDash && (index & 1) === 0;
+  const isOneDash = dashing.stage === Stage.PassingFirstDash;
+  const isClosed = reader.wasClosed;
+  const continues = isClosed && startsInDash && !isOneDash && (dashing.index & 1) === 0;
   if (!continues) endStroke(false);
   if (startsInDash) {
     if (!continues) beginStroke(subpathStart(subpath));
@@ -75,9 +83,9 @@ export function dashSubpath(subpath: usize): usize {
 }
 
 function walk(subpath: usize, firstStage: Stage): usize {
-  stage = firstStage;
-  index = startIndex;
-  remaining = startRemaining;
+  dashing.stage = firstStage;
+  dashing.index = dashing.startIndex;
+  dashing.remaining = dashing.startRemaining;
   return readSubpath<Dasher>(subpath);
 }
 
@@ -97,7 +105,7 @@ class Dasher {
 /** How far from the centre line a dash can reach, at the corner of a square cap. */
 // @inline
 function reach(): f64 {
-  return 1.5 * deviceRadius + 1;
+  return 1.5 * pen.deviceRadius + 1;
 }
 
 /**
@@ -107,15 +115,15 @@ function reach(): f64 {
 // @inline
 function withoutUnseenPeriods(userLength: f64, deviceSize: f64): f64 {
   const mostPeriods = deviceSize / FINEST_DASH_PERIOD;
-  if (userLength <= (mostPeriods + 2) * period) return userLength;
-  return (floor(mostPeriods) + 1) * period + (min(userLength, f64.MAX_VALUE) % period);
+  if (userLength <= (mostPeriods + 2) * dashing.period) return userLength;
+  return (floor(mostPeriods) + 1) * dashing.period + (min(userLength, f64.MAX_VALUE) % dashing.period);
 }
 
 function dashLine(from: Point, to: Point): void {
-  if (stage === Stage.Done) return;
+  if (dashing.stage === Stage.Done) return;
   const vector = subtract(to, from);
   // However wide the pen, a dash on a line reaches ahead only by its cap.
-  const ahead = viewExtent() + (cap === Cap.Butt ? 0 : radius);
+  const ahead = viewExtent() + (pen.cap === Cap.Butt ? 0 : pen.radius);
   const heading = headingOf(vector);
   const isBefore = dot(toPenSpace(subtract(viewCentre(), to)), heading) > ahead;
   const isPast = dot(toPenSpace(subtract(from, viewCentre())), heading) > ahead;
@@ -129,12 +137,12 @@ function dashLine(from: Point, to: Point): void {
   }
   line.from = from;
   line.to = to;
-  line.length = withoutUnseenPeriods(length(toPenSpace(vector)) * userUnit, length(vector));
+  line.length = withoutUnseenPeriods(length(toPenSpace(vector)) * pen.userUnit, length(vector));
   dashSegment<LineSegment>(line, isHidden);
 }
 
 function dashCurve(curve: Curve, depth: i32): void {
-  if (stage === Stage.Done || !course.measure(curve)) return;
+  if (dashing.stage === Stage.Done || !course.measure(curve)) return;
   const size = extent(subtract(curve.most, curve.least));
   const isHidden = curve.missesView(reach());
   // Long curves are halved, so that their parts out of view can be skipped.
@@ -155,41 +163,41 @@ function dashCurve(curve: Curve, depth: i32): void {
 
 // @inline
 function countStep(): void {
-  if (--stepsLeft < 0) refuse(Limit.Dashes);
+  if (--dashing.stepsLeft < 0) refuse(Limit.Dashes);
 }
 
 /** Counts down the distance to the segment's end, which stays exact however long the segment is. */
 function dashSegment<Segment>(segment: Segment, isHidden: bool): void {
   // A dash that ends on a vertex, give or take rounding, must not turn the corner.
-  const slack = 1e-9 * min(period, segment.length);
+  const slack = 1e-9 * min(dashing.period, segment.length);
   let left = min(segment.length, f64.MAX_VALUE);
   let from: f64 = 0;
-  while (remaining < left - slack) {
+  while (dashing.remaining < left - slack) {
     countStep();
-    left -= remaining;
-    const to = remaining > slack ? segment.parameterAt(segment.length - left) : from;
-    if ((index & 1) === 1) {
+    left -= dashing.remaining;
+    const to = dashing.remaining > slack ? segment.parameterAt(segment.length - left) : from;
+    if ((dashing.index & 1) === 1) {
       beginStroke(segment.pointAt(to));
       from = to;
     } else {
-      if (stage !== Stage.PassingFirstDash) {
+      if (dashing.stage !== Stage.PassingFirstDash) {
         if (to > from) segment.stroke(from, to);
-        if (cap !== Cap.Butt) aimStroke(segment.headingAt(to));
+        if (pen.cap !== Cap.Butt) aimStroke(segment.headingAt(to));
         endStroke(false);
       }
-      stage = stage === Stage.DrawingFirstDash ? Stage.Done : Stage.Dashing;
-      if (stage === Stage.Done) return;
+      dashing.stage = dashing.stage === Stage.DrawingFirstDash ? Stage.Done : Stage.Dashing;
+      if (dashing.stage === Stage.Done) return;
       from = to;
-      if (isHidden && left > period) {
-        left %= period;
+      if (isHidden && left > dashing.period) {
+        left %= dashing.period;
         from = segment.parameterAt(segment.length - left);
       }
     }
-    index = index + 1 === patternCount ? 0 : index + 1;
-    remaining = entry(index);
+    dashing.index = dashing.index + 1 === dashing.patternCount ? 0 : dashing.index + 1;
+    dashing.remaining = entry(dashing.index);
   }
-  if ((index & 1) === 0 && stage !== Stage.PassingFirstDash) segment.stroke(from, 1);
-  remaining = max<f64>(0, remaining - left);
+  if ((dashing.index & 1) === 0 && dashing.stage !== Stage.PassingFirstDash) segment.stroke(from, 1);
+  dashing.remaining = max<f64>(0, dashing.remaining - left);
 }
 
 @unmanaged
@@ -248,5 +256,5 @@ class CurveSegment {
   }
 }
 
-const line = changetype<LineSegment>(memory.data(offsetof<LineSegment>(), 16));
-const curved = changetype<CurveSegment>(memory.data(offsetof<CurveSegment>(), 16));
+const line = staticRecord<LineSegment>();
+const curved = staticRecord<CurveSegment>();

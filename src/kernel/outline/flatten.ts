@@ -1,9 +1,10 @@
+import { staticRecord } from "../record";
 import { balanceChords, END_STEP, MAX_STEPS, stepSize, stepsFor } from "./chords";
 import { Curve, MAX_DEPTH, Polynomial } from "./curve";
 import { add, POINT_BYTES } from "./point";
 import { Polygon } from "./polygon";
 
-const polynomial = changetype<Polynomial>(memory.data(offsetof<Polynomial>(), 16));
+const polynomial = staticRecord<Polynomial>();
 
 /** Continues `polygon`, whose last point is the curve's start, to the curve's end. */
 export function flattenCurve(curve: Curve, polygon: Polygon, depth: i32 = 0): void {

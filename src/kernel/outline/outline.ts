@@ -2,7 +2,7 @@
 import { Curve } from "./curve";
 import { dashSubpath, startDashing } from "./dash";
 import { flattenCurve } from "./flatten";
-import { readSubpath, setPathEnd, subpathStart, wasClosed } from "./path";
+import { reader, readSubpath, setPathEnd, subpathStart } from "./path";
 import { Point } from "./point";
 import { measureOutline, outline } from "./polygon";
 import { strokeCurve } from "./stroke-curve";
@@ -56,7 +56,7 @@ export function outlineStroke(path: usize, end: usize, dashPeriod: f64, dashPhas
     } else {
       beginStroke(subpathStart(at));
       at = readSubpath<Stroker>(at);
-      endStroke(wasClosed);
+      endStroke(reader.wasClosed);
     }
   }
   return measureOutline();

@@ -1,33 +1,40 @@
 // Reads the path that JavaScript copied in, and hands its segments on in device space.
+
 import { Verb } from "../abi";
-import { CURVE_STACK_BYTES, Curve } from "./curve";
+import { staticRecord } from "../record";
+import { curveStack } from "./curve";
 import { add, Point, point, transform } from "./point";
 
 /** Leaves room to add and subtract coordinates without overflow. */
 const FARTHEST: f64 = 1e305;
 
-let xAxis = f64x2.splat(0);
-let yAxis = f64x2.splat(0);
-let translation = f64x2.splat(0);
-let pathEnd: usize = 0;
-/** Whether the subpath that was read last ended with a close. */
-export let wasClosed = false;
+@unmanaged
+class PathReader {
+  xAxis: Point;
+  yAxis: Point;
+  translation: Point;
+  end: usize;
+  /** Whether the subpath that was read last ended with a close. */
+  wasClosed: bool;
+}
 
-const segment = changetype<Curve>(memory.data(CURVE_STACK_BYTES, 16));
+export const reader = staticRecord<PathReader>();
+
+const segment = curveStack();
 
 export function setPathTransform(a: f64, b: f64, c: f64, d: f64, e: f64, f: f64): void {
-  xAxis = point(a, b);
-  yAxis = point(c, d);
-  translation = point(e, f);
+  reader.xAxis = point(a, b);
+  reader.yAxis = point(c, d);
+  reader.translation = point(e, f);
 }
 
 export function setPathEnd(end: usize): void {
-  pathEnd = end;
+  reader.end = end;
 }
 
 // @inline
 function pointAt(address: usize): Point {
-  return limit(add(transform(xAxis, yAxis, limit(v128.load(address))), translation));
+  return limit(add(transform(reader.xAxis, reader.yAxis, limit(v128.load(address))), reader.translation));
 }
 
 /** In this order, NaN is held too. */
@@ -51,8 +58,8 @@ export function readSubpath<Visitor>(subpath: usize): usize {
   const start = subpathStart(subpath);
   let from = start;
   let at = subpath + 24;
-  wasClosed = false;
-  while (at < pathEnd) {
+  reader.wasClosed = false;
+  while (at < reader.end) {
     const verb = load<f64>(at);
     if (verb === Verb.Line) {
       const to = pointAt(at + 8);
@@ -63,7 +70,7 @@ export function readSubpath<Visitor>(subpath: usize): usize {
       break;
     } else if (verb === Verb.Close) {
       visitor.line(from, start);
-      wasClosed = true;
+      reader.wasClosed = true;
       return at + 8;
     } else {
       if (verb === Verb.Cubic) segment.setCubic(from, pointAt(at + 8), pointAt(at + 24), pointAt(at + 40));

@@ -1,19 +1,19 @@
 // Arcs of the pen's rim, for round joins and caps. Their ends are unit vectors in user space.
 import { END_STEP, MAX_STEPS, stepSize, stepsFor } from "./chords";
-import { CURVE_STACK_BYTES, Curve } from "./curve";
+import { curveStack } from "./curve";
 import { flattenCurve } from "./flatten";
-import { deviceRadius, leftOf, toRim } from "./pen";
+import { leftOf, pen, toRim } from "./pen";
 import { add, dot, POINT_BYTES, Point, scale, subtract } from "./point";
 import { Polygon } from "./polygon";
 
-const arc = changetype<Curve>(memory.data(CURVE_STACK_BYTES, 16));
+const arc = curveStack();
 
 /** Continues the edge round the rim, by at most half a turn: to the right if `side` is 1, to the left if −1. */
 export function addPenArc(edge: Polygon, centre: Point, from: Point, to: Point, side: f64): void {
   // Nicholas of Cusa's estimate of an angle from its half's sine and cosine, mended to within 1%.
   const sineSquared = abs(1 - dot(from, to)) / 2;
   const angle = ((6 + 0.28 * sineSquared * sineSquared) * sqrt(sineSquared)) / (2 + sqrt(abs(1 - sineSquared)));
-  const steps = stepsFor(deviceRadius * angle * deviceRadius * angle * angle * (1.0 / 12));
+  const steps = stepsFor(pen.deviceRadius * angle * pen.deviceRadius * angle * angle * (1.0 / 12));
   if (steps > MAX_STEPS / 4) {
     addLongArc(edge, centre, from, to, side);
     return;

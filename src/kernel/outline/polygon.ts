@@ -1,5 +1,6 @@
 import { Limit, MAX_OUTLINE_POINTS } from "../abi";
 import { refuse } from "../host";
+import { staticRecord } from "../record";
 import { Scratch } from "../scratch";
 import { POINT_BYTES, Point, subtract } from "./point";
 
@@ -79,7 +80,7 @@ export class Polygon {
 }
 
 /** What the current draw fills. */
-export const outline = changetype<Polygon>(memory.data(offsetof<Polygon>(), 16));
+export const outline = staticRecord<Polygon>();
 
 /** The outline's least x and y, then its greatest. */
 export const outlineBounds = memory.data(32, 16);

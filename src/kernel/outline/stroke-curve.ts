@@ -1,9 +1,11 @@
 // Strokes a curve as the area that the pen's diameter sweeps while it stays normal to the curve.
+
 import { Join } from "../abi";
+import { staticRecord } from "../record";
 import { balanceChords, CHORD_AREA, END_STEP, LONE_CHORD_AREA, MAX_STEPS, stepSize, stepsFor } from "./chords";
 import { Course, CUSP_SIZE } from "./course";
 import { Curve, MAX_DEPTH, Polynomial } from "./curve";
-import { deviceRadius, join, offsetFor, radius, toPenSpace } from "./pen";
+import { offsetFor, pen, toPenSpace } from "./pen";
 import { add, cross, dot, extent, POINT_BYTES, Point, scale, subtract } from "./point";
 import { Polygon } from "./polygon";
 import { addEdgePoints, arriveAt, isRoundingNoise, leftEdge, rightEdge, turnTo } from "./stroker";
@@ -14,38 +16,43 @@ const MAX_HALVINGS = 4 * MAX_DEPTH;
 /** Enough to keep the stroke's inside whole where its edges cannot be seen. */
 const UNSEEN_STEPS = 8;
 
-const course = changetype<Course>(memory.data(offsetof<Course>(), 16));
-const polynomial = changetype<Polynomial>(memory.data(offsetof<Polynomial>(), 16));
+const course = staticRecord<Course>();
+const polynomial = staticRecord<Polynomial>();
 const SAMPLE_BYTES = (MAX_STEPS + 1) * 16;
 const centres = memory.data(SAMPLE_BYTES, 16);
 const offsets = memory.data(SAMPLE_BYTES, 16);
 const edge = memory.data(SAMPLE_BYTES, 16);
 const pivots = memory.data(SAMPLE_BYTES, 16);
 
-let halvingsLeft = 0;
-/** The pen's own join before a curve, and a round one at a cusp inside it. */
-let nextJoin = Join.Miter;
-/** Whether, among the samples, the curve's radius may be under the pen's. */
-let isTight = false;
+@unmanaged
+class Progress {
+  halvingsLeft: i32;
+  /** The pen's own join before a curve, and a round one at a cusp inside it. */
+  nextJoin: Join;
+  /** Whether, among the samples, the curve's radius may be under the pen's. */
+  isTight: bool;
+}
+
+const progress = staticRecord<Progress>();
 
 export function strokeCurve(curve: Curve): void {
   if (isRoundingNoise(curve.least, curve.most)) return;
-  halvingsLeft = MAX_HALVINGS;
-  nextJoin = join;
+  progress.halvingsLeft = MAX_HALVINGS;
+  progress.nextJoin = pen.join;
   strokePiece(curve, 0);
 }
 
 function strokePiece(curve: Curve, depth: i32): void {
   if (!course.measure(curve)) return;
-  if (curve.missesView(deviceRadius + 1)) {
+  if (curve.missesView(pen.deviceRadius + 1)) {
     skipPiece(curve);
     return;
   }
   const size = extent(subtract(curve.most, curve.least));
-  const canHalve = depth < MAX_DEPTH && halvingsLeft > 0 && (course.isGentle || size > CUSP_SIZE);
+  const canHalve = depth < MAX_DEPTH && progress.halvingsLeft > 0 && (course.isGentle || size > CUSP_SIZE);
   if (course.isGentle) {
     // The outer edge is longer than the centre line by the pen's radius times the turn.
-    const swing = deviceRadius * course.turn;
+    const swing = pen.deviceRadius * course.turn;
     let steps = stepsFor(curve.bulge + (swing * course.turn * (swing + 2.4 * size)) / 12);
     const isUnseen = steps > MAX_STEPS && edgesMissView(curve);
     if (isUnseen) steps = UNSEEN_STEPS;
@@ -61,7 +68,7 @@ function strokePiece(curve: Curve, depth: i32): void {
     arriveAt(curve.p3, course.endHeading);
     return;
   }
-  halvingsLeft--;
+  progress.halvingsLeft--;
   curve.halve();
   strokePiece(curve.firstPart, depth + 1);
   strokePiece(curve.secondPart, depth + 1);
@@ -69,8 +76,8 @@ function strokePiece(curve: Curve, depth: i32): void {
 
 // @inline
 function enterPiece(): void {
-  turnTo(course.startHeading, nextJoin, 0);
-  nextJoin = Join.Round;
+  turnTo(course.startHeading, progress.nextJoin, 0);
+  progress.nextJoin = Join.Round;
 }
 
 function skipPiece(curve: Curve): void {
@@ -85,7 +92,7 @@ function edgesMissView(curve: Curve): bool {
   const last = offsetFor(course.endHeading);
   const least = f64x2.pmin(f64x2.pmin(first, middle), last);
   const most = f64x2.pmax(f64x2.pmax(first, middle), last);
-  const margin = (deviceRadius * course.turn * course.turn) / 6 + 1;
+  const margin = (pen.deviceRadius * course.turn * course.turn) / 6 + 1;
   return (
     missesView(add(curve.least, least), add(curve.most, most), margin) &&
     missesView(subtract(curve.least, most), subtract(curve.most, least), margin)
@@ -119,17 +126,17 @@ function samplePiece(curve: Curve, steps: i32): bool {
     }
     const chord = subtract(nextCentre, centre);
     const turn = abs(cross(heading, nextHeading));
-    const outerChord = sqrt(dot(chord, chord)) + deviceRadius * turn;
+    const outerChord = sqrt(dot(chord, chord)) + pen.deviceRadius * turn;
     // Bitwise, so that the loop has no branch to mispredict.
     isFine = bool(i32(isFine) & i32(outerChord * outerChord * turn <= 12 * area));
-    isAnyTight = bool(i32(isAnyTight) | i32(radius * turn > extent(toPenSpace(chord))));
+    isAnyTight = bool(i32(isAnyTight) | i32(pen.radius * turn > extent(toPenSpace(chord))));
     area = 1.25 * CHORD_AREA;
     centre = nextCentre;
     heading = nextHeading;
     v128.store(centres + i * POINT_BYTES, centre);
     v128.store(offsets + i * POINT_BYTES, offsetFor(heading));
   }
-  isTight = isAnyTight;
+  progress.isTight = isAnyTight;
   return isFine;
 }
 
@@ -141,12 +148,12 @@ function addPiece(curve: Curve, steps: i32): void {
 }
 
 function addEdge(polygon: Polygon, side: f64, steps: i32): void {
-  const first = isTight ? edge : polygon.extend(steps) - POINT_BYTES;
+  const first = progress.isTight ? edge : polygon.extend(steps) - POINT_BYTES;
   for (let at = 0; at <= steps * POINT_BYTES; at += POINT_BYTES) {
     v128.store(first + at, add(v128.load(centres + at), scale(v128.load(offsets + at), side)));
   }
   balanceChords(first, steps);
-  if (isTight) addTightEdge(polygon, side, steps);
+  if (progress.isTight) addTightEdge(polygon, side, steps);
 }
 
 /**
@@ -174,13 +181,13 @@ function addTightEdge(polygon: Polygon, side: f64, steps: i32): void {
 /** Stores where the normal at this sample crosses the next, if that is within the stroke. */
 function findPivot(at: i32, side: f64): bool {
   const centre = v128.load(centres + at);
-  const chord = scale(subtract(v128.load(centres + at, 16), centre), 1 / deviceRadius);
-  const normal: Point = scale(v128.load(offsets + at), side / deviceRadius);
-  const nextNormal: Point = scale(v128.load(offsets + at, 16), side / deviceRadius);
+  const chord = scale(subtract(v128.load(centres + at, 16), centre), 1 / pen.deviceRadius);
+  const normal: Point = scale(v128.load(offsets + at), side / pen.deviceRadius);
+  const nextNormal: Point = scale(v128.load(offsets + at, 16), side / pen.deviceRadius);
   const spread = cross(normal, nextNormal);
   const along = cross(chord, nextNormal) / spread;
   const nextAlong = cross(chord, normal) / spread;
-  v128.store(pivots + at, add(centre, scale(normal, along * deviceRadius)));
+  v128.store(pivots + at, add(centre, scale(normal, along * pen.deviceRadius)));
   return along > 0 && along < 1 && nextAlong > 0 && nextAlong < 1;
 }
 

@@ -1,8 +1,10 @@
 // Turns lines, joins and caps into an outline to fill by the nonzero rule. The outline runs out
 // along the stroke's left edge and back along its right, and is the sum of convex pieces that all
 // wind the same way, so it can overlap itself freely.
+
 import { Cap, Join } from "../abi";
-import { cap, deviceRadius, join, leftOf, miterLimit, offsetFor, radius, toPenSpace, toRim } from "./pen";
+import { staticRecord } from "../record";
+import { leftOf, offsetFor, pen, toPenSpace, toRim } from "./pen";
 import { addPenArc } from "./pen-arc";
 import { add, cross, dot, extent, length, midpoint, Point, scale, subtract } from "./point";
 import { outline, Polygon } from "./polygon";
@@ -14,34 +16,40 @@ const SMOOTH_GAP: f64 = 1e-3;
 const LONG_LINE: f64 = 1e9;
 
 export const leftEdge = outline;
-export const rightEdge = changetype<Polygon>(memory.data(offsetof<Polygon>(), 16));
+export const rightEdge = staticRecord<Polygon>();
 
-let isMoving = false;
-let start = f64x2.splat(0);
-let startHeading = f64x2.splat(0);
-let position = f64x2.splat(0);
-let heading = f64x2.splat(0);
-/** The length of the last segment in pen space if it was a line, or else 0. */
-let straightRun: f64 = 0;
+/** The subpath that is being stroked. */
+@unmanaged
+class Stroke {
+  isMoving: bool;
+  start: Point;
+  startHeading: Point;
+  position: Point;
+  heading: Point;
+  /** The length of the last segment in pen space if it was a line, or else 0. */
+  straightRun: f64;
+}
+
+const stroke = staticRecord<Stroke>();
 
 export function beginStroke(at: Point): void {
-  start = at;
-  position = at;
-  isMoving = false;
+  stroke.start = at;
+  stroke.position = at;
+  stroke.isMoving = false;
   rightEdge.clear();
 }
 
 /** Gives a stroke that has not moved a heading, so that its caps draw a dot. */
 export function aimStroke(towards: Point): void {
-  if (!isMoving) turnTo(towards, join, 0);
+  if (!stroke.isMoving) turnTo(towards, pen.join, 0);
 }
 
 /** Records that the edges have been drawn up to `to`. */
 // @inline
 export function arriveAt(to: Point, towards: Point): void {
-  position = to;
-  heading = towards;
-  straightRun = 0;
+  stroke.position = to;
+  stroke.heading = towards;
+  stroke.straightRun = 0;
 }
 
 // @inline
@@ -51,16 +59,16 @@ export function addEdgePoints(centre: Point, offset: Point): void {
 }
 
 export function strokeLine(to: Point): void {
-  const vector = toPenSpace(subtract(to, position));
+  const vector = toPenSpace(subtract(to, stroke.position));
   const run = length(vector);
-  if (run === 0 || isRoundingNoise(position, to)) return;
+  if (run === 0 || isRoundingNoise(stroke.position, to)) return;
   const towards = f64x2.div(vector, f64x2.splat(run));
-  turnTo(towards, join, run);
+  turnTo(towards, pen.join, run);
   const offset = offsetFor(towards);
-  if (run > LONG_LINE) addWaypoints(position, to, offset);
+  if (run > LONG_LINE) addWaypoints(stroke.position, to, offset);
   addEdgePoints(to, offset);
   arriveAt(to, towards);
-  straightRun = run;
+  stroke.straightRun = run;
 }
 
 /** Points meant to be the same, such as an arc's end and its start, differ in their last bits. */
@@ -72,7 +80,8 @@ export function isRoundingNoise(from: Point, to: Point): bool {
 
 /** Halves a very long line down to the view, where the offset still counts. */
 function addWaypoints(from: Point, to: Point, offset: Point): void {
-  if (extent(subtract(to, from)) < max(LONG_LINE, deviceRadius) || lineMissesView(from, to, deviceRadius)) return;
+  if (extent(subtract(to, from)) < max(LONG_LINE, pen.deviceRadius) || lineMissesView(from, to, pen.deviceRadius))
+    return;
   const middle = midpoint(from, to);
   addWaypoints(from, middle, offset);
   addEdgePoints(middle, offset);
@@ -81,73 +90,73 @@ function addWaypoints(from: Point, to: Point, offset: Point): void {
 
 /** Starts the edges, or joins them to a segment that leaves with heading `next` and is straight for `nextRun`. */
 export function turnTo(next: Point, style: Join, nextRun: f64): void {
-  if (!isMoving) {
-    isMoving = true;
-    startHeading = next;
-    addEdgePoints(position, offsetFor(next));
-  } else if (extent(subtract(next, heading)) * (deviceRadius + 1) > SMOOTH_GAP) {
+  if (!stroke.isMoving) {
+    stroke.isMoving = true;
+    stroke.startHeading = next;
+    addEdgePoints(stroke.position, offsetFor(next));
+  } else if (extent(subtract(next, stroke.heading)) * (pen.deviceRadius + 1) > SMOOTH_GAP) {
     addJoin(next, style, nextRun);
   }
-  heading = next;
-  straightRun = 0;
+  stroke.heading = next;
+  stroke.straightRun = 0;
 }
 
 // @inline
 function addJoin(next: Point, style: Join, nextRun: f64): void {
-  const sine = cross(heading, next);
-  const cosine = dot(heading, next);
+  const sine = cross(stroke.heading, next);
+  const cosine = dot(stroke.heading, next);
   const isRightTurn = sine >= 0;
   const outer = isRightTurn ? leftEdge : rightEdge;
   const inner = isRightTurn ? rightEdge : leftEdge;
   const side = f64(i32(isRightTurn) * 2 - 1);
-  const before = scale(leftOf(heading), side);
+  const before = scale(leftOf(stroke.heading), side);
   const after = scale(leftOf(next), side);
   const toMiter = scale(toRim(add(before, after)), 1 / (1 + cosine));
 
   // Where the inner edges meet, both segments must cover the corner that is cut off. Otherwise the
   // edge goes by way of the vertex.
-  const shorterRun = min(straightRun, nextRun);
-  if (cosine > -0.999 && radius * abs(sine) < shorterRun * min<f64>(1, 1 + cosine)) {
-    inner.replaceLast(subtract(position, toMiter));
+  const shorterRun = min(stroke.straightRun, nextRun);
+  if (cosine > -0.999 && pen.radius * abs(sine) < shorterRun * min<f64>(1, 1 + cosine)) {
+    inner.replaceLast(subtract(stroke.position, toMiter));
   } else {
-    inner.add(position);
-    inner.add(subtract(position, toRim(after)));
+    inner.add(stroke.position);
+    inner.add(subtract(stroke.position, toRim(after)));
   }
 
   if (style === Join.Round) {
-    addPenArc(outer, position, before, after, side);
+    addPenArc(outer, stroke.position, before, after, side);
     return;
   }
-  if (style === Join.Miter && (1 + cosine) * miterLimit * miterLimit >= 2 && cosine > -1 + 1e-15) {
-    outer.add(add(position, toMiter));
+  if (style === Join.Miter && (1 + cosine) * pen.miterLimit * pen.miterLimit >= 2 && cosine > -1 + 1e-15) {
+    outer.add(add(stroke.position, toMiter));
     if (nextRun > 0) return;
   }
-  outer.add(add(position, toRim(after)));
+  outer.add(add(stroke.position, toRim(after)));
 }
 
 /** Goes round the end that faces `outward`, from its left to its right. */
 function addCap(centre: Point, outward: Point): void {
   const left = leftOf(outward);
-  if (cap === Cap.Round) {
+  if (pen.cap === Cap.Round) {
     addPenArc(outline, centre, left, f64x2.neg(left), 1);
-  } else if (cap === Cap.Square) {
+  } else if (pen.cap === Cap.Square) {
     outline.add(add(centre, toRim(add(outward, left))));
     outline.add(add(centre, toRim(subtract(outward, left))));
   }
 }
 
 export function endStroke(isClosed: bool): void {
-  if (!isMoving) return;
+  if (!stroke.isMoving) return;
   if (isClosed) {
     // This join never cuts its corner: were all of them to, a wide pen would leave a hole.
-    turnTo(startHeading, join, 0);
+    turnTo(stroke.startHeading, pen.join, 0);
     outline.close();
     outline.addReversed(rightEdge);
   } else {
-    addCap(position, heading);
+    addCap(stroke.position, stroke.heading);
     outline.addReversed(rightEdge);
-    addCap(start, f64x2.neg(startHeading));
+    addCap(stroke.start, f64x2.neg(stroke.startHeading));
   }
   outline.close();
-  isMoving = false;
+  stroke.isMoving = false;
 }

@@ -1,19 +1,25 @@
 // The box that can be seen. Curves that lie outside it are not divided.
+import { staticRecord } from "../record";
 import { add, extent, midpoint, Point, point, subtract } from "./point";
 
-let low = f64x2.splat(0);
-let high = f64x2.splat(0);
+@unmanaged
+class View {
+  low: Point;
+  high: Point;
+}
+
+const view = staticRecord<View>();
 
 export function setView(left: f64, top: f64, right: f64, bottom: f64): void {
-  low = point(left, top);
-  high = point(right, bottom);
+  view.low = point(left, top);
+  view.high = point(right, bottom);
 }
 
 /** Whether the box with these corners stays more than `margin` away from the view. */
 // @inline
 export function missesView(least: Point, most: Point, margin: f64): bool {
   const margins = f64x2.splat(margin);
-  return v128.any_true(v128.or(f64x2.lt(add(most, margins), low), f64x2.gt(subtract(least, margins), high)));
+  return v128.any_true(v128.or(f64x2.lt(add(most, margins), view.low), f64x2.gt(subtract(least, margins), view.high)));
 }
 
 // @inline
@@ -23,10 +29,10 @@ export function lineMissesView(from: Point, to: Point, margin: f64): bool {
 
 // @inline
 export function viewCentre(): Point {
-  return midpoint(low, high);
+  return midpoint(view.low, view.high);
 }
 
 // @inline
 export function viewExtent(): f64 {
-  return extent(subtract(high, low));
+  return extent(subtract(view.high, view.low));
 }

@@ -3,12 +3,12 @@ import { Operator } from "../abi";
 import { Bytes, formatOf } from "../pixels/formats";
 import { lastLane, scale, withAlpha } from "../pixels/vector";
 import { mixStraight } from "./blend-straight";
-import { isTargetOpaque, operator } from "./target";
+import { blending } from "./target";
 
 /** Blends `bytes` of source pixels, in whole groups, into the destination. A uniform source is one colour. */
 export function blendRun<Format>(source: usize, isUniform: bool, to: usize, bytes: usize): void {
   // A loop for each operator, so that the choice is made once a run.
-  const op = operator;
+  const op = blending.operator;
   if (op === Operator.SourceOver) blendLoop<Format>(Operator.SourceOver, source, isUniform, to, bytes);
   else if (op === Operator.SourceAtop) blendLoop<Format>(Operator.SourceAtop, source, isUniform, to, bytes);
   else if (op === Operator.DestinationOver) blendLoop<Format>(Operator.DestinationOver, source, isUniform, to, bytes);
@@ -29,7 +29,7 @@ export function blendRun<Format>(source: usize, isUniform: bool, to: usize, byte
   else if (op === Operator.DestinationAtop) blendLoop<Format>(Operator.DestinationAtop, source, isUniform, to, bytes);
   else if (op === Operator.Copy) blendLoop<Format>(Operator.Copy, source, isUniform, to, bytes);
   else blendStraight<Format>(op, source, to, bytes);
-  if (isTargetOpaque && op !== Operator.SourceOver) makeOpaque<Format>(to, bytes);
+  if (blending.isTargetOpaque && op !== Operator.SourceOver) makeOpaque<Format>(to, bytes);
 }
 
 // @inline

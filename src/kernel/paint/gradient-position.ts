@@ -1,5 +1,7 @@
 // Where each pixel lies along a gradient: 0 at the start, 1 at the end.
+
 import { addProduct, clamp, scale } from "../pixels/vector";
+import { staticRecord } from "../record";
 import { RUN_PIXELS, rampU, rampV } from "./run";
 
 /** The position of pixels that no circle of a radial gradient reaches. */
@@ -18,37 +20,42 @@ enum Shape {
 
 export const positions = memory.data(RUN_PIXELS * 4, 64);
 
-let shape = Shape.Linear;
-/** The first circle is at the origin. The second lies `separation` along u, and is larger by `growth`. */
-let startRadius = f32x4.splat(0);
-let separation = f32x4.splat(0);
-let growth = f32x4.splat(0);
-let quadratic = f32x4.splat(0);
-let perQuadratic = f32x4.splat(0);
+@unmanaged
+class Geometry {
+  shape: Shape;
+  /** The first circle is at the origin. The second lies `separation` along u, and is larger by `growth`. */
+  startRadius: v128;
+  separation: v128;
+  growth: v128;
+  quadratic: v128;
+  perQuadratic: v128;
+}
+
+const geometry = staticRecord<Geometry>();
 
 export function setLinear(): void {
-  shape = Shape.Linear;
+  geometry.shape = Shape.Linear;
 }
 
 export function setConic(): void {
-  shape = Shape.Conic;
+  geometry.shape = Shape.Conic;
 }
 
 /** The larger of `distance` and `change` has a size of 1. */
 export function setRadial(radius: f64, distance: f64, change: f64): void {
   const difference = distance * distance - change * change;
-  startRadius = f32x4.splat(f32(radius));
-  separation = f32x4.splat(f32(distance));
-  growth = f32x4.splat(f32(change));
-  quadratic = f32x4.splat(abs(difference) < 1e-9 ? 0 : f32(difference));
-  perQuadratic = f32x4.div(f32x4.splat(1), quadratic);
-  shape = difference < -0.01 ? Shape.Nested : Shape.Cone;
+  geometry.startRadius = f32x4.splat(f32(radius));
+  geometry.separation = f32x4.splat(f32(distance));
+  geometry.growth = f32x4.splat(f32(change));
+  geometry.quadratic = f32x4.splat(abs(difference) < 1e-9 ? 0 : f32(difference));
+  geometry.perQuadratic = f32x4.div(f32x4.splat(1), geometry.quadratic);
+  geometry.shape = difference < -0.01 ? Shape.Nested : Shape.Cone;
 }
 
 export function findPositions(x: i32, y: i32, count: i32): void {
-  if (shape === Shape.Linear) fillPositions(Shape.Linear, x, y, count);
-  else if (shape === Shape.Nested) fillPositions(Shape.Nested, x, y, count);
-  else if (shape === Shape.Cone) fillPositions(Shape.Cone, x, y, count);
+  if (geometry.shape === Shape.Linear) fillPositions(Shape.Linear, x, y, count);
+  else if (geometry.shape === Shape.Nested) fillPositions(Shape.Nested, x, y, count);
+  else if (geometry.shape === Shape.Cone) fillPositions(Shape.Cone, x, y, count);
   else fillPositions(Shape.Conic, x, y, count);
 }
 
@@ -80,21 +87,21 @@ function limit(position: v128): v128 {
 /** The greatest t whose circle passes through (u, v) with a radius that is not negative: a·t² − 2b·t + c = 0. */
 // @inline
 function radialPosition(kind: Shape, u: v128, v: v128): v128 {
-  const b = addProduct(f32x4.mul(startRadius, growth), u, separation);
-  const c = f32x4.sub(addProduct(f32x4.mul(u, u), v, v), f32x4.mul(startRadius, startRadius));
-  const discriminant = f32x4.sub(f32x4.mul(b, b), f32x4.mul(c, quadratic));
+  const b = addProduct(f32x4.mul(geometry.startRadius, geometry.growth), u, geometry.separation);
+  const c = f32x4.sub(addProduct(f32x4.mul(u, u), v, v), f32x4.mul(geometry.startRadius, geometry.startRadius));
+  const discriminant = f32x4.sub(f32x4.mul(b, b), f32x4.mul(c, geometry.quadratic));
   if (kind === Shape.Nested) {
     const root = f32x4.sqrt(f32x4.abs(discriminant));
-    return limit(f32x4.mul(f32x4.sub(b, f32x4.mul(root, growth)), perQuadratic));
+    return limit(f32x4.mul(f32x4.sub(b, f32x4.mul(root, geometry.growth)), geometry.perQuadratic));
   }
   // This form of the roots holds when the circles touch and `quadratic` is 0.
   const q = f32x4.add(b, v128.or(f32x4.sqrt(discriminant), v128.and(b, f32x4.splat(-0.0))));
-  return f32x4.pmax(paintedRoot(f32x4.div(q, quadratic)), paintedRoot(f32x4.div(c, q)));
+  return f32x4.pmax(paintedRoot(f32x4.div(q, geometry.quadratic)), paintedRoot(f32x4.div(c, q)));
 }
 
 // @inline
 function paintedRoot(t: v128): v128 {
-  const hasRadius = f32x4.ge(addProduct(startRadius, t, growth), f32x4.splat(0));
+  const hasRadius = f32x4.ge(addProduct(geometry.startRadius, t, geometry.growth), f32x4.splat(0));
   const exists = f32x4.lt(f32x4.abs(t), f32x4.splat(Infinity));
   return v128.bitselect(limit(t), f32x4.splat(UNPAINTED), v128.and(hasRadius, exists));
 }

@@ -1,6 +1,8 @@
 // Gradients are computed, not looked up in a table, so hard stops stay sharp at any length.
+
 import { formatOf } from "../pixels/formats";
 import { addProduct, firstLane, lastLane, scale, secondLane, thirdLane, withAlpha } from "../pixels/vector";
+import { staticRecord } from "../record";
 import { Scratch } from "../scratch";
 import { findPositions, positions, UNPAINTED } from "./gradient-position";
 import { shaded } from "./run";
@@ -21,8 +23,14 @@ class Interval {
   end: f32;
 }
 
-const intervals = changetype<Scratch>(memory.data(offsetof<Scratch>(), 16));
-let intervalCount = 0;
+const intervals = staticRecord<Scratch>();
+
+@unmanaged
+class StopList {
+  intervalCount: i32;
+}
+
+const stopList = staticRecord<StopList>();
 
 // @inline
 function intervalAt(index: i32): Interval {
@@ -32,7 +40,7 @@ function intervalAt(index: i32): Interval {
 /** Each stop is five floats: its offset and straight colour. `one` is what the target stores for 1. */
 export function setStops(stops: usize, count: i32, one: f32): void {
   intervals.reserve((count + 2) * INTERVAL_BYTES);
-  intervalCount = 0;
+  stopList.intervalCount = 0;
   addInterval(UNPAINTED, -2, f32x4.splat(0), f32x4.splat(0), one);
   let offset: f32 = -2;
   let color = v128.load(stops, 4);
@@ -51,7 +59,7 @@ function addInterval(start: f32, end: f32, from: v128, to: v128, one: f32): void
   const slope = scale(f32x4.sub(to, from), 1 / (end - start));
   const color = withAlpha(scale(from, one), f32x4.splat(one));
   const colorSlope = withAlpha(scale(slope, one), f32x4.splat(0));
-  const interval = intervalAt(intervalCount++);
+  const interval = intervalAt(stopList.intervalCount++);
   interval.constant = f32x4.mul(color, lastLane(from));
   interval.linear = addProduct(f32x4.mul(color, lastLane(slope)), colorSlope, lastLane(from));
   interval.quadratic = f32x4.mul(colorSlope, lastLane(slope));
@@ -61,7 +69,7 @@ function addInterval(start: f32, end: f32, from: v128, to: v128, one: f32): void
 
 function findInterval(position: f32): Interval {
   let low = 0;
-  for (let count = intervalCount; count > 1; ) {
+  for (let count = stopList.intervalCount; count > 1; ) {
     const half = count >> 1;
     low += select(half, 0, intervalAt(low + half).start <= position);
     count -= half;

@@ -4,7 +4,7 @@ import { Wrap } from "../abi";
 import { Bytes } from "../pixels/formats";
 import { addProduct, clamp } from "../pixels/vector";
 import { RUN_PIXELS, shaded } from "./run";
-import { Axis, across, down, MOST_STRIP_STEP, strip, texels } from "./texture";
+import { Axis, across, down, MOST_STRIP_STEP, strip, texture } from "./texture";
 
 /** For each group: the addresses of the upper texels, of the lower, and the weights across and down. */
 const PLAN_BYTES = 64;
@@ -63,7 +63,7 @@ function planGroups(u: f32, v: f32, stepU: f32, stepV: f32, end: usize): void {
   const lastU = lastPosition(across);
   const lastV = lastPosition(down);
   const stride = i32x4.splat(down.stride);
-  const origin = i32x4.splat(i32(texels));
+  const origin = i32x4.splat(i32(texture.texels));
   let pixels = f32x4(0, 1, 2, 3);
   for (let plan = plans; plan < end; plan += PLAN_BYTES) {
     const fixedU = fixedPositions(u, pixels, stepU, lastU);
@@ -82,7 +82,7 @@ function planGroups(u: f32, v: f32, stepU: f32, stepV: f32, end: usize): void {
 function fillStrip(v: f32, first: i32, last: i32): void {
   const fixedV = fixedPositions(v, f32x4.splat(0), 0, lastPosition(down));
   const downward = fractionsOf(fixedV);
-  const upper = texels + (i32x4.extract_lane(fixedV, 0) >> 8) * down.stride + (first << 2);
+  const upper = texture.texels + (i32x4.extract_lane(fixedV, 0) >> 8) * down.stride + (first << 2);
   const lower = v128.any_true(downward) ? upper + down.stride : upper;
   for (let at = 0; at <= (last - first) << 2; at += 16) {
     const from = v128.load(upper + at);

@@ -3,7 +3,7 @@ import { Sampling, Wrap } from "../abi";
 import { Floats, formatOf } from "../pixels/formats";
 import { addProduct, firstLane, lastLane, scale, secondLane, thirdLane } from "../pixels/vector";
 import { shaded } from "./run";
-import { Axis, across, down, MOST_STRIP_STEP, strip, texels } from "./texture";
+import { Axis, across, down, MOST_STRIP_STEP, strip, texture } from "./texture";
 
 /** Catmull-Rom reaches two texels each way, and is stretched to at most twice that. */
 const MOST_TAPS = 8;
@@ -75,10 +75,10 @@ export function shadeFiltered<Format>(sampling: Sampling, u: f32, v: f32, stepU:
     let c = a;
     let d = a;
     for (let rowTap = rowTaps; rowTap < rowTaps + rowCount * TAP_BYTES; rowTap += TAP_BYTES) {
-      const rowA = texels + load<usize>(rowTap, 16);
-      const rowB = texels + load<usize>(rowTap, 20);
-      const rowC = texels + load<usize>(rowTap, 24);
-      const rowD = texels + load<usize>(rowTap, 28);
+      const rowA = texture.texels + load<usize>(rowTap, 16);
+      const rowB = texture.texels + load<usize>(rowTap, 20);
+      const rowC = texture.texels + load<usize>(rowTap, 24);
+      const rowD = texture.texels + load<usize>(rowTap, 28);
       let sumA = f32x4.splat(0);
       let sumB = sumA;
       let sumC = sumA;
@@ -149,7 +149,7 @@ function fillStrip<Format>(sampling: Sampling, v: f32, first: i32, last: i32): v
     let c = a;
     let d = a;
     for (let tap = rowTaps; tap < rowTaps + rowCount * TAP_BYTES; tap += TAP_BYTES) {
-      const from = texels + load<usize>(tap, 16) + column;
+      const from = texture.texels + load<usize>(tap, 16) + column;
       const weight = f32x4.mul(v128.load(tap), norm);
       a = addProduct(a, format.loadPixel(from), weight);
       b = addProduct(b, format.loadPixel(from + (1 << format.shift)), weight);

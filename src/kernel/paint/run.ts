@@ -1,3 +1,5 @@
+import { staticRecord } from "../record";
+
 /** Shading and blending take this many pixels at a time, so that their rows stay in the first-level cache. */
 export const RUN_PIXELS = 256;
 
@@ -26,8 +28,8 @@ export class Ramp {
 }
 
 /** The two coordinates of the paint's own space. */
-export const rampU = changetype<Ramp>(memory.data(offsetof<Ramp>(), 16));
-export const rampV = changetype<Ramp>(memory.data(offsetof<Ramp>(), 16));
+export const rampU = staticRecord<Ramp>();
+export const rampV = staticRecord<Ramp>();
 
 /** The transform from the device to the paint's own space. */
 export function setPaintSpace(a: f64, b: f64, c: f64, d: f64, e: f64, f: f64): void {

@@ -1,13 +1,21 @@
 import { Operator, Storage } from "../abi";
 import { Raster } from "../pixels/raster";
+import { staticRecord } from "../record";
 
 /** What is being drawn on. */
-export const target = changetype<Raster>(memory.data(offsetof<Raster>(), 16));
-export let isTargetOpaque = false;
-export let operator = Operator.SourceOver;
+export const target = staticRecord<Raster>();
 
-export const clipMask = changetype<Raster>(memory.data(offsetof<Raster>(), 16));
-export let isClipped = false;
+/** How paint lands on the target. */
+@unmanaged
+class Blending {
+  isTargetOpaque: bool;
+  operator: Operator;
+  isClipped: bool;
+}
+
+export const blending = staticRecord<Blending>();
+
+export const clipMask = staticRecord<Raster>();
 
 /** Also forgets the clip mask. An opaque target keeps an alpha of 1 under every operator. */
 export function setTarget(
@@ -20,12 +28,12 @@ export function setTarget(
   newOperator: Operator,
 ): void {
   target.place(address, storage, left, top, width);
-  isTargetOpaque = isOpaque;
-  operator = newOperator;
-  isClipped = false;
+  blending.isTargetOpaque = isOpaque;
+  blending.operator = newOperator;
+  blending.isClipped = false;
 }
 
 export function setClipMask(address: usize, left: i32, top: i32, width: i32): void {
   clipMask.place(address, Storage.Coverage, left, top, width);
-  isClipped = true;
+  blending.isClipped = true;
 }

@@ -1,6 +1,8 @@
 // The image that is being sampled. It has the target's pixel format.
+
 import { Wrap } from "../abi";
 import { clamp, clampToUnit, roundToInts, scale } from "../pixels/vector";
+import { staticRecord } from "../record";
 import { RUN_PIXELS } from "./run";
 
 /** One direction of the image, in texels from the corner of the part in use. */
@@ -61,12 +63,18 @@ export const MOST_STRIP_STEP: f32 = 2.5;
 /** The rows of texels under a run that goes along them, mixed into one. */
 export const strip = memory.data(3 * RUN_PIXELS * 16, 64);
 
-export let texels: usize = 0;
-export const across = changetype<Axis>(memory.data(offsetof<Axis>(), 16));
-export const down = changetype<Axis>(memory.data(offsetof<Axis>(), 16));
+@unmanaged
+class Texture {
+  texels: usize;
+}
+
+export const texture = staticRecord<Texture>();
+
+export const across = staticRecord<Axis>();
+export const down = staticRecord<Axis>();
 
 export function setTexture(address: usize, width: i32, height: i32, pixelBytes: i32, rowBytes: i32): void {
-  texels = address;
+  texture.texels = address;
   across.size = f32(width);
   across.stride = pixelBytes;
   down.size = f32(height);

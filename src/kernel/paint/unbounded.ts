@@ -3,7 +3,7 @@ import { addProduct } from "../pixels/vector";
 import { blendRun } from "./blend";
 import { RUN_PIXELS } from "./run";
 import { shade } from "./shader";
-import { clipMask, isClipped, target } from "./target";
+import { blending, clipMask, target } from "./target";
 
 const blended = memory.data(RUN_PIXELS * 16, 64);
 
@@ -20,7 +20,7 @@ export function blendBox<Format>(left: i32, top: i32, right: i32, bottom: i32): 
       const pixels = target.row(y) + (x << format.shift);
       memory.copy(blended, pixels, count << format.shift);
       blendRun<Format>(shade<Format>(x, y, wholeGroups), false, blended, wholeGroups << format.shift);
-      if (isClipped) interpolate<Format>(pixels, clipMask.row(y) + (x << 1), count);
+      if (blending.isClipped) interpolate<Format>(pixels, clipMask.row(y) + (x << 1), count);
       else memory.copy(pixels, blended, count << format.shift);
     }
   }

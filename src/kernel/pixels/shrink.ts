@@ -1,11 +1,12 @@
 import { Encoding } from "../abi";
+import { staticRecord } from "../record";
 import { Scratch } from "../scratch";
 import { convertPixels } from "./convert";
 import { Bytes, Floats, formatOf } from "./formats";
 import { addProduct, scale } from "./vector";
 
-const sums = changetype<Scratch>(memory.data(offsetof<Scratch>(), 16));
-const converted = changetype<Scratch>(memory.data(offsetof<Scratch>(), 16));
+const sums = staticRecord<Scratch>();
+const converted = staticRecord<Scratch>();
 
 /** Shrinks premultiplied pixels: each new one is the mean, in the new encoding, of the area it covers. */
 export function shrinkPixels(
