@@ -3,7 +3,7 @@ import { writeFileSync } from "node:fs";
 import { chromium, expect, test } from "@playwright/test";
 import { PNG } from "pngjs";
 import { launchOptions } from "../src/diff/chromium.ts";
-import { type CompareOptions, comparePictures } from "../src/diff/compare.ts";
+import { type CompareOptions, type Comparison, comparePictures } from "../src/diff/compare.ts";
 import { paintHeatMap } from "../src/diff/heat-map.ts";
 import type { Picture } from "../src/diff/picture.ts";
 
@@ -18,14 +18,16 @@ function save(name: string, { width, height, data }: Picture): void {
   test.info().attachments.push({ name, path, contentType: "image/png" });
 }
 
+export function savePictures(prefix: string, actual: Picture, expected: Picture, comparison: Comparison): void {
+  save(`${prefix}actual`, actual);
+  save(`${prefix}expected`, expected);
+  save(`${prefix}difference`, paintHeatMap(actual, expected, comparison));
+}
+
 /** Fails unless the pictures agree, and then saves both and their difference under test-results/. */
 export function expectSamePicture(actual: Picture, expected: Picture, options?: CompareOptions): void {
   const comparison = comparePictures(actual, expected, options);
-  if (!comparison.agrees) {
-    save("actual", actual);
-    save("expected", expected);
-    save("difference", paintHeatMap(actual, expected, comparison));
-  }
+  if (!comparison.agrees) savePictures("", actual, expected, comparison);
   expect(comparison.agrees, comparison.summary).toBe(true);
 }
 

@@ -6,10 +6,13 @@ import type { Clip } from "../list/clip.ts";
 import type { Drawing, Picture } from "../list/picture.ts";
 import { Placed } from "../list/placed.ts";
 import { checkClip } from "../render/limits.ts";
+import type { Marks } from "../sheet/marks.ts";
 import { RasterSheet } from "../sheet/raster-sheet.ts";
 import type { Sheet } from "../sheet/sheet.ts";
 import type { VectorSheet } from "../sheet/vector-sheet.ts";
 import { once } from "../support/once.ts";
+import type { PageKeeper } from "../vector/pdf/pages.ts";
+import type { VectorType } from "./vector-files.ts";
 import { domError } from "./webidl.ts";
 
 /** The slot in which a canvas keeps its Backing. */
@@ -20,6 +23,7 @@ export const MAX_DRAWING_WORK = 2 ** 23;
 export const MAX_DRAWING_DEPTH = 8;
 
 const vectorSheets = once(() => require("../sheet/vector-sheet.ts") as typeof import("../sheet/vector-sheet.ts"));
+const pdfPages = once(() => require("../vector/pdf/pages.ts") as typeof import("../vector/pdf/pages.ts"));
 const densities = once(() => require("../sheet/density.ts") as typeof import("../sheet/density.ts"));
 
 /** A canvas's size and content. Nothing is made until the first use, so creating and resizing are cheap. */
@@ -28,6 +32,14 @@ export class Backing {
   height: number;
   format = DEFAULT_FORMAT;
   readonly isVector: boolean;
+  /** The file that a canvas of the type "pdf" or "svg" stands for. */
+  fileType: VectorType | null = null;
+  /** Whether its SVG has text as outlines, unless the call says otherwise. */
+  outlinesText = true;
+  /** The pages before the current one. */
+  pages: PageKeeper | null = null;
+  /** The size of a new page, while the current one has another. */
+  private usualSize: readonly [width: number, height: number] | null = null;
   /** Pixels for each unit of the size. */
   private density = 1;
   private made: { readonly sheet: Sheet; backend: Backend } | null = null;
@@ -61,6 +73,27 @@ export class Backing {
   /** What a vector canvas shows, without the commands that are hidden. */
   drawing(action: string): Drawing {
     return (this.finishedSheet(action) as VectorSheet).drawing();
+  }
+
+  /** Null on a canvas of pixels. */
+  get marks(): Marks | null {
+    return this.isVector ? ((this.made ?? this.makeSheet()).sheet as VectorSheet).marks : null;
+  }
+
+  /** Keeps what the canvas shows as a page, and goes on with a blank one. */
+  addPage(givenWidth: number | undefined, givenHeight: number | undefined): void {
+    const usualSize = this.usualSize ?? [this.width, this.height];
+    const [width, height] = [givenWidth ?? usualSize[0], givenHeight ?? usualSize[1]];
+    this.checkSize(width, height);
+    if (this.width === 0 || this.height === 0)
+      throw new RangeError(`A page of a PDF cannot be ${this.width}×${this.height}`);
+    const sheet = this.finishedSheet("add a page") as VectorSheet;
+    const nextMarks = sheet.marks.turnPage();
+    this.pages ??= new (pdfPages().Pages)();
+    this.pages.add(sheet.drawing());
+    this.resize(width, height);
+    this.usualSize = usualSize;
+    (this.makeSheet().sheet as VectorSheet).marks = nextMarks;
   }
 
   /** Fills `into` from the rectangle at (x, y). What lies outside the canvas is left as it is. */
@@ -125,6 +158,7 @@ export class Backing {
   /** Leaves the canvas blank, at the new size. */
   resize(width: number, height: number): void {
     this.clear();
+    this.usualSize = null;
     this.width = width;
     this.height = height;
   }

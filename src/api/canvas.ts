@@ -17,6 +17,7 @@ import {
 import type { ElementMembers } from "./dom-types.ts";
 import { CanvasEncoding } from "./encoding.ts";
 import { PICTURE } from "./image-source.ts";
+import type { VectorType } from "./vector-files.ts";
 import { defineInterface, INTERNAL, requireArguments, requireSlot } from "./webidl.ts";
 
 /** The slot in which a canvas keeps its 2D context. */
@@ -32,7 +33,12 @@ function toSide(value: unknown, fallback: number): number {
   return side < 0 ? fallback : side;
 }
 
-export type CanvasType = "image" | "vector";
+export type CanvasType = "image" | "vector" | "pdf" | "svg";
+
+const FILE_TYPES = new Map<unknown, VectorType>([
+  ["pdf", "application/pdf"],
+  ["svg", "image/svg+xml"],
+]);
 
 export interface Canvas extends CanvasEncoding, ElementMembers {}
 
@@ -49,9 +55,18 @@ export class Canvas {
   /** @internal */
   [OUTPUT]: Output | null = null;
 
-  /** A "vector" canvas keeps its commands, so that it stays sharp when it is drawn or exported larger. */
+  /**
+   * A "vector" canvas keeps its commands, so that it stays sharp when it is drawn or exported larger, and can be written
+   * as PDF or SVG. "pdf" and "svg" are vector canvases whose usual file is of that format.
+   */
   constructor(width: number = DEFAULT_WIDTH, height: number = DEFAULT_HEIGHT, type: CanvasType = "image") {
-    this[BACKING] = new Backing(toSide(width, DEFAULT_WIDTH), toSide(height, DEFAULT_HEIGHT), type === "vector");
+    const fileType = FILE_TYPES.get(type) ?? null;
+    this[BACKING] = new Backing(
+      toSide(width, DEFAULT_WIDTH),
+      toSide(height, DEFAULT_HEIGHT),
+      type === "vector" || fileType !== null,
+    );
+    this[BACKING].fileType = fileType;
   }
 
   /** Setting either side, even to the value it has, clears the canvas and resets its context. */

@@ -7,9 +7,19 @@ import type { Pixels } from "../color/pixels.ts";
 import type { RasterSheet } from "../sheet/raster-sheet.ts";
 import { queueTask } from "../support/queue-task.ts";
 import { BACKING, type Backing } from "./backing.ts";
+import {
+  checkDensity,
+  isVectorType,
+  type PdfConfig,
+  type SvgConfig,
+  toVectorOptions,
+  type VectorType,
+  vectorFile,
+} from "./vector-files.ts";
 import { domError, toDictionary } from "./webidl.ts";
 
-export interface ImageEncodeOptions {
+export interface ImageEncodeOptions extends PdfConfig, SvgConfig {
+  /** A vector canvas also has "application/pdf" and "image/svg+xml", to which the inherited members apply. */
   type?: string;
   /** From 0 to 1, for JPEG, WebP and AVIF. */
   quality?: number;
@@ -41,11 +51,8 @@ export function snapshot(backing: Backing, type: EncodedType | "raw", density = 
   return withSheet(backing, density, (sheet) => sheet.surface().toPixels(colorSpaceOf(backing, type)));
 }
 
-/** Unlike a quality, a wrong density cannot be ignored: the picture would have another size than was meant. */
 export function toDensity(backing: Backing, value: unknown): number {
-  if (value === undefined || !backing.isVector) return 1;
-  if (typeof value === "number" && value > 0 && value < Infinity) return value;
-  throw new RangeError(`The density must be a number above 0, but is ${String(value)}`);
+  return value === undefined || !backing.isVector ? 1 : checkDensity(value);
 }
 
 export function encodeCanvas(backing: Backing, type: EncodedType, options: EncodeOptions, density = 1): Uint8Array {
@@ -76,6 +83,12 @@ export function toEncodedType(value: unknown = "image/png"): EncodedType {
   return canEncode(type) ? type : "image/png";
 }
 
+/** The same, for a canvas that may be able to write PDF and SVG. */
+export function toFileType({ isVector }: Backing, value: unknown = "image/png"): EncodedType | VectorType {
+  const type = `${value}`.toLowerCase();
+  return isVector && isVectorType(type) ? type : toEncodedType(type);
+}
+
 /** The standard's rule: anything but a number from 0 to 1 means the default. */
 export function toQuality(value: unknown): number | undefined {
   return typeof value === "number" && value >= 0 && value <= 1 ? value : undefined;
@@ -88,7 +101,15 @@ function toBase64(bytes: Uint8Array): string {
   return btoa(text);
 }
 
-function toBlob(backing: Backing, type: EncodedType, options: EncodeOptions, density = 1): Promise<Blob> {
+/** Throws at once if the canvas cannot be read. */
+function toBlob(
+  backing: Backing,
+  type: EncodedType | VectorType,
+  options: { quality?: number },
+  density = 1,
+): Promise<Blob> {
+  if (isVectorType(type))
+    return Promise.resolve(new Blob([vectorFile(backing, type, toVectorOptions(options))], { type }));
   return encodeCanvasLater(backing, type, options, density).then((file) => new Blob([file], { type }));
 }
 
@@ -100,16 +121,19 @@ abstract class EncodingMixin {
 export abstract class CanvasEncoding extends EncodingMixin {
   /** A canvas with no pixels gives "data:,". */
   toDataURL(type: string = "image/png", quality: unknown = undefined): string {
-    const encoded = toEncodedType(type);
+    const encoded = toFileType(this[BACKING], type);
     if (isEmpty(this[BACKING])) return "data:,";
-    const file = encodeCanvas(this[BACKING], encoded, { quality: toQuality(quality) });
+    const options = { quality: toQuality(quality) };
+    const file = isVectorType(encoded)
+      ? vectorFile(this[BACKING], encoded, options)
+      : encodeCanvas(this[BACKING], encoded, options);
     return `data:${encoded};base64,${toBase64(file)}`;
   }
 
   /** The callback gets null if the canvas has no pixels, or is too large for the format. */
   toBlob(callback: (blob: Blob | null) => void, type: string = "image/png", quality: unknown = undefined): void {
     if (typeof callback !== "function") throw new TypeError("The callback of toBlob must be a function");
-    const encoded = toEncodedType(type);
+    const encoded = toFileType(this[BACKING], type);
     const deliver = (blob: Blob | null): void => queueTask(() => callback(blob));
     if (isEmpty(this[BACKING])) deliver(null);
     else toBlob(this[BACKING], encoded, { quality: toQuality(quality) }).then(deliver, () => deliver(null));
@@ -120,8 +144,9 @@ export abstract class OffscreenCanvasEncoding extends EncodingMixin {
   async convertToBlob(options: ImageEncodeOptions = {}): Promise<Blob> {
     const { density, quality, type } = toDictionary(options, "The options");
     const settings = { quality: quality === undefined ? undefined : toQuality(+quality) };
-    const encoded = toEncodedType(type);
+    const encoded = toFileType(this[BACKING], type);
     if (isEmpty(this[BACKING])) throw domError("IndexSizeError", "A canvas with no pixels cannot be encoded");
+    if (isVectorType(encoded)) return toBlob(this[BACKING], encoded, options);
     return toBlob(this[BACKING], encoded, settings, toDensity(this[BACKING], density)).catch((error: Error) => {
       throw domError("EncodingError", error.message);
     });

@@ -7,6 +7,8 @@ const MEDIA_TYPES = {
   jpeg: "image/jpeg",
   webp: "image/webp",
   ppm: "image/x-portable-pixmap",
+  pdf: "application/pdf",
+  svg: "image/svg+xml",
 } as const;
 
 export type MediaType = (typeof MEDIA_TYPES)[keyof typeof MEDIA_TYPES];
@@ -21,4 +23,7 @@ export function chooseFormat(output: string, named: string | undefined): MediaTy
   throw new UsageError(`Cannot write the format "${name}". The formats are: ${FORMAT_NAMES}`);
 }
 
-export const hasQuality = (type: MediaType): boolean => type === "image/jpeg" || type === "image/webp";
+export const hasQuality = (type: MediaType): boolean => ["image/jpeg", "image/webp", "application/pdf"].includes(type);
+
+/** What a new thread answers when it is asked to go on with the PDF of one that was stopped. */
+export const PAGES_LOST = "its earlier pages were lost when a row ended the thread that had them";

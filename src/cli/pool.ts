@@ -33,6 +33,7 @@ export class RenderPool {
   readonly #signal: AbortSignal;
   readonly #running = new Map<number, { abort(): void; onDrawing(): void }>();
   #lastId = 0;
+  #rowsInPdf = 0;
 
   constructor(settings: RenderSettings, { workers, timeoutSeconds, signal }: PoolOptions) {
     this.workers = workers;
@@ -66,6 +67,22 @@ export class RenderPool {
     return this.#run({ data, line });
   }
 
+  /** Adds a row to the one PDF of a pool that has one worker. Resolves to the file's next bytes. */
+  async addPages(data: unknown, line: number): Promise<Uint8Array> {
+    const rowCount = this.#rowsInPdf;
+    const drawing = this.#run({ data, line }, { kind: "draw", rowCount });
+    const drawnBy = this.#lastId;
+    await drawing;
+    const bytes = await this.#run({ data: undefined, line }, { kind: "add", drawnBy, rowCount });
+    this.#rowsInPdf++;
+    return bytes;
+  }
+
+  /** Resolves to the end of that PDF. */
+  finishPages(): Promise<Uint8Array> {
+    return this.#run(undefined, { kind: "finish", rowCount: this.#rowsInPdf });
+  }
+
   async close(): Promise<void> {
     this.#signal.removeEventListener("abort", this.#abortAll);
     await Promise.race([this.#threads.destroy(), sleep(MOST_CLOSING_MS, undefined, { ref: false })]);
@@ -75,9 +92,9 @@ export class RenderPool {
     for (const job of this.#running.values()) job.abort();
   };
 
-  async #run(row: Job["row"]): Promise<Uint8Array> {
+  async #run(row: Job["row"], pages?: Job["pages"]): Promise<Uint8Array> {
     this.#signal.throwIfAborted();
-    const job: Job = { id: ++this.#lastId, settings: this.#settings, row };
+    const job: Job = { id: ++this.#lastId, settings: this.#settings, row, pages };
     const controller = new AbortController();
     const abort = (): void => controller.abort();
     const beginStage = (name: string, seconds: number) => {

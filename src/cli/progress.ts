@@ -20,16 +20,21 @@ export class Progress {
   readonly #output: Output;
   readonly #totalBytes: number | undefined;
   readonly #isQuiet: boolean;
+  readonly #noun: string;
   readonly #hasBar: boolean;
   readonly #start = Date.now();
   #bytesDone = 0;
   #nextRedraw = 0;
 
   /** The share done is counted in bytes of input, since counting the rows first would mean reading them twice. */
-  constructor(output: Output, { totalBytes, isQuiet }: { totalBytes?: number; isQuiet: boolean }) {
+  constructor(
+    output: Output,
+    { totalBytes, isQuiet, noun = "image" }: { totalBytes?: number; isQuiet: boolean; noun?: string },
+  ) {
     this.#output = output;
     this.#totalBytes = totalBytes;
     this.#isQuiet = isQuiet;
+    this.#noun = noun;
     this.#hasBar = !isQuiet && output.isTTY === true && process.env.TERM !== "dumb";
     this.#drawBar();
   }
@@ -53,7 +58,7 @@ export class Progress {
     if (this.#isQuiet) return;
     const failures = this.failed > 0 ? `; ${count(this.failed, "row")} failed` : "";
     const verb = isComplete ? "Rendered" : "Stopped after";
-    this.#printLine(`${verb} ${count(this.rendered, "image")} in ${duration(this.#seconds())}${failures}`);
+    this.#printLine(`${verb} ${count(this.rendered, this.#noun)} in ${duration(this.#seconds())}${failures}`);
   }
 
   #seconds(): number {
@@ -68,7 +73,7 @@ export class Progress {
     if (!this.#hasBar) return;
     this.#nextRedraw = Date.now() + REDRAW_MS;
     const seconds = this.#seconds();
-    const parts = [count(this.rendered, "image")];
+    const parts = [count(this.rendered, this.#noun)];
     if (this.failed > 0) parts.push(`${this.failed} failed`);
     if (seconds >= 1) parts.push(`${(this.rendered / seconds).toFixed(1)}/s`);
     if (this.#totalBytes) {

@@ -1,3 +1,5 @@
+import { isVectorType } from "../api/vector-files.ts";
+import { type Canvas, createCanvas } from "../index.ts";
 import { configureThreads } from "../threads/settings.ts";
 import { setUpFonts } from "./fonts.ts";
 import type { MediaType } from "./formats.ts";
@@ -9,7 +11,8 @@ export interface RenderSettings {
   type: MediaType;
   /** From 0 to 1. */
   quality?: number;
-  scale: number;
+  /** For PDF and SVG, of the parts that are rasterized. */
+  scale?: number;
   gammaCorrect: boolean;
   /** Each is `file` or `Family=file`. */
   fonts: string[];
@@ -20,27 +23,45 @@ export interface RenderSettings {
   maxWorkers?: number;
 }
 
-/** Loads the fonts and the scene, and resolves to a function from a row's data to its encoded image. */
-export async function prepareRendering(settings: RenderSettings): Promise<(data: unknown) => Promise<Uint8Array>> {
-  const { type, quality, scale, gammaCorrect } = settings;
+/** Draws a row's data on a new canvas. `prepare` sees the canvas first. */
+export type DrawRow = (data: unknown, prepare?: (canvas: Canvas) => void) => Promise<Canvas>;
+
+/** Loads the fonts and the scene. */
+export async function prepareDrawing(settings: RenderSettings): Promise<DrawRow> {
+  const { type, scale = 1, gammaCorrect } = settings;
   configureThreads({ maxWorkers: settings.maxWorkers });
   setUpFonts(settings.fonts, settings.usesSystemFonts);
   const scene = await loadScene(settings.scene);
   const options = { ...scene.contextOptions, ...(gammaCorrect && { gammaCorrect }) };
+  const newCanvas = (): Canvas =>
+    isVectorType(type)
+      ? createCanvas(scene.width, scene.height, type === "application/pdf" ? "pdf" : "svg")
+      : createScaledCanvas(scene, scale);
   // A size past the limits, or an unknown option, should fail here, once.
-  createScaledCanvas(scene, scale).getContext("2d", options);
+  newCanvas().getContext("2d", options);
 
-  return async (data) => {
-    const canvas = createScaledCanvas(scene, scale);
+  return async (data, prepare) => {
+    const canvas = newCanvas();
     const context = canvas.getContext("2d", options);
+    prepare?.(canvas);
     try {
       await scene.draw(context, data);
     } catch (thrown) {
       throw new Error(describeThrown(thrown));
     }
-    const file = canvas.toBuffer(type, { quality });
-    // The next image then takes over the memory, which spares a copy and the garbage collector's time.
-    canvas.width = 0;
-    return file;
+    return canvas;
   };
+}
+
+export function encodeAndRelease(canvas: Canvas, { type, quality, scale }: RenderSettings): Uint8Array {
+  const file = canvas.toBuffer(type, { quality, density: isVectorType(type) ? scale : undefined });
+  // The next image then takes over the memory, which spares a copy and the garbage collector's time.
+  canvas.width = 0;
+  return file;
+}
+
+/** Resolves to a function from a row's data to its encoded image. */
+export async function prepareRendering(settings: RenderSettings): Promise<(data: unknown) => Promise<Uint8Array>> {
+  const drawRow = await prepareDrawing(settings);
+  return async (data) => encodeAndRelease(await drawRow(data), settings);
 }

@@ -2,7 +2,9 @@ import { AsyncLocalStorage } from "node:async_hooks";
 import { Console } from "node:console";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { parentPort } from "node:worker_threads";
-import { prepareRendering, type RenderSettings } from "./render-image.ts";
+import { PAGES_LOST } from "./formats.ts";
+import { encodeAndRelease, prepareDrawing, type RenderSettings } from "./render-image.ts";
+import type { PageJob, PageWriter } from "./render-pages.ts";
 import { describeThrown } from "./scene.ts";
 
 /** A row to draw; without one, the thread only gets ready. */
@@ -10,6 +12,8 @@ export interface Job {
   id: number;
   settings: RenderSettings;
   row?: { data: unknown; line: number };
+  /** For a batch that is one PDF. `rowCount` is how many rows the thread should have in it by now. */
+  pages?: PageJob & { rowCount: number };
 }
 
 export interface LateFailure {
@@ -43,14 +47,24 @@ for (const event of parentPort ? ["uncaughtException", "unhandledRejection"] : [
   process.on(event, (thrown) => notify({ lateFailure: blameJob(thrown) }));
 }
 
-let prepared: ReturnType<typeof prepareRendering> | undefined;
+let prepared: ReturnType<typeof prepareDrawing> | undefined;
+let pageWriter: PageWriter | undefined;
 
-async function perform({ id, settings, row }: Job): Promise<Uint8Array | undefined> {
+async function produce({ id, settings, row, pages }: Job): Promise<Uint8Array | undefined> {
   if (!prepared && settings.logsToStderr) globalThis.console = new Console(process.stderr);
-  prepared ??= prepareRendering(settings);
-  const renderImage = await prepared;
+  prepared ??= prepareDrawing(settings);
+  const drawRow = await prepared;
   if (row) notify({ drawing: id });
-  const bytes = row && (await renderImage(row.data));
+  if (!pages) return row && encodeAndRelease(await drawRow(row.data), settings);
+  pageWriter ??= new (require("./render-pages.ts") as typeof import("./render-pages.ts")).PageWriter(settings);
+  if (pageWriter.rowCount !== pages.rowCount) throw new Error(PAGES_LOST);
+  if (pages.kind !== "draw") return pages.kind === "add" ? pageWriter.add(pages.drawnBy) : pageWriter.finish();
+  await pageWriter.draw(id, drawRow, row?.data);
+  return undefined;
+}
+
+async function perform(job: Job): Promise<Uint8Array | undefined> {
+  const bytes = await produce(job);
   // Node reports a rejection that nobody awaited at the end of the turn: the row should still fail for it.
   await nextTurn();
   return bytes;

@@ -95,7 +95,7 @@ describe("the options of render", () => {
     ["a.mjs -o a.png --scale 2x", "--scale must be"],
     ["a.mjs -o a.png --workers 1.5", "--workers must be"],
     ["a.mjs -o a.png --timeout=", "--timeout must be"],
-    ["a.mjs -o a.png --quality 80", "JPEG and WebP only"],
+    ["a.mjs -o a.png --quality 80", "JPEG, WebP and PDF only"],
     ["a.mjs -o a.jpg --quality 0.8", "from 1 to 100"],
   ])("refuses: %s", async (args, message) => {
     const { code, stderr } = await runCommand(["render", ...args.split(" ").filter(Boolean)]);

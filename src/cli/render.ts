@@ -1,5 +1,6 @@
 import { availableParallelism } from "node:os";
 import { renderBatch } from "./batch.ts";
+import { renderPdfBatch } from "./batch-pdf.ts";
 import { EXIT, messageOf, parseArguments, parseNumber, type Terminal, UsageError } from "./command.ts";
 import { chooseFormat, FORMAT_NAMES, hasQuality } from "./formats.ts";
 import { writeSingleFile } from "./output/single-file.ts";
@@ -16,7 +17,8 @@ const MAX_WORKERS = 256;
 export const help = `Usage: exact-canvas render <scene> -o <file> [options]
        exact-canvas render <scene> --data <rows> -o 'out/{id}.png' [options]
 
-Draws a scene to an image, or to one image for each row of data.
+Draws a scene to an image, or to one image for each row of data. With --data and a .pdf
+whose path has no field, the rows are the pages of that one file.
 
 Options:
   -o, --output <path>     The image, or - for standard output. With --data, {field} stands
@@ -26,8 +28,9 @@ Options:
       --delimiter <char>  What separates cells, or "tab" (default: from the content)
       --header-line <n>   The line with the column names (default: from the content)
       --format <name>     One of ${FORMAT_NAMES} (default: from the extension)
-      --quality <1-100>   For JPEG and WebP
-      --scale <factor>    Pixels for each unit of the scene (default: 1)
+      --quality <1-100>   For JPEG and WebP; in a PDF, stores pixels as JPEG
+      --scale <factor>    Pixels for each unit of the scene (default: 1); in PDF and SVG, for
+                          the parts that have to be rasterized (default: 2)
       --gamma-correct     Blend and resample in linear light
       --font <file>       Register a font under its own name, or as in --font Brand=file.ttf;
                           can be repeated
@@ -47,7 +50,7 @@ const OPTIONS = {
   "header-line": { type: "string" },
   format: { type: "string" },
   quality: { type: "string" },
-  scale: { type: "string", default: "1" },
+  scale: { type: "string" },
   "gamma-correct": { type: "boolean", default: false },
   font: { type: "string", multiple: true },
   "no-system-fonts": { type: "boolean", default: false },
@@ -65,14 +68,17 @@ function readOptions(args: string[]) {
   if (output === "-" && data !== undefined) throw new UsageError("--data writes files, so -o cannot be -");
 
   const type = chooseFormat(output, values.format ?? (output === "-" ? "png" : undefined));
-  if (quality !== undefined && !hasQuality(type)) throw new UsageError("--quality is for JPEG and WebP only");
+  if (quality !== undefined && !hasQuality(type)) throw new UsageError("--quality is for JPEG, WebP and PDF only");
   const inRange = (option: string, text: string, least: number, most: number): number =>
     parseNumber(option, text, `a number from ${least} to ${most}`, (value) => value >= least && value <= most);
   const settings: RenderSettings = {
     scene: positionals[0],
     type,
     quality: quality === undefined ? undefined : inRange("quality", quality, 1, 100) / 100,
-    scale: parseNumber("scale", values.scale, "a number above 0", (value) => value > 0),
+    scale:
+      values.scale === undefined
+        ? undefined
+        : parseNumber("scale", values.scale, "a number above 0", (value) => value > 0),
     gammaCorrect: values["gamma-correct"],
     fonts: values.font ?? [],
     usesSystemFonts: !values["no-system-fonts"],
@@ -106,8 +112,14 @@ export async function run(args: string[], terminal: Terminal): Promise<number> {
   if (data === undefined && /\{[\w#.]+\}/.test(output)) throw new UsageError(`The fields in ${output} need --data`);
   const batch = data === undefined ? undefined : { data, dataOptions, template: new PathTemplate(output), isQuiet };
 
-  const pool = new RenderPool(settings, { workers: batch ? workers : 1, timeoutSeconds, signal: terminal.signal });
+  const isOnePdf = settings.type === "application/pdf" && batch?.template.hasFields === false;
+  const pool = new RenderPool(settings, {
+    workers: batch && !isOnePdf ? workers : 1,
+    timeoutSeconds,
+    signal: terminal.signal,
+  });
   try {
+    if (isOnePdf) return await renderPdfBatch(pool, batch, terminal);
     return await (batch ? renderBatch(pool, batch, terminal) : renderOne(pool, settings.scene, output, terminal));
   } finally {
     await pool.close();

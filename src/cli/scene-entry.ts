@@ -23,8 +23,9 @@ export async function openScene(
   path: string,
   options: SceneOptions = {},
 ): Promise<(data?: unknown) => Promise<Uint8Array>> {
-  const { format = "png", scale = 1, gammaCorrect = false, fonts = [], systemFonts = true, ...rest } = options;
-  if (!(scale > 0 && Number.isFinite(scale))) throw new RangeError(`scale must be a number above 0, not ${scale}`);
+  const { format = "png", scale, gammaCorrect = false, fonts = [], systemFonts = true, ...rest } = options;
+  if (scale !== undefined && !(scale > 0 && Number.isFinite(scale)))
+    throw new RangeError(`scale must be a number above 0, not ${scale}`);
   const type = chooseFormat(path, format);
   return prepareRendering({
     ...rest,

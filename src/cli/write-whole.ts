@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { existsSync, lstatSync, readlinkSync, realpathSync } from "node:fs";
-import { open, rename, rm, stat } from "node:fs/promises";
+import { open, rename, rm, stat, writeFile } from "node:fs/promises";
 import { basename, dirname, isAbsolute, join, sep } from "node:path";
 
 /** Linux's own limit. */
@@ -25,13 +25,16 @@ export function linkTarget(path: string): string {
  * Writes a hidden file beside `path` and renames it, so that readers see the old file or the new one and never a part.
  * It takes over the old file's mode and, where that is allowed, its owner. A link at `path` is replaced, not followed.
  */
-export async function writeWhole(path: string, content: Uint8Array | string): Promise<void> {
+export async function writeWhole(
+  path: string,
+  content: Uint8Array | string | AsyncIterable<Uint8Array>,
+): Promise<void> {
   const temporary = join(dirname(path), `.${randomUUID()}.tmp`);
   const old = await stat(path).catch(() => undefined);
   try {
     const file = await open(temporary, "wx", old ? 0o600 : 0o666);
     try {
-      await file.writeFile(content);
+      await writeFile(file, content);
       if (old) {
         // Only root may give a file away, and some file systems have no owners or modes.
         await file.chown(old.uid, old.gid).catch(() => file.chown(-1, old.gid).catch(() => {}));

@@ -36,15 +36,19 @@ function turned(stored: Raster, { mirrorsX, mirrorsY, isTransposed }: Turn, data
   return { width, height, data };
 }
 
-/** A sink that turns and mirrors what it is given, as the EXIF data says, and passes it on. */
-export function orientedByExif(sink: RasterSink, exif: Uint8Array | undefined): RasterSink {
+export function turnOfExif(exif: Uint8Array | undefined): Turn {
   const orientation = (exif && unlessDamaged(() => readOrientation(exif))) ?? 1;
-  if (orientation < 2 || orientation > 8 || sink.acceptsTurn?.() === false) return sink;
-  return turnedSink(sink, {
+  return {
     mirrorsX: [2, 3, 7, 8].includes(orientation),
     mirrorsY: [3, 4, 6, 7].includes(orientation),
-    isTransposed: orientation >= 5,
-  });
+    isTransposed: orientation >= 5 && orientation <= 8,
+  };
+}
+
+/** A sink that turns and mirrors what it is given, as the EXIF data says, and passes it on. */
+export function orientedByExif(sink: RasterSink, exif: Uint8Array | undefined): RasterSink {
+  const turn = turnOfExif(exif);
+  return !Object.values(turn).includes(true) || sink.acceptsTurn?.() === false ? sink : turnedSink(sink, turn);
 }
 
 export function turnedSink(sink: RasterSink, turn: Turn): RasterSink {

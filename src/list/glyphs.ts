@@ -6,6 +6,18 @@ import type { PathData } from "../geometry/path.ts";
 import type { FontFile } from "../platform/fonts.ts";
 import type { Backend } from "./backend.ts";
 
+/** What a file that names or embeds a font says of it. Lengths are in ems. */
+export interface FaceDescription {
+  readonly family: string;
+  readonly postScriptName: string;
+  readonly weight: number;
+  readonly isItalic: boolean;
+  /** Whether its outlines are CFF's, and not TrueType's. */
+  readonly isCff: boolean;
+  readonly ascent: number;
+  readonly descent: number;
+}
+
 /** A font at one size and style. */
 export interface GlyphFace {
   readonly typeface: { readonly file: FontFile; readonly index: number; readonly unitsPerEm: number };
@@ -14,6 +26,9 @@ export interface GlyphFace {
   /** Whether the outlines are thickened or slanted, for a style that the font lacks. */
   readonly addsBold: boolean;
   readonly addsOblique: boolean;
+  /** Before kerning and spacing. */
+  advanceOf(id: number): number;
+  describe(): FaceDescription;
 }
 
 export interface ColorGlyph {
@@ -51,6 +66,31 @@ export interface GlyphWord {
   readonly hasColor: boolean;
 }
 
+/** The glyphs, by their indices in a word, that stand for its text from `start` up to `end`. */
+export interface Cluster {
+  readonly start: number;
+  readonly end: number;
+  readonly indices: readonly number[];
+}
+
+/** From left to right. Characters with no ink belong to the cluster before them in the text, if there is one. */
+export function clustersOf({ text, clusters, isRightToLeft }: GlyphWord): Cluster[] {
+  const starts = new Map<number, number[]>();
+  for (const [i, start] of clusters.entries()) starts.get(start)?.push(i) ?? starts.set(start, [i]);
+  const inOrder = [...starts].sort(([a], [b]) => a - b);
+  const all = inOrder.map(([start, indices], i) => ({ start, end: inOrder[i + 1]?.[0] ?? text.length, indices }));
+  return isRightToLeft ? all.reverse() : all;
+}
+
+/** What was asked for, as far as a file that keeps text as text needs it. */
+export interface TextRequest {
+  readonly font: { readonly families: readonly { readonly name: string; readonly isGeneric: boolean }[] };
+  readonly caps: string;
+  readonly direction: string;
+  /** Whether a file is to have only the outlines. */
+  readonly drawsPaths: boolean;
+}
+
 /** One line of text. */
 export interface GlyphRun {
   /** As it was given, in reading order. */
@@ -66,6 +106,7 @@ export interface GlyphRun {
   readonly size: number;
   /** Rules out snapping to pixels. */
   readonly isExact: boolean;
+  readonly request?: TextRequest;
 }
 
 /** Chromium puts the baseline of level or upright text on a pixel boundary, up to this size in device pixels. */

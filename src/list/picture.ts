@@ -2,6 +2,8 @@ import type { ColorSpace } from "../color/color.ts";
 import type { ColorFormat } from "../color/format.ts";
 import type { Pixels } from "../color/pixels.ts";
 import type { Backend } from "./backend.ts";
+import type { DrawingEffect } from "./drawing-effect.ts";
+import type { Mark } from "./marks.ts";
 
 /** What an image or a pattern shows. It never changes, so a back end can know it by identity. */
 export type Picture = Bitmap | Drawing;
@@ -31,5 +33,8 @@ export interface Drawing extends Held {
   readonly work: number;
   /** How deep drawings are nested inside it. */
   readonly depth: number;
+  /** What is done to the commands together. Whoever plays them applies it. */
+  readonly effect?: DrawingEffect;
+  readonly marks?: readonly Mark[];
   play(backend: Backend): void;
 }

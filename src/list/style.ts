@@ -54,6 +54,8 @@ interface Gradient {
   readonly stops: readonly ColorStop[];
   /** From the gradient's space to user space; none means the two are the same. */
   readonly transform?: Matrix;
+  /** What a linear or radial gradient does past its ends; none means that it keeps their colours. */
+  readonly spread?: "repeat" | "reflect";
 }
 
 export interface LinearGradient extends Gradient {

@@ -76,12 +76,11 @@ test("raw pixels are premultiplied, in each library's order", async () => {
 
 test("what cannot be written says so", async () => {
   const canvas = createCanvas(1, 1);
-  expect(() => createCanvas(1, 1, "pdf")).toThrow(/PDF output is not supported/);
-  expect(() => new Canvas(1, 1, 1)).toThrow(/SVG output is not supported/);
-  expect(() => canvas.createPDFStream()).toThrow(/PDF output is not supported/);
-  expect(() => canvas.toBuffer("image/svg+xml")).toThrow(/SVG output is not supported/);
+  expect(() => canvas.getContext("2d").addPage()).toThrow(/PDF output needs a canvas made by/);
+  expect(() => canvas.createPDFStream()).toThrow(/PDF output needs a canvas made by/);
+  expect(() => canvas.toBuffer("image/svg+xml")).toThrow(/SVG output needs a canvas made by/);
   expect(() => canvas.encodeSync("tga")).toThrow(/"tga" output is not supported/);
-  await expect(byCallback(canvas, "application/pdf")).rejects.toThrow(/PDF output is not supported/);
+  await expect(byCallback(canvas, "application/pdf")).rejects.toThrow(/PDF output needs a canvas made by/);
 });
 
 test("an empty canvas fails in every form but a data URL", async () => {

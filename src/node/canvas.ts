@@ -1,36 +1,38 @@
 import type { ReadableStream } from "node:stream/web";
 import { BACKING } from "../api/backing.ts";
 import type { ImageBitmapRenderingContext, ImageBitmapRenderingContextSettings } from "../api/bitmap-renderer.ts";
-import { CONTEXT, NEW_CONTEXT, Canvas as StandardCanvas } from "../api/canvas.ts";
+import { type CanvasType, CONTEXT, NEW_CONTEXT, Canvas as StandardCanvas } from "../api/canvas.ts";
 import type { ContextAttributes } from "../api/context/settings.ts";
-import { type ImageEncodeOptions, isEmpty, OffscreenCanvasEncoding, toEncodedType } from "../api/encoding.ts";
+import { type ImageEncodeOptions, isEmpty, OffscreenCanvasEncoding, toFileType } from "../api/encoding.ts";
+import type { PdfConfig, SvgConfig } from "../api/vector-files.ts";
 import { defineInterface, INTERNAL, requireArguments, requireSlot, shadow } from "../api/webidl.ts";
 import {
   CanvasRenderingContext2D,
   type NodeCanvasRenderingContext2DSettings,
   toStandardSettings,
 } from "./compat/context.ts";
+import { SvgExportFlag } from "./compat/napi.ts";
 import {
   type AvifConfig,
   type JpegConfig,
   napiOutput,
   nodeCanvasOutput,
   type Output,
+  type OutputType,
   type PngConfig,
   PngFilter,
   standardOutput,
   toBufferOutput,
   toOutputType,
-  unsupportedOutput,
 } from "./compat/options.ts";
 import { type Callback, callBack, dataUrl, encodeLater, encodeNow, rawPixels } from "./compat/output.ts";
-import { JPEGStream, PNGStream, webStream } from "./compat/streams.ts";
+import { JPEGStream, PDFStream, PNGStream, webStream } from "./compat/streams.ts";
 
 /** A quality, or the options of the format being written. */
-export type EncodeConfig = number | (PngConfig & JpegConfig) | AvifConfig;
+export type EncodeConfig = number | (PngConfig & JpegConfig) | AvifConfig | PdfConfig | SvgConfig;
 
 /** "raw" is premultiplied BGRA. Every call that takes a short name also takes a media type. */
-export type OutputFormat = "png" | "jpeg" | "webp" | "avif" | "gif" | "ppm" | "raw" | (string & {});
+export type OutputFormat = "png" | "jpeg" | "webp" | "avif" | "gif" | "ppm" | "pdf" | "svg" | "raw" | (string & {});
 
 /** The standard canvas, with the Buffer and stream methods of node-canvas and @napi-rs/canvas. */
 export class Canvas extends StandardCanvas {
@@ -55,11 +57,11 @@ export class Canvas extends StandardCanvas {
     Object.assign(Canvas.prototype, Canvas);
   }
 
-  /** Asking for a PDF or SVG canvas is an error. @napi-rs/canvas asks for SVG with a number. */
-  constructor(width?: number, height?: number, type?: "image" | "vector" | "pdf" | "svg" | number) {
-    const kind = typeof type === "number" ? "SVG" : `${type}`.toUpperCase();
-    if (kind === "PDF" || kind === "SVG") throw unsupportedOutput(kind);
-    super(width, height, kind === "VECTOR" ? "vector" : "image");
+  /** @napi-rs/canvas asks for SVG with an `SvgExportFlag`, and has text as outlines only if that says so. */
+  constructor(width?: number, height?: number, type?: CanvasType | number) {
+    const isFlag = typeof type === "number";
+    super(width, height, isFlag ? "svg" : (`${type}`.toLowerCase() as CanvasType));
+    if (isFlag) this[BACKING].outlinesText = (type & SvgExportFlag.ConvertTextToPaths) !== 0;
   }
 
   /** The settings count only in the first call. */
@@ -89,8 +91,10 @@ export class Canvas extends StandardCanvas {
     return new CanvasRenderingContext2D(INTERNAL, this, attributes);
   }
 
-  get type(): "image" | "vector" {
-    return this[BACKING].isVector ? "vector" : "image";
+  get type(): CanvasType {
+    const { fileType, isVector } = this[BACKING];
+    if (fileType) return fileType === "application/pdf" ? "pdf" : "svg";
+    return isVector ? "vector" : "image";
   }
 
   /** Bytes in a row of raw pixels. */
@@ -98,14 +102,17 @@ export class Canvas extends StandardCanvas {
     return this[BACKING].width * 4;
   }
 
-  /** A quality is from 0 to 1 in an object, and from 0 to 100 as a number. */
+  /**
+   * The default type is PNG, or the format of a "pdf" or "svg" canvas. A quality is from 0 to 1 in an object, and from
+   * 0 to 100 as a number.
+   */
   toBuffer(type?: OutputFormat, config?: EncodeConfig): Buffer;
-  toBuffer(callback: Callback<Buffer>, type?: OutputFormat, config?: PngConfig & JpegConfig): void;
+  toBuffer(callback: Callback<Buffer>, type?: OutputFormat, config?: Exclude<EncodeConfig, number>): void;
   toBuffer(first?: unknown, second?: unknown, third?: unknown): Buffer | undefined {
-    if (typeof first !== "function") return encodeNow(this[BACKING], toBufferOutput(toOutputType(first), second));
-    callBack(first as Callback<Buffer>, () =>
-      encodeLater(this[BACKING], nodeCanvasOutput(toOutputType(second), third)),
-    );
+    const usualType = this[BACKING].fileType ?? "image/png";
+    const typeFor = (value: unknown = usualType): OutputType => toOutputType(value);
+    if (typeof first !== "function") return encodeNow(this[BACKING], toBufferOutput(typeFor(first), second));
+    callBack(first as Callback<Buffer>, () => encodeLater(this[BACKING], nodeCanvasOutput(typeFor(second), third)));
   }
 
   /** A quality is from 0 to 1. As the standard says, a type that cannot be written gives PNG. */
@@ -118,16 +125,16 @@ export class Canvas extends StandardCanvas {
     const callback = values.find((value) => typeof value === "function") as Callback<string> | undefined;
     const [type, config] = values.filter((value) => value !== callback || value === undefined);
     if (callback) {
-      callBack(callback, () => dataUrlLater(this, nodeCanvasOutput(toEncodedType(type), config)));
+      callBack(callback, () => dataUrlLater(this, nodeCanvasOutput(toFileType(this[BACKING], type), config)));
       return;
     }
-    const output = standardOutput(toEncodedType(type), config);
+    const output = standardOutput(toFileType(this[BACKING], type), config);
     return isEmpty(this[BACKING]) ? "data:," : dataUrl(output, encodeNow(this[BACKING], output));
   }
 
   /** A quality is from 0 to 1. */
   async toDataURLAsync(type?: string, quality?: unknown): Promise<string> {
-    return dataUrlLater(this, standardOutput(toEncodedType(type), quality));
+    return dataUrlLater(this, standardOutput(toFileType(this[BACKING], type), quality));
   }
 
   /** A quality is from 0 to 100. */
@@ -151,8 +158,13 @@ export class Canvas extends StandardCanvas {
     return new JPEGStream(this, config);
   }
 
-  createPDFStream(_config?: object): never {
-    throw unsupportedOutput("PDF");
+  createPDFStream(config?: PdfConfig): PDFStream {
+    return new PDFStream(this, config);
+  }
+
+  /** As in @napi-rs/canvas: the SVG file. */
+  getContent(): Buffer {
+    return this.toBuffer("svg");
   }
 
   /** @deprecated node-canvas's older name for `createPNGStream`. */
@@ -195,10 +207,6 @@ async function dataUrlLater(canvas: Canvas, output: Output): Promise<string> {
   return isEmpty(canvas[BACKING]) ? "data:," : dataUrl(output, await encodeLater(canvas[BACKING], output));
 }
 
-export function createCanvas(
-  width?: number,
-  height?: number,
-  type?: "image" | "vector" | "pdf" | "svg" | number,
-): Canvas {
+export function createCanvas(width?: number, height?: number, type?: CanvasType | number): Canvas {
   return new Canvas(width, height, type);
 }

@@ -10,7 +10,7 @@ import { type Destination, type Figure, figureOf, paintAlone, paintFigure, viewO
 import { beginPass, currentKernel } from "./working-set.ts";
 
 /** Larger blurs are drawn at this size, as the standard allows. Chromium stops at 532. */
-const MAX_SIGMA = 512;
+export const MAX_SIGMA = 512;
 /** A blur this small moves no level. */
 const LEAST_SIGMA = 0.2;
 

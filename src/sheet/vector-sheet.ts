@@ -1,16 +1,21 @@
 import type { ColorFormat } from "../color/format.ts";
 import type { Pixels } from "../color/pixels.ts";
+import { Bounds } from "../geometry/bounds.ts";
 import type { Matrix } from "../geometry/matrix.ts";
 import type { PathData } from "../geometry/path.ts";
-import type { Rectangle } from "../list/backend.ts";
+import { placeImage, type Rectangle } from "../list/backend.ts";
 import { drawingOf } from "../list/drawing.ts";
+import { extentOfRectangle } from "../list/extent.ts";
 import type { GlyphRun } from "../list/glyphs.ts";
 import { coversSheet, hidesAll, visibleCommands } from "../list/hidden.ts";
+import { Field } from "../list/layout.ts";
 import { DrawingList } from "../list/list.ts";
+import { placeMark } from "../list/marks.ts";
 import type { Drawing, Picture } from "../list/picture.ts";
 import { Player } from "../list/play.ts";
 import type { FillRule, Paint, Pen, Style } from "../list/style.ts";
 import { layersMayBeRefused, pathMayBeRefused, runMayBeRefused } from "../render/limits.ts";
+import { Marks } from "./marks.ts";
 import { RasterSheet } from "./raster-sheet.ts";
 import type { Sheet } from "./sheet.ts";
 
@@ -22,6 +27,7 @@ const FIRST_TIDY_BYTES = 2 ** 20;
 /** A vector canvas's sheet. It keeps every command that shows, and makes pixels only when they are asked for. */
 export class VectorSheet implements Sheet {
   layerDepth = 0;
+  marks = new Marks();
   readonly #raster: RasterSheet;
   #list = new DrawingList();
   /** How many of the commands the raster has had. */
@@ -37,11 +43,13 @@ export class VectorSheet implements Sheet {
 
   fill(path: PathData, toDevice: Matrix, rule: FillRule, paint: Paint, style: Style): void {
     this.#room().fill(path, toDevice, rule, paint, style);
+    this.#noteInk();
     if (pathMayBeRefused(path, toDevice, null, style.transform)) this.#tryLast();
   }
 
   stroke(path: PathData, toDevice: Matrix, pen: Pen, paint: Paint, style: Style): void {
     this.#room().stroke(path, toDevice, pen, paint, style);
+    this.#noteInk();
     if (pathMayBeRefused(path, toDevice, pen, style.transform)) this.#tryLast();
   }
 
@@ -49,24 +57,34 @@ export class VectorSheet implements Sheet {
     const isCovered = this.layerDepth === 0 && coversSheet(x, y, width, height, style, this.#raster);
     if (isCovered && hidesAll(paint, style)) this.reset();
     this.#room().rectangle(x, y, width, height, paint, style);
+    this.#noteInk();
   }
 
   clear(x: number, y: number, width: number, height: number, style: Style): void {
+    if (this.layerDepth === 0 && !style.clip && style.transform.keepsAxes) {
+      this.marks.dropLinksWithin(extentOfRectangle(x, y, width, height, style.transform));
+    }
     if (this.layerDepth === 0 && coversSheet(x, y, width, height, style, this.#raster)) this.reset();
     else this.#room().clear(x, y, width, height, style);
   }
 
   image(picture: Picture, source: Rectangle, destination: Rectangle, style: Style): void {
     this.#room().image(picture, source, destination, style);
+    this.#noteInk();
+    if (picture.kind !== "drawing" || !picture.marks?.length || !style.transform.isFinite) return;
+    const [toDevice, shown] = [placeImage(source, destination, style.transform), this.#lastExtent()];
+    for (const mark of picture.marks) this.marks.add(placeMark(mark, toDevice, shown));
   }
 
   glyphs(run: GlyphRun, pen: Pen | null, paint: Paint, style: Style): void {
     this.#room().glyphs(run, pen, paint, style);
+    this.#noteInk();
     if (runMayBeRefused(run, pen, style.transform)) this.#tryLast();
   }
 
   pixels(pixels: Pixels, area: Rectangle, toDevice: Matrix): void {
     this.#room().pixels(pixels, area, toDevice);
+    this.#noteInk();
   }
 
   beginLayer(style: Style): void {
@@ -97,10 +115,11 @@ export class VectorSheet implements Sheet {
 
   /** What shows now. No layer may be open. */
   drawing(): Drawing {
-    if (this.#drawing) return this.#drawing;
+    const marks = this.marks.list;
+    if (this.#drawing?.marks === marks) return this.#drawing;
     this.#dropHidden();
     const { width, height, format } = this.#raster;
-    this.#drawing = drawingOf(this.#list, width, height, format);
+    this.#drawing = { ...drawingOf(this.#list, width, height, format), marks };
     return this.#drawing;
   }
 
@@ -111,6 +130,19 @@ export class VectorSheet implements Sheet {
     }
     this.#drawing = null;
     return this.#list;
+  }
+
+  #lastExtent(): Bounds {
+    const { headers, count } = this.#list;
+    const at = (count - 1) * Field.Count;
+    const [left, top, right, bottom] = headers.subarray(at + Field.Left, at + Field.Bottom + 1);
+    return Bounds.between(0, 0, this.#raster.width, this.#raster.height).intersection(
+      new Bounds().set(left, top, right, bottom),
+    );
+  }
+
+  #noteInk(): void {
+    if (this.marks.openTags.length > 0) this.marks.addInk(this.#lastExtent());
   }
 
   /** Only drawing a command tells whether it is within the rasterizer's limits. */

@@ -45,7 +45,14 @@ export function drawText(backend: Backend, drawing: TextDrawing, textStyle: Text
   if (textStyle.wraps || textStyle.decoration?.lines.length) {
     const lines = blocks().layOutBlock(font, text, maxWidth, textStyle);
     lines.forEach(decodeColorGlyphs);
-    const runs = lines.map((line) => ({ ...line, x: drawing.x + line.x, y: y + line.y, size, isExact }));
+    const runs = lines.map((line) => ({
+      ...line,
+      x: drawing.x + line.x,
+      y: y + line.y,
+      size,
+      isExact,
+      request: textStyle,
+    }));
     blocks().drawBlock(backend, { font, runs, paint, pen }, textStyle, style);
     reportMissing(font, lines);
     return;
@@ -54,7 +61,7 @@ export function drawText(backend: Backend, drawing: TextDrawing, textStyle: Text
   const squeeze = line.width > maxWidth ? maxWidth / line.width : 1;
   const x = drawing.x - alignmentOffset(line.width, textStyle) * squeeze;
   decodeColorGlyphs(line);
-  backend.glyphs({ text, words: line.words, x, y, squeeze, size, isExact }, pen, paint, style);
+  backend.glyphs({ text, words: line.words, x, y, squeeze, size, isExact, request: textStyle }, pen, paint, style);
   reportMissing(font, [line]);
 }
 

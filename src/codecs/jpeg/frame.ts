@@ -25,14 +25,14 @@ function readComponent(header: ByteReader): Component {
   return { id, across, down, quantizationTable };
 }
 
-export function readFrame(marker: number, body: Uint8Array, fileLength: number): Frame {
+export function readFrame(marker: number, body: Uint8Array, fileLength: number, checkSize = checkImageSize): Frame {
   if (marker > Marker.PROGRESSIVE_FRAME) {
     const coding = marker >= FIRST_ARITHMETIC_FRAME ? "arithmetic" : "lossless or hierarchical";
     throw new ImageFault(`${coding} coding is not supported`);
   }
   const header = new ByteReader(body);
   const [precision, height, width, count] = [header.uint(1), header.uint(2), header.uint(2), header.uint(1)];
-  checkImageSize("JPEG", width, height);
+  checkSize("JPEG", width, height);
   if (precision !== 8) throw new ImageFault(`samples of ${precision} bits are not supported`);
   if (![1, 3, 4].includes(count)) throw new ImageFault(`it has ${count} colour components`);
   // Every block of 64 pixels takes at least one bit, so a small file cannot ask for much memory.

@@ -1,3 +1,4 @@
+import { CanvasAnnotations } from "../../api/context/annotations.ts";
 import { CORE, type ContextCore, ContextMixin } from "../../api/context/core.ts";
 import { CanvasDrawImage } from "../../api/context/draw-image.ts";
 import { setTextStyle } from "../../api/context/text-styles.ts";
@@ -12,7 +13,12 @@ import { unsupported } from "./lacking.ts";
 export abstract class NapiContext extends ContextMixin {
   /** Another name for `drawImage`. */
   declare drawCanvas: CanvasDrawImage["drawImage"];
+  declare annotateLinkUrl: CanvasAnnotations["annotateLinkUrl"];
+  declare annotateLinkToDestination: CanvasAnnotations["annotateLinkToDestination"];
+  declare annotateNamedDestination: CanvasAnnotations["annotateNamedDestination"];
   static {
+    const { annotateLinkUrl, annotateLinkToDestination, annotateNamedDestination } = CanvasAnnotations.prototype;
+    Object.assign(NapiContext.prototype, { annotateLinkUrl, annotateLinkToDestination, annotateNamedDestination });
     NapiContext.prototype.drawCanvas = CanvasDrawImage.prototype.drawImage;
   }
 
@@ -67,13 +73,6 @@ export abstract class NapiContext extends ContextMixin {
   set fontOpticalSizing(value: "auto" | "none") {
     if (`${value}` === "none") throw unsupported('fontOpticalSizing = "none"');
   }
-
-  /** Annotations mark up a PDF. As in @napi-rs/canvas, they do nothing to an image. */
-  annotateLinkUrl(_left: number, _top: number, _right: number, _bottom: number, _url: string): void {}
-
-  annotateLinkToDestination(_left: number, _top: number, _right: number, _bottom: number, _name: string): void {}
-
-  annotateNamedDestination(_x: number, _y: number, _name: string): void {}
 }
 
 function setVariant(core: ContextCore, variant: FontVariant, text: string): void {

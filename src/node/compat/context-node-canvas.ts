@@ -4,7 +4,9 @@ import { setTextStyle } from "../../api/context/text-styles.ts";
 import { CanvasTransform } from "../../api/context/transform.ts";
 import type { DOMMatrix } from "../../api/geometry/dom-matrix.ts";
 import type { DOMMatrix2DInit } from "../../api/geometry/matrix-init.ts";
+import { checkIsVector } from "../../api/vector-files.ts";
 import { matchEnum, shadow } from "../../api/webidl.ts";
+import { once } from "../../support/once.ts";
 import {
   ANTIALIAS_MODES,
   type AntialiasMode,
@@ -14,7 +16,8 @@ import {
   FILTER_QUALITIES,
   type FilterQuality,
 } from "./extension-state.ts";
-import { unsupportedOutput } from "./options.ts";
+
+const tags = once(() => require("./tags.ts") as typeof import("./tags.ts"));
 
 const TEXT_DRAWING_MODES = ["path", "glyph"] as const;
 
@@ -69,7 +72,10 @@ export abstract class NodeCanvasContext extends CanvasTransform {
       changeSmoothing(core, { imageSmoothingEnabled });
   }
 
-  /** Setting "path" draws outlines exactly where they fall. Otherwise text is placed as a browser places it. */
+  /**
+   * Setting "path" draws outlines exactly where they fall, and a PDF then has only those. Otherwise text is placed as a
+   * browser places it, and stays text in a PDF.
+   */
   get textDrawingMode(): "path" | "glyph" {
     return extensionsOf(this[CORE]).textDrawingMode;
   }
@@ -99,14 +105,32 @@ export abstract class NodeCanvasContext extends CanvasTransform {
     this.setTransform(value);
   }
 
-  addPage(_width?: number, _height?: number): never {
-    throw unsupportedOutput("PDF");
+  /**
+   * Ends a page of a PDF and begins a blank one. The drawing state stays. A side that is left out is the canvas's own,
+   * and until the next page the canvas has this one's size.
+   */
+  addPage(width?: number, height?: number): void {
+    const { backing } = this[CORE];
+    const [across, down] = [width, height].map((side) =>
+      +(side as number) >= 1 ? Math.trunc(side as number) : undefined,
+    );
+    checkIsVector(backing, "application/pdf");
+    if (backing.fileType === "image/svg+xml") throw new Error("An SVG has one page: only a PDF can have more");
+    backing.addPage(across, down);
   }
 
-  /** Tags mark up a PDF. As in node-canvas, they do nothing to an image. */
-  beginTag(_name: string, _attributes?: string): void {}
+  /** Cairo's tags "Link" and "cairo.dest" make links and their destinations. They do nothing on a canvas of pixels. */
+  beginTag(name: string, attributes: string = ""): void {
+    const [tag, text] = [`${name}`, `${attributes}`];
+    const { marks } = this[CORE].backing;
+    if (marks) tags().beginTag(marks, tag, text);
+  }
 
-  endTag(_name: string): void {}
+  endTag(name: string): void {
+    const tag = `${name}`;
+    const { marks } = this[CORE].backing;
+    if (marks) tags().endTag(marks, tag);
+  }
 }
 
 function setFilter(core: ContextCore, attribute: "patternQuality" | "quality", value: unknown): void {

@@ -82,12 +82,6 @@ describe("of node-canvas", () => {
 });
 
 test.each<[string, () => unknown]>([
-  ["PDF", () => createCanvas(1, 1, "PDF")],
-  ["PDF", () => new library.PDFDocument()],
-  ["PDF", () => new library.PDFStream()],
-  ["PDF", () => newContext().addPage()],
-  ["SVG", () => createCanvas(1, 1, library.SvgExportFlag.NoPrettyXML)],
-  ["SVG", () => new library.SVGCanvas(1, 1)],
   ["SVG", () => library.convertSVGTextToPath("<svg/>")],
   ["Lottie", () => library.LottieAnimation.loadFromData("{}")],
   ["Lottie", () => new library.LottieAnimation()],

@@ -1,6 +1,8 @@
 // Every name that node-canvas or @napi-rs/canvas exports and the standard does not have, or has with fewer members.
 
 export type { ImageEncodeOptions as ConvertToBlobOptions } from "../../api/encoding.ts";
+export type { PDFMetadata, Rect } from "../../api/pdf-document.ts";
+export type { PdfConfig, SvgConfig } from "../../api/vector-files.ts";
 export { Canvas as CanvasElement } from "../canvas.ts";
 export {
   CanvasRenderingContext2D as Context2d,
@@ -15,10 +17,6 @@ export {
   backends,
   convertSVGTextToPath,
   LottieAnimation,
-  PDFDocument,
-  PDFStream,
-  SVGCanvas,
-  type SVGCanvas as SvgCanvas,
 } from "./lacking.ts";
 export * from "./napi.ts";
 export type * from "./napi-types.ts";
@@ -43,4 +41,5 @@ export {
   PngFilter,
 } from "./options.ts";
 export type { StrokeOptions } from "./path-operations.ts";
-export { JPEGStream, PNGStream } from "./streams.ts";
+export { JPEGStream, PDFStream, PNGStream } from "./streams.ts";
+export { PDFDocument, SVGCanvas, type SVGCanvas as SvgCanvas } from "./vector.ts";

@@ -1,31 +1,12 @@
 // What the other libraries have and we lack. Each name can be imported, and using it throws an error that says so.
-import { unsupportedOutput } from "./options.ts";
 
 /** `feature` starts the message, as in "Lottie animation". */
 export function unsupported(feature: string): Error {
   return new Error(`${feature} is not supported by exact-canvas`);
 }
 
-export class PDFDocument {
-  constructor(_metadata?: object | null) {
-    throw unsupportedOutput("PDF");
-  }
-}
-
-export class PDFStream {
-  constructor(_canvas?: object, _config?: object) {
-    throw unsupportedOutput("PDF");
-  }
-}
-
-export class SVGCanvas {
-  constructor(_width?: number, _height?: number, _flag?: number) {
-    throw unsupportedOutput("SVG");
-  }
-}
-
 export function convertSVGTextToPath(_svg: Uint8Array | string): never {
-  throw unsupportedOutput("SVG");
+  throw unsupported("convertSVGTextToPath");
 }
 
 function refuseLottie(): never {

@@ -1,5 +1,6 @@
 // The arguments of node-canvas's and @napi-rs/canvas's encoding calls. Both ignore a value that is out of range.
 import { toQuality } from "../../api/encoding.ts";
+import type { VectorType } from "../../api/vector-files.ts";
 import { isObject, quote } from "../../api/webidl.ts";
 import type { EncodedType } from "../../codecs/encode.ts";
 import { type EncodeOptions, PNG_FILTERS } from "../../codecs/encode-options.ts";
@@ -58,13 +59,15 @@ export interface AvifConfig {
   chromaSubsampling?: ChromaSubsampling;
 }
 
-export type OutputType = EncodedType | "raw";
+export type OutputType = EncodedType | VectorType | "raw";
 
 export interface Output {
   readonly type: OutputType;
   readonly options: EncodeOptions;
   /** As it was given. */
   readonly density: unknown;
+  /** All the options as they were given, which PDF and SVG read for themselves. */
+  readonly config: unknown;
 }
 
 const TYPES = new Map<string, OutputType>([
@@ -76,6 +79,8 @@ const TYPES = new Map<string, OutputType>([
   ["gif", "image/gif"],
   ["ppm", "image/x-portable-pixmap"],
   ["x-portable-pixmap", "image/x-portable-pixmap"],
+  ["pdf", "application/pdf"],
+  ["svg", "image/svg+xml"],
   ["raw", "raw"],
 ]);
 
@@ -94,19 +99,13 @@ const NAPI_QUALITY = 0.92;
 const SAMPLINGS = ["4:4:4", "4:2:2", "4:2:0", "4:0:0"] as const;
 const FASTEST_AVIF = 10;
 
-/** `name` is as in "PDF". */
-export function unsupportedOutput(name: string): Error {
-  return new Error(
-    `${name} output is not supported by exact-canvas, which writes PNG, JPEG, WebP, AVIF, GIF, PPM and raw pixels`,
-  );
-}
-
 /** From a media type or a format's short name. */
 export function toOutputType(value: unknown = "png"): OutputType {
   const name = `${value}`.toLowerCase().replace(/^(image|application)\/|\+xml$/g, "");
   const type = TYPES.get(name);
-  if (!type) throw unsupportedOutput(/^(pdf|svg)$/.test(name) ? name.toUpperCase() : quote(`${value}`));
-  return type;
+  if (type) return type;
+  const formats = "PNG, JPEG, WebP, AVIF, GIF, PPM, PDF, SVG and raw pixels";
+  throw new Error(`${quote(`${value}`)} output is not supported by exact-canvas, which writes ${formats}`);
 }
 
 function toFilters(bits: unknown): EncodeOptions["filters"] {
@@ -160,6 +159,7 @@ function outputOf(type: OutputType, config: unknown, quality: number | undefined
     type,
     options: toOptions(type, config, quality),
     density: isObject(config) ? (config as PngConfig).density : undefined,
+    config,
   };
 }
 

@@ -1,6 +1,7 @@
 // A canvas's pixels as a Buffer. Every form takes them at the call.
 import type { Backing } from "../../api/backing.ts";
 import { encodeCanvas, encodeCanvasLater, isEmpty, snapshot, toDensity } from "../../api/encoding.ts";
+import { isVectorType, toVectorOptions, vectorFile } from "../../api/vector-files.ts";
 import { once } from "../../support/once.ts";
 import { queueTask } from "../../support/queue-task.ts";
 import type { Output } from "./options.ts";
@@ -40,6 +41,7 @@ function densityOf(backing: Backing, { density }: Output): number {
 }
 
 export function encodeNow(backing: Backing, output: Output): Buffer {
+  if (isVectorType(output.type)) return asBuffer(vectorFile(backing, output.type, toVectorOptions(output.config)));
   const density = densityOf(backing, output);
   if (output.type === "raw") return rawPixels(backing, "bgra", density);
   checkHasPixels(backing);
@@ -47,7 +49,7 @@ export function encodeNow(backing: Backing, output: Output): Buffer {
 }
 
 export async function encodeLater(backing: Backing, output: Output): Promise<Buffer> {
-  if (output.type === "raw") return encodeNow(backing, output);
+  if (output.type === "raw" || isVectorType(output.type)) return encodeNow(backing, output);
   checkHasPixels(backing);
   return encodeCanvasLater(backing, output.type, output.options, densityOf(backing, output)).then(asBuffer);
 }

@@ -2,8 +2,9 @@ import { Readable } from "node:stream";
 import type { ReadableStream } from "node:stream/web";
 import { BACKING } from "../../api/backing.ts";
 import type { Canvas } from "../../api/canvas.ts";
+import { checkIsVector, type PdfConfig, toVectorOptions, vectorFile } from "../../api/vector-files.ts";
 import { type JpegConfig, nodeCanvasOutput, type PngConfig } from "./options.ts";
-import { encodeLater } from "./output.ts";
+import { asBuffer, encodeLater } from "./output.ts";
 
 const CHUNK_BYTES = 65_536;
 
@@ -44,6 +45,16 @@ export class PNGStream extends FileStream {
 export class JPEGStream extends FileStream {
   constructor(canvas: Canvas, config?: JpegConfig) {
     super(encodeLater(canvas[BACKING], nodeCanvasOutput("image/jpeg", config)));
+  }
+}
+
+/** As in node-canvas, it has what is drawn until the code that made it returns to the event loop. */
+export class PDFStream extends FileStream {
+  constructor(canvas: Canvas, config?: PdfConfig) {
+    const backing = canvas[BACKING];
+    checkIsVector(backing, "application/pdf");
+    const options = toVectorOptions(config);
+    super(Promise.resolve().then(() => asBuffer(vectorFile(backing, "application/pdf", options))));
   }
 }
 

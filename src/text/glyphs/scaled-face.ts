@@ -2,10 +2,11 @@ import { ITALIC_SLOPE, MAX_FONT_SIZE } from "../../css/font.ts";
 import type { Settings } from "../../css/font-descriptors.ts";
 import { Matrix } from "../../geometry/matrix.ts";
 import { Path } from "../../geometry/path.ts";
-import type { GlyphFace, Glyph as ListedGlyph } from "../../list/glyphs.ts";
+import type { FaceDescription, GlyphFace, Glyph as ListedGlyph } from "../../list/glyphs.ts";
 import { once } from "../../support/once.ts";
 import { cache } from "../cache.ts";
 import type { ColorGlyph } from "../color/glyph.ts";
+import { readLineExtent } from "../files/tables.ts";
 import type { Typeface } from "../files/typeface.ts";
 import { STEPS_PER_UNIT, type Variant, withFont } from "../harfbuzz/instance.ts";
 import { readOutline } from "../harfbuzz/outline.ts";
@@ -16,6 +17,7 @@ import { boldDistance, embolden } from "./embolden.ts";
 const colorGlyphs = once(() => require("../color/glyph.ts") as typeof import("../color/glyph.ts"));
 
 const BOLD_FROM = 600;
+const BOLD = 700;
 /** Browsers slant synthetic oblique by a quarter, about 14°. */
 const OBLIQUE_SKEW = 0.25;
 /** Rough sizes of the objects, for the cache's budget. */
@@ -40,6 +42,7 @@ export class ScaledFace implements Variant, GlyphFace {
   readonly addsBold: boolean;
   readonly addsOblique: boolean;
   readonly #glyphs = new Map<number, Glyph>();
+  readonly #advances = new Map<number, number>();
 
   constructor(typeface: Typeface, variations: Settings, size: number, addsBold: boolean, addsOblique: boolean) {
     this.typeface = typeface;
@@ -59,6 +62,30 @@ export class ScaledFace implements Variant, GlyphFace {
       cache.bytes += GLYPH_BYTES + glyph.outline.data.byteLength;
     }
     return glyph;
+  }
+
+  advanceOf(id: number): number {
+    let advance = this.#advances.get(id);
+    if (advance === undefined) {
+      advance = withFont(this, ({ api }, font) => api.hb_font_get_glyph_h_advance(font, id)) * this.scale;
+      this.#advances.set(id, advance);
+    }
+    return advance;
+  }
+
+  describe(): FaceDescription {
+    const { names, design, tables, unitsPerEm } = this.typeface;
+    const setting = (axis: string): number | undefined => this.variations.findLast(([tag]) => tag === axis)?.[1];
+    const { ascent, descent } = readLineExtent(tables.get("hhea"));
+    return {
+      family: names.families[0] ?? "",
+      postScriptName: names.faces.findLast((name) => /^[!-~]+$/.test(name)) ?? names.faces[0] ?? "",
+      weight: this.addsBold ? BOLD : (setting("wght") ?? design.weight),
+      isItalic: design.isItalic || this.addsOblique || Boolean(setting("ital") || setting("slnt")),
+      isCff: tables.has("CFF ") || tables.has("CFF2"),
+      ascent: ascent / unitsPerEm,
+      descent: Math.abs(descent) / unitsPerEm,
+    };
   }
 
   /** A new copy, before any synthetic bold. */

@@ -17,6 +17,7 @@ export interface Exports {
   hb_font_destroy(font: Pointer): void;
   hb_font_set_scale(font: Pointer, x: number, y: number): void;
   hb_font_set_variations(font: Pointer, variations: Pointer, count: number): void;
+  hb_font_get_glyph_h_advance(font: Pointer, glyph: number): number;
 
   hb_buffer_create(): Pointer;
   hb_buffer_clear_contents(buffer: Pointer): void;

@@ -1,0 +1,120 @@
+// The numbered objects of a PDF file. Each is written once and let go, and only its offset is remembered.
+import { bigEndian, concat, type Piece } from "../../codecs/bytes.ts";
+import { adler32 } from "../../codecs/png/kernel.ts";
+import { ZLIB_HEADER } from "../../codecs/png/metadata.ts";
+import { platform } from "../../platform/index.ts";
+import { digestOf } from "../digest.ts";
+
+/** The comment's high bytes tell programs that the file is binary. */
+const HEADER = "%PDF-1.7\n%\xe2\xe3\xcf\xd3\n";
+/** The lowest level with lazy matching. Level 6 makes pages 3% smaller, in twice the time. */
+export const DEFAULT_LEVEL = 4;
+/** A shorter stream would grow. */
+const LEAST_COMPRESSED_BYTES = 64;
+
+export class PdfFile {
+  /** zlib's level for the streams from now on. */
+  level = DEFAULT_LEVEL;
+  #chunks: Uint8Array[] = [concat([HEADER])];
+  #length = HEADER.length;
+  /** By object number, which starts at 1. */
+  readonly #offsets = [0];
+  /** The objects that may be used again, by what they hold. */
+  readonly #shared = new Map<string, number>();
+  #undoings: (() => void)[] = [];
+
+  /** A number for an object that is written later. */
+  reserve(): number {
+    return this.#offsets.push(0) - 1;
+  }
+
+  put(body: string, id = this.reserve()): number {
+    return this.#write(id, [`${id} 0 obj\n${body}\nendobj\n`]);
+  }
+
+  /** `entries` go in the stream's dictionary, and name any filter that the bytes need. */
+  putEncoded(entries: string, bytes: Uint8Array): number {
+    const id = this.reserve();
+    return this.#write(id, [
+      `${id} 0 obj\n<<${entries}/Length ${bytes.length}>>\nstream\n`,
+      bytes,
+      "\nendstream\nendobj\n",
+    ]);
+  }
+
+  putStream(entries: string, bytes: Uint8Array): number {
+    if (this.level === 0 || bytes.length < LEAST_COMPRESSED_BYTES) return this.putEncoded(entries, bytes);
+    return this.putEncoded(`${entries}/Filter/FlateDecode`, this.compress(bytes));
+  }
+
+  compress(bytes: Uint8Array): Uint8Array {
+    const deflated = platform.deflate({ bytes, level: this.level, isLast: true });
+    return concat([ZLIB_HEADER, deflated, bigEndian(adler32(bytes), 4)]);
+  }
+
+  /** The object known by `key`, which `put` writes if there is none yet. */
+  once(key: string, put: () => number): number {
+    return this.#shared.get(key) ?? this.remember(this.#shared, key, put());
+  }
+
+  share(body: string): number {
+    return this.once(body.length > 64 ? digestOf(body) : body, () => this.put(body));
+  }
+
+  shareStream(entries: string, bytes: Uint8Array): number {
+    return this.once(digestOf(entries, bytes), () => this.putStream(entries, bytes));
+  }
+
+  /** Sets a new entry, which lasts as long as the objects written with it. */
+  remember<Key, Value>(
+    map: { set(key: Key, value: Value): void; delete(key: Key): void },
+    key: Key,
+    value: Value,
+  ): Value {
+    map.set(key, value);
+    this.onUndo(() => map.delete(key));
+    return value;
+  }
+
+  onUndo(undo: () => void): void {
+    this.#undoings.push(undo);
+  }
+
+  /** What `write` writes stays only if it returns and `isKept`. */
+  attempt<Result>(isKept: boolean, write: () => Result): Result {
+    const [chunks, length, count] = [this.#chunks.length, this.#length, this.#offsets.length];
+    let isDone = false;
+    try {
+      const result = write();
+      isDone = isKept;
+      return result;
+    } finally {
+      if (!isDone) {
+        for (const undo of this.#undoings.reverse()) undo();
+        [this.#chunks.length, this.#length, this.#offsets.length] = [chunks, length, count];
+      }
+      this.#undoings = [];
+    }
+  }
+
+  /** The bytes written since the last time. */
+  take(): Uint8Array[] {
+    return this.#chunks.splice(0);
+  }
+
+  /** The bytes not yet taken, and then the table of objects and the trailer. Every reserved object must be written. */
+  ending(trailer: string): Uint8Array[] {
+    const { length } = this.#offsets;
+    const rows = this.#offsets.map((offset, id) => `${`${offset}`.padStart(10, "0")} ${id ? "00000 n" : "65535 f"} \n`);
+    const end = `trailer\n<</Size ${length}${trailer}>>\nstartxref\n${this.#length}\n%%EOF\n`;
+    return [...this.#chunks, concat([`xref\n0 ${length}\n`, ...rows, end])];
+  }
+
+  #write(id: number, pieces: Piece[]): number {
+    const chunk = concat(pieces);
+    this.#offsets[id] = this.#length;
+    this.#length += chunk.length;
+    this.#chunks.push(chunk);
+    return id;
+  }
+}

@@ -1,0 +1,143 @@
+// Bitmaps as image objects: a JPEG as it came, and anything else as colours and a soft mask.
+import { ByteReader, concat } from "../../codecs/bytes.ts";
+import { encodeImage } from "../../codecs/encode.ts";
+import { describeJpeg, type JpegDescription } from "../../codecs/jpeg/header.ts";
+import { ColorType } from "../../codecs/png/chunks.ts";
+import { readChunks } from "../../codecs/png/read-chunks.ts";
+import { pixelWords } from "../../codecs/raster.ts";
+import type { Pixels } from "../../color/pixels.ts";
+import { Matrix } from "../../geometry/matrix.ts";
+import { ColorModel } from "../../kernel/jpeg/abi.ts";
+import type { Bitmap } from "../../list/picture.ts";
+import { digestOf } from "../digest.ts";
+import type { VectorOptions } from "../options.ts";
+import { hasAlpha, isJpeg, turningOf } from "../scene/bitmaps.ts";
+import type { PdfFile } from "./file.ts";
+import { reference } from "./syntax.ts";
+
+export interface ImageObject {
+  readonly id: number;
+  /** From the unit square, in which PDF draws an image, to the bitmap's pixels. */
+  readonly toPixels: Matrix;
+}
+
+const OPAQUE = 0xff000000;
+/** PNG's filter that subtracts the row above. */
+const UP = 2;
+
+/** The first row is at the top of the unit square. */
+const fromUnitSquare = (width: number, height: number): Matrix => new Matrix(width, 0, 0, -height, 0, height);
+
+const imageEntries = (width: number, height: number, isSmooth: boolean): string =>
+  `/Type/XObject/Subtype/Image/Width ${width}/Height ${height}${isSmooth ? "/Interpolate true" : ""}`;
+
+const predicted = (colors: number, bits: number, width: number): string =>
+  `/BitsPerComponent ${bits}/Filter/FlateDecode/DecodeParms<</Predictor 15/Colors ${colors}/BitsPerComponent ${bits}/Columns ${width}>>`;
+
+/**
+ * A browser shows inks that have no profile as red = (1 − cyan)(1 − black), and so on, where a reader would imitate
+ * a press. That product is what interpolating between the 16 corners of the inks' cube gives.
+ */
+function plainInks(file: PdfFile): string {
+  const corners = Array.from({ length: 16 }, (_, inks) => [1, 2, 4].map((ink) => (inks & (ink | 8) ? 0 : 255)));
+  const entries = "/FunctionType 0/Domain[0 1 0 1 0 1 0 1]/Range[0 1 0 1 0 1]/Size[2 2 2 2]/BitsPerSample 8";
+  return `[/DeviceN[/C/M/Y/K]/DeviceRGB ${reference(file.shareStream(entries, concat(corners)))}]`;
+}
+
+function jpegEntries(file: PdfFile, { model, icc }: JpegDescription): string {
+  const count = model === ColorModel.Grey ? 1 : model >= ColorModel.Cmyk ? 4 : 3;
+  const plain = (): string => (count === 4 ? plainInks(file) : count === 3 ? "/DeviceRGB" : "/DeviceGray");
+  const space = icc ? `[/ICCBased ${reference(file.shareStream(`/N ${count}`, icc))}]` : plain();
+  const parameters = model === ColorModel.Rgb ? "/DecodeParms<</ColorTransform 0>>" : "";
+  return `/ColorSpace${space}/BitsPerComponent 8/Filter/DCTDecode${parameters}${count === 4 ? "/Decode[1 0 1 0 1 0 1 0]" : ""}`;
+}
+
+/**
+ * Readers resample the colours apart from the mask, so the black of a transparent pixel would darken its neighbours.
+ * It takes the colour of one of them instead, or else of the pixel before it, which costs nothing to store.
+ */
+function opaqueColors({ width, data }: Pixels<Uint8Array>): Uint8Array {
+  const pixels = pixelWords(data);
+  const colors = new Uint32Array(pixels.length);
+  const around = [-1, 1, -width, width, -width - 1, -width + 1, width - 1, width + 1];
+  let color = 0;
+  for (let at = 0; at < pixels.length; at++) {
+    if (pixels[at] & OPAQUE) color = pixels[at];
+    else {
+      for (const step of around) {
+        const other = at + step;
+        if (other < 0 || other >= pixels.length || !(pixels[other] & OPAQUE)) continue;
+        color = pixels[other];
+        break;
+      }
+    }
+    colors[at] = color | OPAQUE;
+  }
+  return new Uint8Array(colors.buffer);
+}
+
+function putSoftMask(file: PdfFile, { width, height, data }: Pixels<Uint8Array>, entries: string): number {
+  const rows = new Uint8Array((width + 1) * height);
+  for (let y = 0, from = 3, to = 0; y < height; y++) {
+    rows[to++] = UP;
+    for (let x = 0; x < width; x++, from += 4) rows[to++] = data[from] - (y > 0 ? data[from - 4 * width] : 0);
+  }
+  return file.putEncoded(`${entries}/ColorSpace/DeviceGray${predicted(1, 8, width)}`, file.compress(rows));
+}
+
+/** A PNG's compressed rows are a PDF's as they are. */
+function putPng(file: PdfFile, png: Uint8Array, entries: string): number {
+  const { chunks, stream } = readChunks(png);
+  const header = new ByteReader(chunks.get("IHDR") as Uint8Array);
+  const [width, , bits, type] = [header.uint(4), header.uint(4), header.uint(1), header.uint(1)];
+  const palette = chunks.get("PLTE");
+  let space = type === ColorType.RGB ? "/DeviceRGB" : "/DeviceGray";
+  if (palette) space = `[/Indexed/DeviceRGB ${palette.length / 3 - 1} ${reference(file.shareStream("", palette))}]`;
+  return file.putEncoded(
+    `${entries}/ColorSpace${space}${predicted(type === ColorType.RGB ? 3 : 1, bits, width)}`,
+    stream,
+  );
+}
+
+function putPixels(file: PdfFile, pixels: Pixels<Uint8Array>, isSmooth: boolean, options: VectorOptions): number {
+  const { quality, compressionLevel } = options;
+  const isOpaque = !hasAlpha(pixels.data);
+  const colors = isOpaque ? pixels : { ...pixels, data: opaqueColors(pixels) };
+  let entries = imageEntries(pixels.width, pixels.height, isSmooth);
+  if (!isOpaque) entries += `/SMask ${reference(putSoftMask(file, pixels, entries))}`;
+  if (quality === undefined) return putPng(file, encodeImage(colors, "image/png", { compressionLevel }), entries);
+  const jpeg = encodeImage(colors, "image/jpeg", { quality });
+  return file.putEncoded(entries + jpegEntries(file, describeJpeg(jpeg)), jpeg);
+}
+
+/** Writes each picture once, however many bitmaps show it. */
+export class Images {
+  readonly #file: PdfFile;
+  readonly #known = { smooth: new WeakMap<Bitmap, ImageObject>(), blocky: new WeakMap<Bitmap, ImageObject>() };
+
+  constructor(file: PdfFile) {
+    this.#file = file;
+  }
+
+  objectFor(bitmap: Bitmap, isWantedSmooth: boolean, options: VectorOptions): ImageObject {
+    // PDF/A forbids the request, which most readers ignore anyway.
+    const isSmooth = isWantedSmooth && !options.pdfa;
+    const known = isSmooth ? this.#known.smooth : this.#known.blocky;
+    return known.get(bitmap) ?? this.#file.remember(known, bitmap, this.#put(bitmap, isSmooth, options));
+  }
+
+  #put(bitmap: Bitmap, isSmooth: boolean, options: VectorOptions): ImageObject {
+    const file = this.#file;
+    const jpeg = isJpeg(bitmap) ? describeJpeg(bitmap.file as Uint8Array) : null;
+    if (jpeg?.isPortable) {
+      const bytes = bitmap.file as Uint8Array;
+      const entries = imageEntries(jpeg.width, jpeg.height, isSmooth);
+      const id = file.once(digestOf(entries, bytes), () => file.putEncoded(entries + jpegEntries(file, jpeg), bytes));
+      return { id, toPixels: turningOf(jpeg).multiply(fromUnitSquare(jpeg.width, jpeg.height)) };
+    }
+    const pixels = bitmap.read("srgb");
+    const key = digestOf(imageEntries(pixels.width, pixels.height, isSmooth), pixels.data);
+    const id = file.once(key, () => putPixels(file, pixels, isSmooth, options));
+    return { id, toPixels: fromUnitSquare(bitmap.width, bitmap.height) };
+  }
+}

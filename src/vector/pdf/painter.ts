@@ -1,0 +1,241 @@
+// A scene's nodes as the operators of a page, a form or a tile.
+import type { Bounds } from "../../geometry/bounds.ts";
+import { Matrix } from "../../geometry/matrix.ts";
+import type { Clip } from "../../list/clip.ts";
+import type { VectorOptions } from "../options.ts";
+import { outlineOfRun, traceOutline, type WrittenPen, writtenPen } from "../outline.ts";
+import {
+  boundsOf,
+  chainOf,
+  extentOf,
+  flatRectangle,
+  type Gradient,
+  type Group,
+  group,
+  hasBlending,
+  type Image,
+  type Node,
+  PLAINLY,
+  pathOf,
+  type Region,
+  type Shape,
+  type Text,
+  type Tiles,
+} from "../scene/nodes.ts";
+import { rectangleOf } from "../scene/regions.ts";
+import { Content } from "./content.ts";
+import type { PdfFile } from "./file.ts";
+import type { Fonts } from "./fonts/words.ts";
+import type { Images } from "./images.ts";
+import { putShading } from "./shadings.ts";
+import { GraphicsState } from "./state.ts";
+import { box, matrix, number, numbers, reference } from "./syntax.ts";
+import { encodeRun, showRun } from "./text.ts";
+
+/** What the pages of a document share. */
+export interface Resources {
+  readonly file: PdfFile;
+  readonly fonts: Fonts;
+  readonly images: Images;
+  /** The forms of shared nodes, as they are and as transparency groups. */
+  readonly forms: Record<"plain" | "isolated", WeakMap<readonly Node[], number>>;
+  readonly options: VectorOptions;
+}
+
+export const ISOLATED = "/Group<</S/Transparency/I true/CS/DeviceRGB>>";
+
+function putForm({ file }: Resources, content: Content, area: Bounds, isIsolated: boolean): number {
+  const entries = `/Type/XObject/Subtype/Form/BBox${box(area.inflated(1))}${isIsolated ? ISOLATED : ""}`;
+  return file.shareStream(entries + content.resources, content.bytes);
+}
+
+function withAlphas(gradient: Gradient, change: (alpha: number) => number): Gradient {
+  const stops = gradient.stops.map(({ offset, color }) => ({
+    offset,
+    color: { ...color, alpha: change(color.alpha) },
+  }));
+  return { ...gradient, stops };
+}
+
+export class Painter {
+  readonly #resources: Resources;
+  readonly #content = new Content();
+  readonly #state: GraphicsState;
+  /** From the nodes' space to the one that the content starts in, to which patterns are fixed. */
+  #toStart = Matrix.IDENTITY;
+
+  private constructor(resources: Resources) {
+    this.#resources = resources;
+    this.#state = new GraphicsState(resources.file, this.#content);
+  }
+
+  static paint(resources: Resources, nodes: readonly Node[], transform?: Matrix): Content {
+    const painter = new Painter(resources);
+    if (transform) painter.#transform(transform);
+    painter.#nodes(nodes);
+    return painter.#content;
+  }
+
+  #transform(transform: Matrix): void {
+    this.#content.write(`${matrix(transform)} cm\n`);
+    this.#toStart = this.#toStart.multiply(transform);
+  }
+
+  /** Each clip is set in a saved state of its own, and stays while the nodes that follow are inside it. */
+  #nodes(nodes: readonly Node[]): void {
+    const open: Clip[] = [];
+    const clipTo = (clip: Clip | null): void => {
+      const chain = chainOf(clip);
+      for (; open.length > 0 && open.at(-1) !== chain[open.length - 1]; open.pop()) this.#state.restore();
+      for (const next of chain.slice(open.length)) {
+        this.#state.save();
+        if (!this.#trace(next)) this.#content.write("0 0 0 0 re ");
+        this.#content.write(next.rule === "evenodd" ? "W* n\n" : "W n\n");
+        open.push(next);
+      }
+    };
+    for (const node of nodes) {
+      if (node.clip !== (open.at(-1) ?? null)) clipTo(node.clip);
+      if (node.kind === "shape") this.#shape(node);
+      else if (node.kind === "text") this.#text(node);
+      else if (node.kind === "image") this.#image(node);
+      else this.#group(node);
+    }
+    clipTo(null);
+  }
+
+  /** Returns whether there was anything to it. */
+  #trace(region: Region): boolean {
+    const content = this.#content;
+    const { length } = content;
+    const rectangle = rectangleOf(region);
+    if (!rectangle) traceOutline(region.path, region.toDevice, content);
+    else if (!rectangle.isEmpty) content.rectangle(rectangle);
+    return content.length > length;
+  }
+
+  #shape(shape: Shape): void {
+    const { ink, stroke, extent, alpha, blend } = shape;
+    const [content, state] = [this.#content, this.#state];
+    const inkAlpha = ink.kind === "tiles" ? 1 : (ink.kind === "solid" ? ink : ink.stops[0]).color.alpha;
+    const isFaded = "stops" in ink && ink.stops.some(({ color }) => color.alpha !== inkAlpha);
+    // Readers paint these in pieces, which would each be composited and show their seams.
+    const isPieced = ink.kind === "tiles" || ink.kind === "conic";
+    const isGrouped = isPieced && (isFaded || alpha * inkAlpha < 1 || blend !== "normal");
+    const pen = stroke && writtenPen(stroke);
+    const isSaved = isFaded || Boolean(pen?.space);
+    if (isSaved) state.save();
+    // MuPDF would apply an alpha to the mask as well, so there it is a part of the mask.
+    state.setCompositing(isFaded ? 1 : alpha * inkAlpha, blend);
+    if (isFaded)
+      state.setMask(
+        this.#fading(
+          withAlphas(ink, (own) => alpha * own),
+          extent,
+        ),
+      );
+    if (isGrouped) {
+      const opaque = { ...shape, ...PLAINLY, ink: ink.kind === "tiles" ? ink : withAlphas(ink, () => 1) };
+      content.write(`${content.name("XObject", this.#form(group([opaque]), true))} Do `);
+    } else this.#outline(shape, pen);
+    if (isSaved) state.restore();
+  }
+
+  #outline(shape: Shape, pen: WrittenPen | null): void {
+    const { ink, extent } = shape;
+    const [content, state, use] = [this.#content, this.#state, pen ? "stroke" : "fill"] as const;
+    if (ink.kind === "solid") state.setColor(use, ink.color);
+    else state.setPattern(use, ink.kind === "tiles" ? this.#tiling(ink) : this.#shading(ink, extent));
+    if (pen) {
+      state.setPen(pen);
+      if (pen.space) content.write(`${matrix(pen.space)} cm `);
+      const { length } = content;
+      traceOutline(shape.path, pen.space?.invert()?.multiply(shape.toDevice) ?? shape.toDevice, content);
+      if (content.length > length) content.write("S\n");
+    } else if (this.#trace(shape)) content.write(shape.rule === "evenodd" ? "f*\n" : "f\n");
+  }
+
+  #shading(gradient: Gradient, area: Bounds): number {
+    const { file } = this.#resources;
+    const shading = reference(putShading(file, gradient, area, "color"));
+    return file.share(
+      `<</PatternType 2/Shading ${shading}/Matrix[${matrix(this.#toStart.multiply(gradient.transform))}]>>`,
+    );
+  }
+
+  /** A form with the gradient's alpha as grey. */
+  #fading(gradient: Gradient, area: Bounds): number {
+    const content = new Content();
+    const shading = content.name("Shading", putShading(this.#resources.file, gradient, area, "alpha"));
+    return putForm(this.#resources, content.write(`${matrix(gradient.transform)} cm${shading} sh`), area, true);
+  }
+
+  #tiling({ nodes, width, height, stepX, stepY, transform }: Tiles): number {
+    const content = Painter.paint(this.#resources, hasBlending(nodes) ? [group(nodes)] : nodes);
+    const cell = `/BBox[0 0 ${numbers([width, height], 6)}]/XStep ${number(stepX, 6)}/YStep ${number(stepY, 6)}`;
+    const entries = `/PatternType 1/PaintType 1/TilingType 1${cell}/Matrix[${matrix(this.#toStart.multiply(transform))}]`;
+    return this.#resources.file.shareStream(entries + content.resources, content.bytes);
+  }
+
+  /** A font fills in one colour. Any other text is outlines, with hidden text over them to select. */
+  #text(text: Text): void {
+    const { run, toDevice, ink, role, stroke } = text;
+    const isRead = role !== "seen" && !run.request?.drawsPaths;
+    const encoded = isRead ? encodeRun(this.#resources.fonts, run) : [];
+    const isByFont =
+      isRead && role !== "read" && !stroke && ink.kind === "solid" && encoded.every((word) => word.isWhole);
+    if (isByFont) {
+      this.#state.setCompositing(text.alpha * ink.color.alpha, text.blend);
+      this.#state.setColor("fill", ink.color);
+    } else if (role !== "read")
+      this.#shape({ ...text, kind: "shape", path: outlineOfRun(run), rule: "nonzero", antialias: true });
+    if (!isRead) return;
+    this.#state.setTextHidden(!isByFont);
+    showRun(this.#content, run, encoded, toDevice);
+  }
+
+  #image({ bitmap, toDevice, crop, isSmooth, alpha, blend }: Image): void {
+    const [content, state] = [this.#content, this.#state];
+    const { id, toPixels } = this.#resources.images.objectFor(bitmap, isSmooth, this.#resources.options);
+    state.setCompositing(alpha, blend);
+    state.save();
+    if (crop && this.#trace({ path: pathOf(boundsOf(crop)), toDevice, rule: "nonzero" })) content.write("W n ");
+    content.write(`${matrix(toDevice.multiply(toPixels))} cm${content.name("XObject", id)} Do `);
+    state.restore();
+  }
+
+  #group(node: Group): void {
+    const { nodes, transform, mask, holes, extent, alpha, blend, isShared } = node;
+    const [content, state, resources, toStart] = [this.#content, this.#state, this.#resources, this.#toStart];
+    if (mask && (alpha < 1 || blend !== "normal")) {
+      // MuPDF would apply these to the mask as well.
+      this.#group(group([{ ...node, ...PLAINLY }], { alpha, blend }));
+      return;
+    }
+    const isIsolated = alpha < 1 || blend !== "normal" || mask !== null || hasBlending(nodes);
+    state.save();
+    if (holes.length > 0) {
+      content.rectangle(extent.inflated(1));
+      for (const hole of holes) this.#trace(hole);
+      content.write("W* n\n");
+    }
+    if (isIsolated || isShared) state.setCompositing(alpha, blend);
+    if (mask) {
+      // pdf.js does not supply the black that a mask is painted on.
+      const onBlack = [flatRectangle(extent.inflated(1)), ...mask];
+      state.setMask(putForm(resources, Painter.paint(resources, onBlack), extent, true));
+    }
+    if (transform) this.#transform(transform);
+    if (isIsolated || isShared) content.write(`${content.name("XObject", this.#form(node, isIsolated))} Do `);
+    else this.#nodes(nodes);
+    state.restore();
+    this.#toStart = toStart;
+  }
+
+  #form({ nodes, isShared }: Group, isIsolated: boolean): number {
+    const resources = this.#resources;
+    const put = (): number => putForm(resources, Painter.paint(resources, nodes), extentOf(nodes), isIsolated);
+    const forms = resources.forms[isIsolated ? "isolated" : "plain"];
+    return isShared ? (forms.get(nodes) ?? resources.file.remember(forms, nodes, put())) : put();
+  }
+}

@@ -1,0 +1,105 @@
+// A drawing inside another: a vector canvas, an SVG image or a colour glyph.
+import { Bounds } from "../../geometry/bounds.ts";
+import { Matrix } from "../../geometry/matrix.ts";
+import { Clip } from "../../list/clip.ts";
+import type { Drawing } from "../../list/picture.ts";
+import { Placed } from "../../list/placed.ts";
+import { PLAIN_STYLE } from "../../list/style.ts";
+import { isNear } from "./crop.ts";
+import { extentOf, group, holds, type Node, pathOf, WHITE } from "./nodes.ts";
+import { inGrey, silhouette } from "./recolor.ts";
+import { type Setting, snapshot } from "./setting.ts";
+import { readSteps } from "./steps.ts";
+
+/** A drawing is composed whole, to be used again, if about this share of it shows. */
+const LEAST_SHOWN_SHARE = 1 / 16;
+const MOST_KEPT = 64;
+
+const areaOf = ({ left, top, right, bottom }: Bounds): number => (right - left) * (bottom - top);
+
+function commandNodes(drawing: Drawing, placement: Matrix, view: Bounds, setting: Setting): readonly Node[] {
+  const steps = readSteps((backend) => drawing.play(new Placed(backend, placement)));
+  return setting.compose(steps, view, { ...setting, format: drawing.format, depth: setting.depth + 1 });
+}
+
+/** Right within `view`, and anything outside it. */
+function effectNodes(drawing: Drawing, placement: Matrix, view: Bounds, setting: Setting): readonly Node[] {
+  const { effect, width, height } = drawing;
+  if (effect?.kind === "filter") {
+    const whole = { x: 0, y: 0, width, height };
+    const image = snapshot(setting, view, (to) =>
+      to.image(drawing, whole, whole, { ...PLAIN_STYLE, transform: placement }),
+    );
+    return image ? [image] : [];
+  }
+  const nodes = commandNodes(drawing, placement, view, setting);
+  if (!effect || nodes.length === 0) return nodes;
+  const stencil = effectNodes(effect.mask, placement, view, setting);
+  return [group(nodes, { mask: effect.channel === "alpha" ? silhouette(stencil, WHITE) : inGrey(stencil) })];
+}
+
+/** `part` is in the drawing's own units. */
+function partNodes(drawing: Drawing, part: Bounds, placement: Matrix, view: Bounds, setting: Setting): readonly Node[] {
+  // The margin tells what sticks out from what ends at the edge.
+  const nodes = effectNodes(drawing, placement, view.inflated(1), setting);
+  if (nodes.length === 0 || (placement.keepsAxes && holds(view, extentOf(nodes)))) return nodes;
+  const inverse = placement.invert() as Matrix;
+  const path = pathOf(part.intersection(view.inflated(1).through(inverse)));
+  return [group(nodes, { clip: new Clip(null, path, placement, "nonzero", true), extent: view })];
+}
+
+function knownNodes(drawing: Drawing, part: Bounds, scaling: Matrix, setting: Setting): readonly Node[] {
+  const versions = setting.known.get(drawing) ?? new Map<string, readonly Node[]>();
+  const key = [
+    scaling.a,
+    scaling.d,
+    part.left,
+    part.top,
+    part.right,
+    part.bottom,
+    setting.depth,
+    setting.shadows,
+  ].join();
+  const nodes = versions.get(key) ?? partNodes(drawing, part, scaling, part.through(scaling), setting);
+  if (versions.size === MOST_KEPT) versions.clear();
+  setting.known.set(drawing, versions.set(key, nodes));
+  return nodes;
+}
+
+/**
+ * Text snaps to the grid, and pixels are made for it, so a drawing is composed at about the scale at which it lands.
+ * Scales other than whole numbers go up to a power of two, so that a few versions serve for all.
+ */
+function scalingFor({ scaleX, scaleY }: Matrix): Matrix {
+  const scale = Number(Math.max(scaleX, scaleY).toPrecision(9));
+  let power = 1;
+  while (power < scale) power *= 2;
+  while (power / 2 >= scale) power /= 2;
+  const rounded = (side: number): number =>
+    Number(((side / scale) * (Number.isInteger(scale) ? scale : power)).toPrecision(6));
+  return Matrix.IDENTITY.scale(rounded(scaleX), rounded(scaleY));
+}
+
+export function drawingNode(
+  drawing: Drawing,
+  part: Bounds,
+  toDevice: Matrix,
+  view: Bounds,
+  setting: Setting,
+): Node | null {
+  const placed = part.through(toDevice);
+  const extent = placed.intersection(view);
+  if (extent.isEmpty) return null;
+  const scaling = scalingFor(toDevice);
+  const unscaling = scaling.invert();
+  if (!unscaling || !(areaOf(extent) >= LEAST_SHOWN_SHARE * areaOf(placed)) || !isNear(placed, extent)) {
+    const nodes = partNodes(drawing, part, toDevice, extent, setting);
+    return nodes.length > 0 ? group(nodes, { extent }) : null;
+  }
+  const nodes = knownNodes(drawing, part, scaling, setting);
+  return nodes.length > 0 ? group(nodes, { extent, transform: toDevice.multiply(unscaling), isShared: true }) : null;
+}
+
+export function tileNodes(drawing: Drawing, scaling: Matrix, setting: Setting): readonly Node[] {
+  return knownNodes(drawing, Bounds.between(0, 0, drawing.width, drawing.height), scaling, setting);
+}
