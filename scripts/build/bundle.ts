@@ -2,6 +2,7 @@ import { writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { resolve } from "node:path";
 import { build } from "tsdown";
+import { asciiOnly } from "./ascii-only.ts";
 import { sharedAssets } from "./assets.ts";
 import { placelessGlue } from "./codec-assets.ts";
 import { tidyDeclarations } from "./declarations.ts";
@@ -67,12 +68,13 @@ export async function bundleForNode({ types }: { types: boolean }): Promise<void
       bundledPiscina,
       portableColors,
       portableRequires,
+      asciiOnly,
       collectLicenses(FOLDER),
       ownSourceMaps,
     ],
     inputOptions: { transform: { inject: TEXT_CODING } },
     // Programs and error messages show the names of classes, which bundling would otherwise number.
-    outputOptions: { codeSplitting: { groups: [coreChunk] }, keepNames: true },
+    outputOptions: { codeSplitting: { groups: [coreChunk] }, keepNames: true, comments: { jsdoc: false } },
     sourcemap: true,
     dts: false,
   });

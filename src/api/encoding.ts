@@ -7,6 +7,7 @@ import type { Pixels } from "../color/pixels.ts";
 import type { RasterSheet } from "../sheet/raster-sheet.ts";
 import { queueTask } from "../support/queue-task.ts";
 import { BACKING, type Backing } from "./backing.ts";
+import { warnOfOverdueImages } from "./image-events.ts";
 import {
   checkDensity,
   isVectorType,
@@ -33,6 +34,7 @@ const BYTES_PER_CALL = 8192;
 /** A vector canvas is drawn afresh at another density. */
 function withSheet<Result>(backing: Backing, density: number, use: (sheet: RasterSheet) => Result): Result {
   const action = "encode the pixels";
+  warnOfOverdueImages();
   if (density === 1 || !backing.isVector) return use(backing.raster(action));
   const { sheetAtDensity } = require("../sheet/density.ts") as typeof import("../sheet/density.ts");
   const sheet = sheetAtDensity(backing.drawing(action), density);

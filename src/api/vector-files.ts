@@ -3,6 +3,7 @@ import { concat } from "../codecs/bytes.ts";
 import { once } from "../support/once.ts";
 import type { VectorOptions } from "../vector/options.ts";
 import type { Backing } from "./backing.ts";
+import { warnOfOverdueImages } from "./image-events.ts";
 import { isObject, quote } from "./webidl.ts";
 
 export type VectorType = "application/pdf" | "image/svg+xml";
@@ -99,6 +100,7 @@ export function checkIsVector({ isVector }: Backing, type: VectorType): void {
 
 /** A PDF has all the canvas's pages, and an SVG has the current one. */
 export function vectorFile(backing: Backing, type: VectorType, options: VectorOptions): Uint8Array<ArrayBuffer> {
+  warnOfOverdueImages();
   checkIsVector(backing, type);
   const drawing = backing.drawing("write a file");
   if (type === "image/svg+xml") {

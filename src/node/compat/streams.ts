@@ -1,8 +1,9 @@
-import { Readable } from "node:stream";
+import type { Readable } from "node:stream";
 import type { ReadableStream } from "node:stream/web";
 import { BACKING } from "../../api/backing.ts";
 import type { Canvas } from "../../api/canvas.ts";
 import { checkIsVector, type PdfConfig, toVectorOptions, vectorFile } from "../../api/vector-files.ts";
+import { once } from "../../support/once.ts";
 import { type JpegConfig, nodeCanvasOutput, type PngConfig } from "./options.ts";
 import { asBuffer, encodeLater } from "./output.ts";
 
@@ -19,11 +20,21 @@ function deferred(file: Promise<Buffer>): AsyncGenerator<Buffer> {
   return chunksOf(file);
 }
 
-class FileStream extends Readable {
+/** Node's streams take 2 ms to load, so `Readable` takes this class's place only when the first stream is made. */
+const LateReadable = class {} as unknown as typeof Readable;
+
+const adoptReadable = once(() => {
+  const stream = require("node:stream") as typeof import("node:stream");
+  Object.setPrototypeOf(FileStream, stream.Readable);
+  Object.setPrototypeOf(FileStream.prototype, stream.Readable.prototype);
+});
+
+class FileStream extends LateReadable {
   readonly #chunks: AsyncGenerator<Buffer>;
 
   /** @internal */
   constructor(file: Promise<Buffer>) {
+    adoptReadable();
     super();
     this.#chunks = deferred(file);
   }
