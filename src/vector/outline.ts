@@ -149,6 +149,14 @@ export interface WrittenPen extends Pen {
   readonly space: Matrix | null;
 }
 
+/** Some readers give no caps to a dash of no length, so it borrows a little from its gap. */
+function withDots(dashes: number[], { lineCap }: Pen): number[] {
+  for (let at = 0; at < dashes.length && lineCap !== "butt"; at += 2) {
+    if (dashes[at] === 0 && dashes[at + 1] > SHORTEST) dashes.splice(at, 2, SHORTEST, dashes[at + 1] - SHORTEST);
+  }
+  return dashes;
+}
+
 /** The pen in a space whose units are about the device's, so that rounding costs the same at any scale. */
 export function writtenPen({ pen, transform }: Stroke): WrittenPen {
   const { a, b, c, d } = transform;
@@ -162,7 +170,7 @@ export function writtenPen({ pen, transform }: Stroke): WrittenPen {
     lineCap: pen.lineCap,
     lineJoin: pen.lineJoin,
     miterLimit: Math.max(pen.miterLimit, 1),
-    lineDash: period > 0 ? pen.lineDash.map((length) => length * scale) : [],
+    lineDash: period > 0 ? withDots(pen.lineDash.map((length) => length * scale), pen) : [],
     lineDashOffset: (phase < 0 ? phase + period : phase) * scale,
   };
 }

@@ -18,6 +18,7 @@ import {
   PLAINLY,
   pathOf,
   type Region,
+  roundedOut,
   type Shape,
   type Text,
   type Tiles,
@@ -55,6 +56,15 @@ function withAlphas(gradient: Gradient, change: (alpha: number) => number): Grad
     color: { ...color, alpha: change(color.alpha) },
   }));
   return { ...gradient, stops };
+}
+
+/** pdf.js loses the width of a stroke whose pattern is a mesh, but not if the mesh is inside a tile. */
+function asOneTile(gradient: Gradient, area: Bounds): Tiles {
+  const { left, top, right, bottom } = roundedOut(area.inflated(1));
+  const [width, height] = [right - left, bottom - top];
+  const ink = { ...gradient, transform: gradient.transform.offset(-left, -top) };
+  const nodes = [{ ...flatRectangle(boundsOf({ x: 0, y: 0, width, height })), ink }];
+  return { kind: "tiles", nodes, width, height, stepX: width, stepY: height, transform: Matrix.IDENTITY.offset(left, top) };
 }
 
 export class Painter {
@@ -119,6 +129,11 @@ export class Painter {
     const [content, state] = [this.#content, this.#state];
     const inkAlpha = ink.kind === "tiles" ? 1 : (ink.kind === "solid" ? ink : ink.stops[0]).color.alpha;
     const isFaded = "stops" in ink && ink.stops.some(({ color }) => color.alpha !== inkAlpha);
+    if (isFaded && blend !== "normal") {
+      // pdf.js does not blend what is under a mask.
+      this.#group(group([{ ...shape, ...PLAINLY }], { alpha, blend }));
+      return;
+    }
     // Readers paint these in pieces, which would each be composited and show their seams.
     const isPieced = ink.kind === "tiles" || ink.kind === "conic";
     const isGrouped = isPieced && (isFaded || alpha * inkAlpha < 1 || blend !== "normal");
@@ -142,7 +157,8 @@ export class Painter {
   }
 
   #outline(shape: Shape, pen: WrittenPen | null): void {
-    const { ink, extent } = shape;
+    const { extent } = shape;
+    const ink = pen && shape.ink.kind === "conic" ? asOneTile(shape.ink, extent) : shape.ink;
     const [content, state, use] = [this.#content, this.#state, pen ? "stroke" : "fill"] as const;
     if (ink.kind === "solid") state.setColor(use, ink.color);
     else state.setPattern(use, ink.kind === "tiles" ? this.#tiling(ink) : this.#shading(ink, extent));
