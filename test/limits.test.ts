@@ -24,6 +24,12 @@ function manyDashes(c) {
   c.stroke();
 }
 
+function manyCrossings() {
+  const c = context(64, 64, { precision: "reference" });
+  repeat(16_001, (i) => c.lineTo(32 + 30 * Math.cos(i * 2.9), 32 + 30 * Math.sin(i * 2.9)));
+  c.fill();
+}
+
 function largeLayers() {
   const c = context(16_000);
   repeat(3, () => c.beginLayer());
@@ -57,6 +63,7 @@ test.each([
   ["the points of a path", 2 ** 24, () => doubledPath(25)],
   ["a dash list", 2 ** 20, (c) => c.setLineDash(Array(2 ** 20 + 1).fill(1))],
   ["the dashes in view", 1e6, manyDashes],
+  ["the crossings of a shape at the reference precision", 2 ** 25, manyCrossings],
   ["the stops of a gradient", 2 ** 20, manyStops],
   ["the functions of a filter", 64, (c) => Object.assign(c, { filter: "sepia()".repeat(65) })],
   ["nested saves", 500_000, (c) => repeat(500_001, () => c.save())],

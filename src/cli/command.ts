@@ -57,3 +57,9 @@ export function parseNumber(option: string, text: string, wanted: string, accept
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
+
+/** The context option that `--precision` asks for, if it is given. */
+export function parsePrecision(text: string | undefined): "default" | "reference" | undefined {
+  if (text === undefined || text === "default" || text === "reference") return text;
+  throw new UsageError(`--precision must be default or reference, not "${text}"`);
+}

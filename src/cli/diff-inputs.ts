@@ -17,6 +17,7 @@ import { fileError } from "./write-whole.ts";
 
 export interface InputSettings {
   readonly gammaCorrect: boolean;
+  readonly precision: ContextOptions["precision"];
   /** Chromium is to replay what a scene does here, and not run it. */
   readonly replay: boolean;
   readonly data: unknown;
@@ -90,10 +91,16 @@ function toTolerance(value: unknown): Tolerance | undefined {
   throw new Error('A scene\'s "tolerance" must be { levels, reason }: a number, and why it is needed');
 }
 
-async function openScene(path: string, { gammaCorrect, replay, data, timeout }: InputSettings): Promise<Input> {
+const askedOptions = ({ gammaCorrect, precision }: InputSettings): ContextOptions => ({
+  ...(gammaCorrect && { gammaCorrect }),
+  ...(precision && { precision }),
+});
+
+async function openScene(path: string, settings: InputSettings): Promise<Input> {
+  const { replay, data, timeout } = settings;
   const scene = await loadScene(path);
   const { file, width, height, draw } = scene;
-  const contextOptions: ContextOptions = { ...scene.contextOptions, ...(gammaCorrect && { gammaCorrect }) };
+  const contextOptions: ContextOptions = { ...scene.contextOptions, ...askedOptions(settings) };
   const drawInTime = async (context: object): Promise<void> => {
     // A timer cannot stop a loop that never yields.
     const limits = { timeout: Math.ceil(1000 * timeout), breakOnSigint: true };
@@ -113,6 +120,6 @@ async function openScene(path: string, { gammaCorrect, replay, data, timeout }: 
 export async function openInput(path: string, settings: InputSettings): Promise<Input> {
   if (!isRecording(path)) return openScene(path, settings);
   const { recording, images } = openRecording(readInput(path).toString());
-  const contextOptions = { ...recording.contextOptions, ...(settings.gammaCorrect && { gammaCorrect: true }) };
+  const contextOptions = { ...recording.contextOptions, ...askedOptions(settings) };
   return { subject: drawRecording({ recording: { ...recording, contextOptions }, images }) };
 }

@@ -4,7 +4,7 @@ import { decodeImage } from "../codecs/decode.ts";
 import { checkAgainstChromium, checkAgainstPicture } from "../diff/check/check.ts";
 import { Reference } from "../diff/driver/reference.ts";
 import type { Picture } from "../diff/picture.ts";
-import { EXIT, messageOf, parseArguments, parseNumber, type Terminal, UsageError } from "./command.ts";
+import { EXIT, messageOf, parseArguments, parseNumber, parsePrecision, type Terminal, UsageError } from "./command.ts";
 import { findInputs, type Input, openInput, readInput } from "./diff-inputs.ts";
 import { Results } from "./diff-results.ts";
 import { setUpFonts } from "./fonts.ts";
@@ -24,6 +24,7 @@ Options:
       --json               Print the results as JSON
       --tolerance <levels> Levels of 255 by which any pixel may differ (default: 2)
       --gamma-correct      Compare in linear light; implies --experimental
+      --precision <name>   default, or reference: our coverage within 1 level of the true area
       --experimental       Turn on Chromium's experimental features, such as beginLayer
       --replay             Have Chromium replay a scene's calls, for scenes that only run in Node
       --data <file>        A JSON file to give each scene as its data
@@ -44,6 +45,7 @@ const OPTIONS = {
   json: { type: "boolean", default: false },
   tolerance: { type: "string" },
   "gamma-correct": { type: "boolean", default: false },
+  precision: { type: "string" },
   experimental: { type: "boolean", default: false },
   replay: { type: "boolean", default: false },
   data: { type: "string" },
@@ -70,6 +72,7 @@ function readOptions(args: string[]) {
     ...values,
     paths: positionals,
     gammaCorrect: values["gamma-correct"],
+    precision: parsePrecision(values.precision),
     tolerance:
       values.tolerance === undefined
         ? undefined

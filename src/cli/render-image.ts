@@ -14,6 +14,7 @@ export interface RenderSettings {
   /** For PDF and SVG, of the parts that are rasterized. */
   scale?: number;
   gammaCorrect: boolean;
+  precision?: "default" | "reference";
   /** Each is `file` or `Family=file`. */
   fonts: string[];
   usesSystemFonts: boolean;
@@ -28,11 +29,11 @@ export type DrawRow = (data: unknown, prepare?: (canvas: Canvas) => void) => Pro
 
 /** Loads the fonts and the scene. */
 export async function prepareDrawing(settings: RenderSettings): Promise<DrawRow> {
-  const { type, scale = 1, gammaCorrect } = settings;
+  const { type, scale = 1, gammaCorrect, precision } = settings;
   configureThreads({ maxWorkers: settings.maxWorkers });
   setUpFonts(settings.fonts, settings.usesSystemFonts);
   const scene = await loadScene(settings.scene);
-  const options = { ...scene.contextOptions, ...(gammaCorrect && { gammaCorrect }) };
+  const options = { ...scene.contextOptions, ...(gammaCorrect && { gammaCorrect }), ...(precision && { precision }) };
   const newCanvas = (): Canvas =>
     isVectorType(type)
       ? createCanvas(scene.width, scene.height, type === "application/pdf" ? "pdf" : "svg")

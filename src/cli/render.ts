@@ -1,7 +1,7 @@
 import { availableParallelism } from "node:os";
 import { renderBatch } from "./batch.ts";
 import { renderPdfBatch } from "./batch-pdf.ts";
-import { EXIT, messageOf, parseArguments, parseNumber, type Terminal, UsageError } from "./command.ts";
+import { EXIT, messageOf, parseArguments, parseNumber, parsePrecision, type Terminal, UsageError } from "./command.ts";
 import { chooseFormat, FORMAT_NAMES, hasQuality } from "./formats.ts";
 import { writeSingleFile } from "./output/single-file.ts";
 import { PathTemplate } from "./output/template.ts";
@@ -32,6 +32,7 @@ Options:
       --scale <factor>    Pixels for each unit of the scene (default: 1); in PDF and SVG, for
                           the parts that have to be rasterized (default: 2)
       --gamma-correct     Blend and resample in linear light
+      --precision <name>  default, or reference: coverage within 1 level of the true area
       --font <file>       Register a font under its own name, or as in --font Brand=file.ttf;
                           can be repeated
       --no-system-fonts   Use only built-in and given fonts: the same pixels on every machine
@@ -52,6 +53,7 @@ const OPTIONS = {
   quality: { type: "string" },
   scale: { type: "string" },
   "gamma-correct": { type: "boolean", default: false },
+  precision: { type: "string" },
   font: { type: "string", multiple: true },
   "no-system-fonts": { type: "boolean", default: false },
   workers: { type: "string", short: "j" },
@@ -80,6 +82,7 @@ function readOptions(args: string[]) {
         ? undefined
         : parseNumber("scale", values.scale, "a number above 0", (value) => value > 0),
     gammaCorrect: values["gamma-correct"],
+    precision: parsePrecision(values.precision),
     fonts: values.font ?? [],
     usesSystemFonts: !values["no-system-fonts"],
     logsToStderr: output === "-",

@@ -10,6 +10,7 @@ export interface SceneOptions {
   quality?: number;
   scale?: number;
   gammaCorrect?: boolean;
+  precision?: "default" | "reference";
   /** Each is `file` or `Family=file`. */
   fonts?: string[];
   systemFonts?: boolean;

@@ -8,6 +8,8 @@ export interface ColorFormat {
   readonly isOpaque: boolean;
   /** Keeps linear light inside, resamples bicubically and dithers on the way out. Needs `isFloat`. */
   readonly gammaCorrect: boolean;
+  /** Coverage is never sampled, and curves and text are drawn as finely as 8 bits can show. */
+  readonly isReference?: boolean;
 }
 
 export const DEFAULT_FORMAT: ColorFormat = { colorSpace: "srgb", isFloat: false, isOpaque: false, gammaCorrect: false };

@@ -102,9 +102,12 @@ export enum Wrap {
 export enum Limit {
   OutlinePoints,
   Dashes,
+  Crossings,
 }
 
 export const MAX_OUTLINE_POINTS = 1 << 24;
+/** Of one shape, at the reference precision. */
+export const MAX_CROSSINGS = 1 << 25;
 export const MAX_DASHES = 1000000;
 /** A dash pattern that repeats within this many pixels is within 2 levels of its mean. */
 export const FINEST_DASH_PERIOD = 0.03125;

@@ -2,6 +2,7 @@
 // function paints within a box that lies inside the target and the clip mask.
 
 import { Operator, Sampling, Storage, Wrap } from "./abi";
+import { DenseStrokeSource } from "./coverage/dense-stroke";
 import { MaskSource } from "./coverage/mask";
 import { PolygonSource } from "./coverage/polygon";
 import { RectangleSource } from "./coverage/rectangle";
@@ -47,6 +48,10 @@ export function paintOutline(
   polygon.top = boxTop;
   polygon.bottom = boxBottom;
   paint<PolygonSource>(polygon, left, top, right, bottom);
+}
+
+export function paintDenseStroke(left: i32, top: i32, right: i32, bottom: i32): void {
+  paint<DenseStrokeSource>(changetype<DenseStrokeSource>(0), left, top, right, bottom);
 }
 
 export function setRectangle(left: f64, top: f64, right: f64, bottom: f64): void {

@@ -5,9 +5,12 @@ export { reserveInput } from "./scratch";
 
 export { setView } from "./outline/view";
 export { setPathTransform } from "./outline/path";
+export { setPrecision } from "./outline/chords";
+export { cropPath } from "./outline/crop-path";
 export { setPen } from "./outline/pen";
 export { reserveDashes } from "./outline/dash";
 export { outlineFill, outlineStroke } from "./outline/outline";
+export { outlineDenseLines } from "./outline/polyline";
 export { outlineBounds } from "./outline/polygon";
 export { containsOrigin } from "./outline/contains";
 
@@ -18,6 +21,7 @@ export { setTexture } from "./paint/texture";
 export { useColor } from "./paint/shader";
 export {
   paintBlack,
+  paintDenseStroke,
   paintMask,
   paintOutline,
   paintRectangle,

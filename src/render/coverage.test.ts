@@ -1,5 +1,8 @@
 import fc from "fast-check";
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, vi } from "vitest";
+import { seededRandom } from "../../scripts/bench/random.ts";
+import { Path2D } from "../index.ts";
+import { StrokedPath } from "./stroke.ts";
 import { alphasOf, context, PIPELINES, runs, tracePolygons, worstError } from "./testing/drawing.ts";
 import {
   cubicPoints,
@@ -13,12 +16,14 @@ import {
 const SIZE = 32;
 /** Half a level of rounding, and half for each of two level edges that the reference's rows straddle. */
 const STRAIGHT = 1.5;
-/** Flattening may add 3 levels. */
-const CURVED = 4;
+/** Flattening may add 1.5 levels. */
+const CURVED = 3;
 /** Where curved edges meet in one pixel, their errors can add up. */
-const MANY_CURVES = 7;
-/** 16 sample rows misplace a level edge by up to 8 levels, and a pixel can hold two. */
-const SAMPLED = 16;
+const MANY_CURVES = 4;
+/** 32 lines of samples misplace a level edge by up to 4 levels, and a pixel can hold two. */
+const SAMPLED = 8;
+/** What the reference precision promises. */
+const REFERENCE = 1;
 
 const between = (least, most) => fc.integer({ min: 0, max: 1e6 }).map((n) => least + ((most - least) * n) / 1e6);
 const anywhere = fc.noBias(fc.tuple(between(-6, SIZE + 6), between(-6, SIZE + 6)));
@@ -104,6 +109,7 @@ describe("fills cover the true area", () => {
   it("of a shape with too many crossings to untangle, by sampling", () => {
     const star = range(1201, (i) => [16.3 + 15 * Math.cos(i * 2.9), 15.8 + 15 * Math.sin(i * 2.9)]);
     expect(fillError([star], "nonzero")).toBeLessThan(SAMPLED);
+    expect(fillError([star], "nonzero", { precision: "reference" })).toBeLessThan(REFERENCE);
   });
 
   it("of a shape as a clip, the same as filling it", () => {
@@ -237,4 +243,99 @@ describe("strokes cover the true area", () => {
       expect(dashedError(pen, pattern, 0, trace, cubicPoints(controls, 500))).toBeLessThan(MANY_CURVES);
     });
   });
+});
+
+describe("dense strokes cover the true area", () => {
+  const thinPens = fc.tuple(pens, fc.noBias(between(0.2, 5))).map(([pen, lineWidth]) => ({ ...pen, lineWidth }));
+  /** Steps along the axes and straight back make level strips, and joins of no angle and of half a turn. */
+  const steps = fc.oneof(
+    fc.noBias(fc.tuple(between(-0.8, 0.8), between(-0.8, 0.8))),
+    fc.tuple(fc.integer({ min: -1, max: 1 }), fc.integer({ min: -1, max: 1 })).map((step) => step.map((n) => n / 4)),
+  );
+  function walkFrom(start, moves) {
+    const points = [start];
+    for (const [dx, dy] of moves) points.push([points.at(-1)[0] + dx, points.at(-1)[1] + dy]);
+    return points;
+  }
+
+  function strokeOf(lines, pen, isClosed, options) {
+    const draw = (ctx) => {
+      for (const points of lines) {
+        for (const [i, point] of points.entries()) ctx[i === 0 ? "moveTo" : "lineTo"](...point);
+        if (isClosed) ctx.closePath();
+      }
+      Object.assign(ctx, pen).stroke();
+    };
+    return errorOf(
+      draw,
+      lines.flatMap((points) => strokePieces(points, pen, isClosed)),
+      "nonzero",
+      options,
+    );
+  }
+
+  it("of coastlines, with every cap and join", () => {
+    const sampled = vi.spyOn(StrokedPath.prototype, "paint");
+    check(150, anywhere, pointsOf(steps, 30, 60), thinPens, fc.boolean(), (start, moves, pen, isClosed) => {
+      expect(strokeOf([walkFrom(start, moves)], pen, isClosed)).toBeLessThan(SAMPLED);
+    });
+    expect(sampled.mock.contexts.filter((shape) => shape.isDense).length).toBeGreaterThan(50);
+    sampled.mockRestore();
+  });
+
+  it.each(["butt", "round", "square"])("of long lines from far outside, with %s caps", (lineCap) => {
+    const random = seededRandom(3);
+    const pen = { lineWidth: 0.3, lineCap, lineJoin: "miter" };
+    const somewhere = () => [400 * random() - 200, 400 * random() - 200];
+    const lines = [
+      ...range(600, () => range(3, somewhere)),
+      [
+        [-900, 7.2],
+        [900, 7.2],
+      ],
+      [
+        [9.1, -900],
+        [9.1, 900],
+      ],
+    ];
+    expect(strokeOf(lines, pen, false)).toBeLessThan(SAMPLED);
+  });
+
+  it("and within 1 level at the reference precision", () => {
+    const random = seededRandom(4);
+    const series = range(1100, (i) => [i / 33, 16 + 6 * Math.sin(i / 90) + 5 * random()]);
+    const pen = { lineWidth: 0.5, lineCap: "round", lineJoin: "round" };
+    expect(strokeOf([series], pen, false)).toBeLessThan(SAMPLED);
+    expect(strokeOf([series], pen, false, { precision: "reference" })).toBeLessThan(REFERENCE);
+  });
+});
+
+it("curves are within 1 level at the reference precision", () => {
+  check(25, pointsOf(anywhere, 4, 4), roundPens, (controls, pen) => {
+    const draw = (ctx) => {
+      traceCubic(Object.assign(ctx, pen), controls);
+      ctx.stroke();
+    };
+    const pieces = strokePieces(cubicPoints(controls, 600), pen);
+    expect(errorOf(draw, pieces, "nonzero", { precision: "reference" })).toBeLessThan(REFERENCE);
+  });
+});
+
+it("a long path, which is drawn in slabs, has the pixels of its parts", () => {
+  const random = seededRandom(6);
+  // Apart from each other, and tall enough to cross slabs or to miss them.
+  const parts = range(160, (i) => {
+    const [x, y, height] = [8 + 12 * (i % 40), 90 * Math.floor(i / 40) - 20, 75 * random()];
+    return new Path2D(`M${x} ${y}c5 9 -5 ${height / 2} 3 ${height}q-4 -5 -6 -2l1 -9a3 3 0 0 1 1 -4${i % 2 ? "z" : ""}`);
+  });
+  const whole = new Path2D();
+  for (const part of parts) whole.addPath(part);
+  for (const method of ["fill", "stroke"]) {
+    const [once, singly] = [context(500, 300), context(500, 300)];
+    for (const ctx of [once, singly]) ctx.miterLimit = 2;
+    once[method](whole);
+    for (const part of parts) singly[method](part);
+    // Sums of floats in another order may round the other way.
+    expect(worstError(alphasOf(once), alphasOf(singly))).toBeLessThanOrEqual(1);
+  }
 });

@@ -2,7 +2,7 @@ import { Matrix } from "../geometry/matrix.ts";
 import type { PathData } from "../geometry/path.ts";
 import type { FillRule, Pen } from "../list/style.ts";
 import type { Box } from "./box.ts";
-import { FilledPath, type OutlinedPath } from "./shape.ts";
+import { FilledPath, type OutlinedPath } from "./outlined-path.ts";
 import { StrokedPath } from "./stroke.ts";
 import { currentKernel, withKernel } from "./working-set.ts";
 

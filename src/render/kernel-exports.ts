@@ -15,10 +15,13 @@ export interface KernelExports {
 
   setView(...edges: Edges): void;
   setPathTransform(...transform: Affine): void;
+  setPrecision(isReference: number): void;
+  cropPath(path: Address, end: Address, top: number, bottom: number): Address;
   setPen(width: number, cap: Cap, join: Join, miterLimit: number, ...transform: Linear): void;
   reserveDashes(count: number): Address;
   outlineFill(path: Address, end: Address): number;
   outlineStroke(path: Address, end: Address, dashPeriod: number, dashPhase: number): number;
+  outlineDenseLines(path: Address, end: Address): number;
   containsOrigin(rule: Rule, slack: number): number;
 
   setTarget(
@@ -43,6 +46,7 @@ export interface KernelExports {
   setRectangle(...edges: Edges): void;
   paintRectangle(...box: Edges): void;
   paintOutline(rule: Rule, antialias: number, top: number, bottom: number, ...part: Edges): void;
+  paintDenseStroke(...box: Edges): void;
   paintMask(mask: Address, x: number, y: number, width: number, ...box: Edges): void;
   paintUnbounded(...box: Edges): void;
   paintBlack(pixels: Address, storage: Storage, bytes: number): void;

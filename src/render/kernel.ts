@@ -1,4 +1,4 @@
-import { Limit, MAX_DASHES, MAX_OUTLINE_POINTS } from "../kernel/abi.ts";
+import { Limit, MAX_CROSSINGS, MAX_DASHES, MAX_OUTLINE_POINTS } from "../kernel/abi.ts";
 import { compileAsset } from "../platform/assets.ts";
 import { once } from "../support/once.ts";
 import { Heap } from "./heap.ts";
@@ -7,6 +7,7 @@ import type { KernelExports } from "./kernel-exports.ts";
 const LIMIT_MESSAGES: Record<Limit, string> = {
   [Limit.OutlinePoints]: `A shape is limited to ${MAX_OUTLINE_POINTS} points once flattened and stroked`,
   [Limit.Dashes]: `A stroke is limited to ${MAX_DASHES} dashes in view`,
+  [Limit.Crossings]: `At the reference precision, a shape is limited to ${MAX_CROSSINGS} crossings of its own outline`,
 };
 
 const compiledKernel = once(() => compileAsset("kernel"));
@@ -21,6 +22,9 @@ export class Kernel {
   readonly heap: Heap;
   /** Where in `heap.doubles` the outline's left, top, right and bottom are. */
   readonly boundsIndex: number;
+  /** Who has marked the input as its own since it was last reserved, and where it is. */
+  inputOwner = 0;
+  inputAddress = 0;
 
   constructor() {
     const host = {
@@ -37,7 +41,9 @@ export class Kernel {
 
   /** Room for the arguments of one call. The next reservation may take its place. */
   reserveInput(bytes: number): number {
-    return this.exports.reserveInput(bytes) >>> 0;
+    this.inputOwner = 0;
+    this.inputAddress = this.exports.reserveInput(bytes) >>> 0;
+    return this.inputAddress;
   }
 
   #reallocate(address: number, bytes: number, newBytes: number): number {

@@ -1,14 +1,15 @@
 // The rasterizer's limits, and cheap tests for the commands that could reach one. The tests err towards yes.
 import type { ColorFormat } from "../color/format.ts";
 import type { Matrix } from "../geometry/matrix.ts";
-import { type PathData, walkPath } from "../geometry/path.ts";
+import { type PathData, type PathVisitor, walkPath } from "../geometry/path.ts";
 import { MAX_DASHES, MAX_OUTLINE_POINTS } from "../kernel/abi.ts";
 import type { GlyphRun } from "../list/glyphs.ts";
 import type { Pen } from "../list/style.ts";
 import type { Box } from "./box.ts";
 import { MAX_FILTER_REACH } from "./filter.ts";
 import { pixelBytesOf } from "./format.ts";
-import { FilledPath } from "./shape.ts";
+import { FilledPath, LONG_PATH } from "./outlined-path.ts";
+import { StrokedPath } from "./stroke.ts";
 import { withKernel } from "./working-set.ts";
 
 /** The glyphs of one call that reach the canvas. */
@@ -26,9 +27,9 @@ const SMALL_PATH = 8192;
 /** No vector grows by more. */
 const stretchOf = ({ a, b, c, d }: Matrix): number => Math.abs(a) + Math.abs(b) + Math.abs(c) + Math.abs(d);
 
-/** A curve takes up to 3.4 size^⅔ chords (see kernel/outline/chords.ts). A stroke has two edges, which can double back. */
-const pointsOfCurve = (size: number): number => 32 + 16 * size ** (2 / 3);
-const pointsOfJoin = (radius: number): number => 8 + 4 * radius ** (2 / 3);
+/** A curve takes up to 4.3 size^⅔ chords (see kernel/outline/chords.ts). A stroke has two edges, which can double back. */
+const pointsOfCurve = (size: number): number => 40 + 20 * size ** (2 / 3);
+const pointsOfJoin = (radius: number): number => 8 + 5 * radius ** (2 / 3);
 
 /** `length` is in device pixels, and `transform` is the pen's. */
 function isTooMuch(points: number, length: number, pen: Pen | null, transform: Matrix): boolean {
@@ -55,28 +56,50 @@ export function pathMayBeRefused(path: PathData, toDevice: Matrix, pen: Pen | nu
   if (!isTooMuchAtWorst(path.length, (right - left + bottom - top) * stretch, pen, transform)) return false;
   const reach = pen ? pen.lineWidth * stretchOf(transform) : 0;
   const perJoin = pen ? pointsOfJoin(reach) : 1;
-  let [points, length, x, y, startX, startY] = [0, 0, 0, 0, 0, 0];
-  const stepTo = (toX: number, toY: number): number => {
-    const step = (Math.abs(toX - x) + Math.abs(toY - y)) * stretch;
-    x = toX;
-    y = toY;
-    length += step;
+  const measure = new PathMeasure(stretch, reach);
+  walkPath(path, measure);
+  return isTooMuch(measure.points + (perJoin * path.length) / NUMBERS_PER_SEGMENT, measure.length, pen, transform);
+}
+
+/** Bounds a path's length on the device, and the points that its curves take. */
+class PathMeasure implements PathVisitor {
+  points = 0;
+  length = 0;
+  private x = 0;
+  private y = 0;
+  private startX = 0;
+  private startY = 0;
+
+  constructor(
+    private readonly stretch: number,
+    private readonly reach: number,
+  ) {}
+
+  moveTo(x: number, y: number): void {
+    this.x = this.startX = x;
+    this.y = this.startY = y;
+  }
+
+  /** Returns the line's length. */
+  lineTo(x: number, y: number): number {
+    const step = (Math.abs(x - this.x) + Math.abs(y - this.y)) * this.stretch;
+    this.x = x;
+    this.y = y;
+    this.length += step;
     return step;
-  };
-  const addCurve = (size: number): void => {
-    points += pointsOfCurve(size + reach);
-  };
-  walkPath(path, {
-    moveTo(toX, toY) {
-      x = startX = toX;
-      y = startY = toY;
-    },
-    lineTo: stepTo,
-    conicTo: (x1, y1, toX, toY) => addCurve(stepTo(x1, y1) + stepTo(toX, toY)),
-    cubicTo: (x1, y1, x2, y2, toX, toY) => addCurve(stepTo(x1, y1) + stepTo(x2, y2) + stepTo(toX, toY)),
-    close: () => stepTo(startX, startY),
-  });
-  return isTooMuch(points + (perJoin * path.length) / NUMBERS_PER_SEGMENT, length, pen, transform);
+  }
+
+  conicTo(controlX: number, controlY: number, x: number, y: number): void {
+    this.cubicTo(controlX, controlY, controlX, controlY, x, y);
+  }
+
+  cubicTo(x1: number, y1: number, x2: number, y2: number, x: number, y: number): void {
+    this.points += pointsOfCurve(this.lineTo(x1, y1) + this.lineTo(x2, y2) + this.lineTo(x, y) + this.reach);
+  }
+
+  close(): void {
+    this.lineTo(this.startX, this.startY);
+  }
 }
 
 export function runMayBeRefused({ words }: GlyphRun, pen: Pen | null, transform: Matrix): boolean {
@@ -99,6 +122,15 @@ export function layersMayBeRefused(
 
 /** Throws now what clipping to the path would, once something is drawn through it. */
 export function checkClip(path: PathData, toDevice: Matrix, view: Box): void {
-  if (!pathMayBeRefused(path, toDevice, null, toDevice)) return;
-  withKernel(() => new FilledPath(path, toDevice, "nonzero", true).prepare(view, 0, 0));
+  if (pathMayBeRefused(path, toDevice, null, toDevice)) withKernel(() => fillOf(path, toDevice).trace(view, 0, 0));
+}
+
+const fillOf = (path: PathData, toDevice: Matrix): FilledPath => new FilledPath(path, toDevice, "nonzero", true);
+
+/** A long path is drawn a slab at a time, so whether it is refused must be known before the first. */
+export function checkLongPath(path: PathData, toDevice: Matrix, pen: Pen | null, transform: Matrix, view: Box): void {
+  if (path.length < LONG_PATH || pen?.lineDash.length || !transform.isInvertible) return;
+  withKernel(() =>
+    (pen ? new StrokedPath(path, toDevice, pen, transform, true) : fillOf(path, toDevice)).trace(view, 0, 0),
+  );
 }

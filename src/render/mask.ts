@@ -2,7 +2,8 @@ import type { Matrix } from "../geometry/matrix.ts";
 import type { PathData } from "../geometry/path.ts";
 import { Operator, Storage } from "../kernel/abi.ts";
 import { type Box, boxWithin, heightOf, ONE_PIXEL, widthOf } from "./box.ts";
-import { FilledPath, type Shape } from "./shape.ts";
+import { FilledPath } from "./outlined-path.ts";
+import type { Shape } from "./shape.ts";
 import { Block, currentKernel, withKernel } from "./working-set.ts";
 
 /** What `fromPath` keeps of a path. */

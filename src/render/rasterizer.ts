@@ -19,19 +19,21 @@ const glyphRuns = once(() => require("./glyphs/run.ts") as typeof import("./glyp
 export class Rasterizer implements Backend {
   /** The innermost open layer, or else the sheet. */
   target: Target;
+  readonly isReference: boolean;
 
   constructor(sheet: Layer) {
     this.target = new Target(sheet);
+    this.isReference = sheet.surface.format.isReference ?? false;
   }
 
   fill(path: PathData, toDevice: Matrix, rule: FillRule, paint: Paint, style: Style): void {
     if (path.length === 0 || !style.transform.isInvertible) return;
-    this.paintShape(fillShape(path, toDevice, rule, style.antialias), paint, style, 1);
+    this.paintShape(fillShape(path, toDevice, rule, style.antialias, this.isReference), paint, style, 1);
   }
 
   stroke(path: PathData, toDevice: Matrix, pen: Pen, paint: Paint, style: Style): void {
     if (path.length === 0 || !style.transform.isInvertible) return;
-    const shape = new StrokedPath(path, toDevice, pen, style.transform, style.antialias);
+    const shape = new StrokedPath(path, toDevice, pen, style.transform, style.antialias, this.isReference);
     this.paintShape(shape, paint, style, shape.density);
   }
 

@@ -1,8 +1,8 @@
 import type { Matrix } from "../geometry/matrix.ts";
 import { Path, type PathData, uprightRectangleOf } from "../geometry/path.ts";
-import { Rule } from "../kernel/abi.ts";
 import type { FillRule } from "../list/style.ts";
 import { type Box, boxWithin } from "./box.ts";
+import { FilledPath } from "./outlined-path.ts";
 import { currentKernel } from "./working-set.ts";
 
 /** Something that covers pixels. */
@@ -11,63 +11,6 @@ export interface Shape {
   prepare(view: Box, dx: number, dy: number): Box | null;
   /** Paints the prepared shape, once, in a part of the box that `prepare` gave. */
   paint(box: Box, part: Box): void;
-}
-
-/** Below this many numbers a loop beats making a view to copy. */
-const SHORT_PATH = 96;
-
-/** A path that the kernel turns into an outline. */
-export abstract class OutlinedPath implements Shape {
-  declare readonly path: PathData;
-  declare readonly toDevice: Matrix;
-  declare readonly rule: Rule;
-  declare readonly antialias: boolean;
-
-  constructor(path: PathData, toDevice: Matrix, rule: Rule, antialias: boolean) {
-    this.path = path;
-    this.toDevice = toDevice;
-    this.rule = rule;
-    this.antialias = antialias;
-  }
-
-  protected abstract outline(start: number, end: number): boolean;
-
-  /** Has the kernel outline the path, finely within `view`. Returns whether there is anything to fill. */
-  trace(view: Box, dx: number, dy: number): boolean {
-    const kernel = currentKernel();
-    const { data, length } = this.path;
-    const start = kernel.reserveInput(length * 8);
-    const { doubles } = kernel.heap;
-    const first = start >>> 3;
-    if (length > SHORT_PATH) doubles.set(data.subarray(0, length), first);
-    else for (let i = 0; i < length; i++) doubles[first + i] = data[i];
-    const { a, b, c, d, e, f } = this.toDevice;
-    kernel.exports.setPathTransform(a, b, c, d, e + dx, f + dy);
-    kernel.exports.setView(view.left, view.top, view.right, view.bottom);
-    return this.outline(start, start + length * 8);
-  }
-
-  prepare(view: Box, dx: number, dy: number): Box | null {
-    if (!this.trace(view, dx, dy)) return null;
-    const kernel = currentKernel();
-    const bounds = kernel.heap.doubles;
-    const at = kernel.boundsIndex;
-    return boxWithin(view, bounds[at], bounds[at + 1], bounds[at + 2], bounds[at + 3]);
-  }
-
-  paint(box: Box, { left, top, right, bottom }: Box): void {
-    currentKernel().exports.paintOutline(this.rule, +this.antialias, box.top, box.bottom, left, top, right, bottom);
-  }
-}
-
-export class FilledPath extends OutlinedPath {
-  constructor(path: PathData, toDevice: Matrix, rule: FillRule, antialias: boolean) {
-    super(path, toDevice, rule === "evenodd" ? Rule.EvenOdd : Rule.NonZero, antialias);
-  }
-
-  protected outline(start: number, end: number): boolean {
-    return currentKernel().exports.outlineFill(start, end) !== 0;
-  }
 }
 
 /** An upright rectangle in device space. */
@@ -150,9 +93,15 @@ export function rectangleShape(
 }
 
 /** The inside of a path, as a rectangle where it is one. */
-export function fillShape(path: PathData, toDevice: Matrix, rule: FillRule, antialias: boolean): Shape {
+export function fillShape(
+  path: PathData,
+  toDevice: Matrix,
+  rule: FillRule,
+  antialias: boolean,
+  isReference = false,
+): Shape {
   const edges = toDevice.keepsAxes && uprightRectangleOf(path);
-  if (!edges) return new FilledPath(path, toDevice, rule, antialias);
+  if (!edges) return new FilledPath(path, toDevice, rule, antialias, isReference);
   const rectangle = UprightRectangle.between(edges.left, edges.top, edges.right, edges.bottom, toDevice);
   return antialias ? rectangle : rectangle.snapped();
 }

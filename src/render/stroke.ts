@@ -1,12 +1,21 @@
 import type { Matrix } from "../geometry/matrix.ts";
 import type { PathData } from "../geometry/path.ts";
 import { Cap, FINEST_DASH_PERIOD, Join, Rule } from "../kernel/abi.ts";
+import { penReach } from "../list/extent.ts";
 import type { Pen } from "../list/style.ts";
-import { OutlinedPath } from "./shape.ts";
+import type { Box } from "./box.ts";
+import { OutlinedPath, outlineWithin } from "./outlined-path.ts";
 import { currentKernel } from "./working-set.ts";
 
 const CAPS = { butt: Cap.Butt, round: Cap.Round, square: Cap.Square };
 const JOINS = { miter: Join.Miter, round: Join.Round, bevel: Join.Bevel };
+
+/** A stroke can count as dense only with this many numbers in its path, a pen this thin, and all of it this near. */
+const LEAST_DENSE_PATH = 48;
+const MOST_DENSE_WIDTH = 8;
+const FARTHEST_DENSE_POINT = 1e6;
+/** At the reference precision, dashes are drawn one by one until they are this much finer. */
+const REFERENCE_DASH_SHARE = 1 / 8;
 
 export class StrokedPath extends OutlinedPath {
   declare readonly pen: Pen;
@@ -16,23 +25,61 @@ export class StrokedPath extends OutlinedPath {
   declare readonly dashPeriod: number;
   /** The share of ink in dashes too fine to draw one by one, or else 1. */
   declare readonly density: number;
+  /** Whether `prepare` has chosen to sample it. */
+  declare private isDense: boolean;
 
-  constructor(path: PathData, toDevice: Matrix, pen: Pen, transform: Matrix, antialias: boolean) {
-    super(path, toDevice, Rule.NonZero, antialias);
+  constructor(path: PathData, toDevice: Matrix, pen: Pen, transform: Matrix, antialias: boolean, isReference = false) {
+    super(path, toDevice, Rule.NonZero, antialias, isReference);
+    const finest = FINEST_DASH_PERIOD * (isReference ? REFERENCE_DASH_SHARE : 1);
     let period = 0;
     for (const length of pen.lineDash) period += length;
-    const isTooFine = period > 0 && period * Math.max(transform.scaleX, transform.scaleY) < FINEST_DASH_PERIOD;
+    const isTooFine = period > 0 && period * Math.max(transform.scaleX, transform.scaleY) < finest;
     this.pen = pen;
     this.transform = transform;
     this.dashPeriod = isTooFine ? 0 : Math.min(period, Number.MAX_VALUE);
     this.density = isTooFine ? inkedLength(pen) / period : 1;
+    this.isDense = false;
+  }
+
+  override prepare(view: Box, dx: number, dy: number): Box | null {
+    this.isDense = false;
+    if (this.mayBeDense(dx, dy)) {
+      const start = this.load(this.toDevice, dx, dy);
+      this.usePen();
+      this.isDense = currentKernel().exports.outlineDenseLines(start, start + 8 * this.path.length) !== 0;
+    }
+    return this.isDense ? outlineWithin(view, this.reach()) : super.prepare(view, dx, dy);
+  }
+
+  override paint(box: Box, part: Box): void {
+    if (this.isDense) currentKernel().exports.paintDenseStroke(part.left, part.top, part.right, part.bottom);
+    else super.paint(box, part);
+  }
+
+  /** Where a dash falls depends on all of the path before it. */
+  protected reach(): number {
+    return this.dashPeriod > 0 ? Infinity : penReach(this.pen, this.transform);
+  }
+
+  private mayBeDense(dx: number, dy: number): boolean {
+    if (this.path.length < LEAST_DENSE_PATH || this.dashPeriod > 0 || !this.antialias || this.isReference) return false;
+    const { a, b, c, d, scaleX } = this.transform;
+    const isRound = (a === d && b === -c) || (a === -d && b === c);
+    const { left, top, right, bottom } = this.path.hull.through(this.toDevice.offset(dx, dy));
+    const farthest = Math.max(-left, -top, right, bottom) + this.reach();
+    return isRound && this.pen.lineWidth * scaleX <= MOST_DENSE_WIDTH && farthest < FARTHEST_DENSE_POINT;
+  }
+
+  private usePen(): void {
+    const { lineWidth, lineCap, lineJoin, miterLimit } = this.pen;
+    const { a, b, c, d } = this.transform;
+    currentKernel().exports.setPen(lineWidth, CAPS[lineCap], JOINS[lineJoin], miterLimit, a, b, c, d);
   }
 
   protected outline(start: number, end: number): boolean {
     const { exports, heap } = currentKernel();
-    const { pen, transform, dashPeriod } = this;
-    const { a, b, c, d } = transform;
-    exports.setPen(pen.lineWidth, CAPS[pen.lineCap], JOINS[pen.lineJoin], pen.miterLimit, a, b, c, d);
+    const { pen, dashPeriod } = this;
+    this.usePen();
     if (dashPeriod === 0) return exports.outlineStroke(start, end, 0, 0) !== 0;
     const dashes = exports.reserveDashes(pen.lineDash.length);
     heap.doubles.set(pen.lineDash, dashes >>> 3);

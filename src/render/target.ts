@@ -26,7 +26,9 @@ export class Target implements Layer {
   readonly below: { readonly target: Target; readonly style: Style } | null;
   readonly #clips = new ClipNest<ClipRegion>(
     ({ path, toDevice, rule, antialias }, outer) =>
-      withKernel(() => new ClipRegion(outer, fillShape(path, toDevice, rule, antialias), this)),
+      withKernel(
+        () => new ClipRegion(outer, fillShape(path, toDevice, rule, antialias, this.surface.format.isReference), this),
+      ),
     (region) => region.release(),
   );
 

@@ -13,7 +13,7 @@ import type { FillRule, Paint, Pen, Style } from "../list/style.ts";
 import { SurfaceBitmap } from "../render/bitmap.ts";
 import { pixelBytesOf } from "../render/format.ts";
 import { layerOf } from "../render/layer.ts";
-import { layersMayBeRefused, pathMayBeRefused, runMayBeRefused } from "../render/limits.ts";
+import { checkLongPath, layersMayBeRefused, pathMayBeRefused, runMayBeRefused } from "../render/limits.ts";
 import { Rasterizer } from "../render/rasterizer.ts";
 import { Surface } from "../render/surface.ts";
 import { once } from "../support/once.ts";
@@ -58,17 +58,18 @@ export class RasterSheet implements Sheet {
     this.width = width;
     this.height = height;
     this.format = format;
-    this.#mostWaitingBytes =
-      bytes < LEAST_BATCHED_BYTES || bytes > MOST_BATCHED_BYTES ? 0 : Math.min(bytes, MOST_WAITING_BYTES);
+    // At the reference precision, only drawing a shape tells whether it is refused.
+    const waits = bytes >= LEAST_BATCHED_BYTES && bytes <= MOST_BATCHED_BYTES && !format.isReference;
+    this.#mostWaitingBytes = waits ? Math.min(bytes, MOST_WAITING_BYTES) : 0;
   }
 
   fill(path: PathData, toDevice: Matrix, rule: FillRule, paint: Paint, style: Style): void {
-    const isUrgent = pathMayBeRefused(path, toDevice, null, style.transform);
+    const isUrgent = this.#isUrgentPath(path, toDevice, null, style);
     this.#backend(isUrgent || isUrgentPaint(paint)).fill(path, toDevice, rule, paint, style);
   }
 
   stroke(path: PathData, toDevice: Matrix, pen: Pen, paint: Paint, style: Style): void {
-    const isUrgent = pathMayBeRefused(path, toDevice, pen, style.transform);
+    const isUrgent = this.#isUrgentPath(path, toDevice, pen, style);
     this.#backend(isUrgent || isUrgentPaint(paint)).stroke(path, toDevice, pen, paint, style);
   }
 
@@ -166,6 +167,12 @@ export class RasterSheet implements Sheet {
   /** Whether the waiting commands start inside a layer, or leave one open. */
   get #isInLayer(): boolean {
     return (this.#drawn?.rasterizer.target.depth ?? 0) > 0 || this.#waiting.hasOpenLayer;
+  }
+
+  #isUrgentPath(path: PathData, toDevice: Matrix, pen: Pen | null, { transform }: Style): boolean {
+    if (!pathMayBeRefused(path, toDevice, pen, transform)) return false;
+    checkLongPath(path, toDevice, pen, transform, { left: 0, top: 0, right: this.width, bottom: this.height });
+    return true;
   }
 
   #backend(isUrgent: boolean): Backend {

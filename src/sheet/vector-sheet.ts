@@ -44,13 +44,13 @@ export class VectorSheet implements Sheet {
   fill(path: PathData, toDevice: Matrix, rule: FillRule, paint: Paint, style: Style): void {
     this.#room().fill(path, toDevice, rule, paint, style);
     this.#noteInk();
-    if (pathMayBeRefused(path, toDevice, null, style.transform)) this.#tryLast();
+    if (this.#raster.format.isReference || pathMayBeRefused(path, toDevice, null, style.transform)) this.#tryLast();
   }
 
   stroke(path: PathData, toDevice: Matrix, pen: Pen, paint: Paint, style: Style): void {
     this.#room().stroke(path, toDevice, pen, paint, style);
     this.#noteInk();
-    if (pathMayBeRefused(path, toDevice, pen, style.transform)) this.#tryLast();
+    if (this.#raster.format.isReference || pathMayBeRefused(path, toDevice, pen, style.transform)) this.#tryLast();
   }
 
   rectangle(x: number, y: number, width: number, height: number, paint: Paint, style: Style): void {
@@ -79,7 +79,7 @@ export class VectorSheet implements Sheet {
   glyphs(run: GlyphRun, pen: Pen | null, paint: Paint, style: Style): void {
     this.#room().glyphs(run, pen, paint, style);
     this.#noteInk();
-    if (runMayBeRefused(run, pen, style.transform)) this.#tryLast();
+    if (this.#raster.format.isReference || runMayBeRefused(run, pen, style.transform)) this.#tryLast();
   }
 
   pixels(pixels: Pixels, area: Rectangle, toDevice: Matrix): void {

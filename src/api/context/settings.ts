@@ -4,6 +4,7 @@ import { isObject, toEnum } from "../webidl.ts";
 
 export const COLOR_SPACES: readonly ColorSpace[] = ["srgb", "srgb-linear", "display-p3", "display-p3-linear"];
 const COLOR_TYPES = ["unorm8", "float16"] as const;
+export const PRECISIONS = ["default", "reference"] as const;
 
 export interface CanvasRenderingContext2DSettings {
   /** When false, the canvas is opaque and starts black. */
@@ -14,11 +15,16 @@ export interface CanvasRenderingContext2DSettings {
   desynchronized?: boolean;
   /** Blends, interpolates and resamples in linear light, and dithers the output. */
   gammaCorrect?: boolean;
+  /** With "reference", every pixel's coverage is within 1 level of 255 of its true area, however long that takes. */
+  precision?: "default" | "reference";
   /** Reported back, with no effect: reading is always cheap. */
   willReadFrequently?: boolean;
 }
 
-export type ContextAttributes = Required<CanvasRenderingContext2DSettings>;
+export type ContextAttributes = Required<Omit<CanvasRenderingContext2DSettings, "precision">> & {
+  /** Absent at the default. */
+  precision?: "reference";
+};
 
 export function toContextAttributes(value: unknown): ContextAttributes {
   const settings: CanvasRenderingContext2DSettings = isObject(value) ? value : {};
@@ -29,12 +35,13 @@ export function toContextAttributes(value: unknown): ContextAttributes {
     colorType: toEnum(settings.colorType, COLOR_TYPES, "colorType", "unorm8"),
     desynchronized: Boolean(settings.desynchronized),
     gammaCorrect: Boolean(settings.gammaCorrect),
+    ...(toEnum(settings.precision, PRECISIONS, "precision", "default") === "reference" && { precision: "reference" }),
     willReadFrequently: Boolean(settings.willReadFrequently),
   };
 }
 
-export function formatFor({ alpha, colorSpace, colorType, gammaCorrect }: ContextAttributes): ColorFormat {
+export function formatFor({ alpha, colorSpace, colorType, gammaCorrect, precision }: ContextAttributes): ColorFormat {
   // Linear light bands badly in eight bits.
   const isFloat = gammaCorrect || colorType === "float16" || colorSpace.endsWith("-linear");
-  return { colorSpace, isFloat, isOpaque: !alpha, gammaCorrect };
+  return { colorSpace, isFloat, isOpaque: !alpha, gammaCorrect, isReference: precision === "reference" };
 }

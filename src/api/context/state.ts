@@ -1,7 +1,7 @@
 import type { ReportedColorSpace } from "../dom-types.ts";
 import { domError, requireSlot } from "../webidl.ts";
 import { CORE, ContextMixin } from "./core.ts";
-import type { CanvasRenderingContext2DSettings } from "./settings.ts";
+import type { ContextAttributes } from "./settings.ts";
 
 export abstract class CanvasState extends ContextMixin {
   save(): void {
@@ -25,7 +25,7 @@ export abstract class CanvasState extends ContextMixin {
     return false;
   }
 
-  getContextAttributes(): Required<CanvasRenderingContext2DSettings> & { colorSpace: ReportedColorSpace } {
+  getContextAttributes(): ContextAttributes & { colorSpace: ReportedColorSpace } {
     const { attributes } = this[CORE];
     return { ...attributes, colorSpace: attributes.colorSpace as ReportedColorSpace };
   }

@@ -21,6 +21,8 @@ export interface ContextOptions {
   readonly colorSpace?: ColorSpace;
   readonly colorType?: "unorm8" | "float16";
   readonly gammaCorrect?: boolean;
+  /** A choice of whoever draws, so recordings do not store it. */
+  readonly precision?: "default" | "reference";
 }
 
 /** A 2D context of this library, another, or a browser. */

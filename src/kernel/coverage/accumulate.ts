@@ -1,5 +1,26 @@
-// Adds the exact area to the right of each piece to the cells: narrow pieces four at a time, and wide
-// ones by four pixels at a time.
+// The heart of the rasterizer: adds the exact area to the right of each piece to the cells.
+//
+// A piece is the part of a border within one row. It has a signed height h: positive where crossing it to the right
+// enters the shape. Say that it runs from x = l to x = l + w. Then the area between it and the upright line at x is
+//
+//     A(x) = h ((x − l)₊² − (x − l − w)₊²) / 2w            where t₊ = max(t, 0)
+//
+// which is 0 left of the piece, a growing triangle along it, and grows by h for each pixel after it. The piece covers
+// A(c + 1) − A(c) of the pixel c. A cell holds how much more that is than in the pixel before: the second difference
+// A(c + 1) − 2A(c) + A(c − 1). So only the cells under the piece, and one more, are not 0, and a running sum along the
+// row (sweep.ts) gives every pixel's coverage. With h = 1, l = 0.5 and w = 1:
+//
+//                0       1       2       3       4
+//                ┌───╲───┬───────┬───────┬───────┐
+//                │     ╲▒│▒▒▒▒▒▒▒│▒▒▒▒▒▒▒│▒▒▒▒▒▒▒│
+//                │       │╲▒▒▒▒▒▒│▒▒▒▒▒▒▒│▒▒▒▒▒▒▒│
+//                └───────┴──╲────┴───────┴───────┘
+//     A(x)       0      1/8      1       2       3
+//     coverage      1/8     7/8      1       1
+//     cell          1/8     3/4     1/8      0
+//
+// The border on the shape's right has the opposite sign, and takes away what lies beyond it. Narrow pieces are done
+// four at a time, and wide ones four pixels at a time. docs/rasterizer.md has the same in a few lines of plain code.
 import { floorToInt } from "../integers";
 import { addProduct, roundToInts, scale } from "../pixels/vector";
 import { addToCells, layout, MOST_BAND_ROWS, SPARE_CELLS, touch } from "./cells";

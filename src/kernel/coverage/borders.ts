@@ -50,12 +50,12 @@ export function addBorder(cursor: usize, step: isize, top: f64, bottom: f64, sig
   border.sign = i16(sign);
 }
 
-/** Bands are `1 << bandShift` rows high. */
-export function fileBorders(bandShift: i32): void {
-  bands.reserveZeroed(((i32(filed.bottom - filed.top) >> bandShift) + 2) << 2);
+/** Bands are `1 << bandShift` rows high, from the row `origin` on. */
+export function fileBorders(origin: f64, bandShift: i32): void {
+  bands.reserveZeroed(((floorToInt(filed.bottom - origin) >> bandShift) + 2) << 2);
   for (let at = borders.start, end = at + filed.size; at < end; at += BORDER_BYTES) {
     const border = changetype<Border>(at);
-    fileBorder(border, floorToInt(border.top - filed.top) >> bandShift);
+    fileBorder(border, floorToInt(border.top - origin) >> bandShift);
   }
 }
 

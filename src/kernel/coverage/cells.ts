@@ -7,7 +7,8 @@ import { staticRecord } from "../record";
 
 /** A band fits the second-level cache. */
 const BAND_CELLS = 1 << 16;
-export const MOST_BAND_ROWS = BAND_CELLS / 64;
+/** Threads divide a picture at multiples of this, so that no band is needed by two. */
+export const MOST_BAND_ROWS = 64;
 /** From here on, cells are in no row. Idle lanes of a vector write to them. */
 export const SPARE_CELLS = MAX_TARGET_SIDE + 256;
 const MOST_CELLS = SPARE_CELLS + 32;
@@ -27,7 +28,7 @@ export const layout = staticRecord<Layout>();
 export function layOutCells(width: i32): i32 {
   // Edges on the right side write two cells past it. An odd multiple spreads rows over the cache's sets.
   layout.stride = ((width + 8 + 63) & ~63) | 64;
-  return 31 - clz(max(1, BAND_CELLS / layout.stride));
+  return 31 - clz(max(1, min(BAND_CELLS / layout.stride, MOST_BAND_ROWS)));
 }
 
 // @inline

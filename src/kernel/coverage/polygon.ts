@@ -1,3 +1,6 @@
+import { Limit } from "../abi";
+import { refuse } from "../host";
+import { precision } from "../outline/chords";
 import { cropOutline } from "../outline/crop";
 import { addBorder, Border, clearBorders, fileBorder, fileBorders, firstBorder } from "./borders";
 import { layOutCells } from "./cells";
@@ -7,7 +10,7 @@ import { resolveSamples, sampleBorder, startSampling } from "./sample";
 import { sweepBand } from "./sweep";
 import { untangle } from "./untangle";
 
-const DENSE_SAMPLES_SHIFT = 4;
+const DENSE_SAMPLES_SHIFT = 5;
 
 /** The outline, as a source of coverage within a box. */
 @unmanaged
@@ -26,14 +29,18 @@ export class PolygonSource {
     let bandShift = layOutCells(right - left);
     const isExact = this.findBorders(left, top, right, bottom);
     if (!isExact) bandShift = 0;
-    fileBorders(bandShift);
-    for (let band = 0, y = top; y < endRow; band++) {
-      const bandBottom = min(y + (1 << bandShift), bottom);
-      if (firstBorder(band) !== 0) {
+    const rows = 1 << bandShift;
+    const origin = bottom - top > rows ? top & -rows : top;
+    fileBorders(origin, bandShift);
+    for (let band = 0, y = origin; y < endRow; band++, y += rows) {
+      if (firstBorder(band) === 0) continue;
+      const bandBottom = min(y + rows, bottom);
+      if (bandBottom <= firstRow) {
+        passBand(band, bandBottom);
+      } else {
         this.fillBand(band, left, y, bandBottom, isExact);
         sweepBand<Painter>(left, y, right, bandBottom, firstRow, endRow);
       }
-      y = bandBottom;
     }
   }
 
@@ -42,6 +49,7 @@ export class PolygonSource {
     clearBorders(top, bottom);
     if (this.antialias) {
       if (untangle(this.rule, left, top, right, bottom)) return true;
+      if (precision.isReference) refuse(Limit.Crossings);
       buildChains();
       clearBorders(top, bottom);
     }
@@ -64,5 +72,15 @@ export class PolygonSource {
     }
     if (isExact) flushPieces();
     else resolveSamples(this.rule);
+  }
+}
+
+/** Moves the borders on in the order that filling the band would, since the order of a sum of floats shows in it. */
+function passBand(band: i32, bottom: f64): void {
+  for (let next = firstBorder(band); next !== 0; ) {
+    const border = changetype<Border>(next);
+    next = border.next;
+    border.top = bottom;
+    if (border.bottom > bottom) fileBorder(border, band + 1);
   }
 }

@@ -1,4 +1,4 @@
-// Coverage by point samples, one row at a time: one sample a pixel for hard edges, and 16 × 16 for
+// Coverage by point samples, one row at a time: one sample a pixel for hard edges, and 32 × 32 for
 // outlines with so many crossings that untangling them would take too long. The cost does not
 // depend on the crossings, because nothing is sorted: edges add their direction to a line of
 // samples, and a flag per eight samples lets the scan jump from edge to edge.

@@ -6,7 +6,9 @@
 // Winding numbers come from that order alone and never from coordinates, so they always add up.
 // Rounding can only misplace a crossing, by an area far too small to see.
 
+import { MAX_CROSSINGS } from "../abi";
 import { roundToInt } from "../integers";
+import { precision } from "../outline/chords";
 import { staticRecord } from "../record";
 import { Scratch } from "../scratch";
 import { addBorder } from "./borders";
@@ -20,9 +22,9 @@ const LOOKAHEAD = 48;
 // Crossings can grow with the square of the edges, so the sweep gives up when they outrun an
 // allowance that grows only as the cost of sampling does. It is counted in crossings.
 /** A few milliseconds' worth, for any outline. */
-const FIRST_ALLOWANCE: f64 = 60000;
+const FIRST_ALLOWANCE: f64 = 30000;
 const ALLOWANCE_PER_PAIR: f64 = 8;
-const ALLOWANCE_PER_ROW_OF_CHAIN: f64 = 0.5;
+const ALLOWANCE_PER_ROW_OF_CHAIN: f64 = 1;
 const COST_OF_PASSING_A_CHAIN: f64 = 0.1;
 /** Bounds the memory that events and borders take. */
 const MOST_CROSSINGS = 1 << 22;
@@ -64,10 +66,10 @@ function link(left: Chain, right: Chain): void {
 /** Adds the borders of the shape. Returns false if it has too many crossings. */
 export function untangle(rule: i32, left: f64, top: f64, right: f64, bottom: f64): bool {
   sweep.insideBits = rule;
-  sweep.allowance = FIRST_ALLOWANCE;
+  sweep.allowance = precision.isReference ? MAX_CROSSINGS : FIRST_ALLOWANCE;
   sweep.activeCount = 0;
   sweep.y = top;
-  let crossingsLeft = MOST_CROSSINGS;
+  let crossingsLeft = precision.isReference ? MAX_CROSSINGS : MOST_CROSSINGS;
   link(ends, ends);
   ends.isActive = true;
   sweep.latest = changetype<usize>(ends);

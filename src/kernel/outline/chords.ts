@@ -5,12 +5,36 @@
 // trapezoid rule), so that far fewer chords reach the same accuracy. The curve's ends stay where they
 // are, so the first and last chords get half the correction, and are shorter to match.
 import { roundToInt } from "../integers";
+import { staticRecord } from "../record";
 import { add, POINT_BYTES, scale, subtract } from "./point";
 
-/** The area, in pixels, that a chord may cut off. Balancing leaves at most a fifth of it in a pixel: 2 levels. */
-export const CHORD_AREA: f64 = 0.04;
-/** A lone chord cannot be balanced, so it may cut off only this much. */
-export const LONE_CHORD_AREA: f64 = 0.006;
+/**
+ * The area, in pixels, that a chord may cut off. Balancing leaves at most a fifth of it in a pixel: 1 level, or 3.5
+ * where two curved edges meet.
+ */
+const CHORD_AREA: f64 = 0.02;
+/** For the reference precision. It takes two and a half times as many chords. */
+const FINE_CHORD_AREA: f64 = CHORD_AREA / 16;
+/** A lone chord cannot be balanced, so it may cut off only this share of that. */
+const LONE_CHORD_SHARE: f64 = 0.2;
+
+@unmanaged
+class Precision {
+  isReference: bool;
+  chordArea: f64;
+  loneChordArea: f64;
+  chordsPerArea: f64;
+}
+
+export const precision = staticRecord<Precision>();
+
+export function setPrecision(isReference: bool): void {
+  precision.isReference = isReference;
+  precision.chordArea = isReference ? FINE_CHORD_AREA : CHORD_AREA;
+  precision.loneChordArea = LONE_CHORD_SHARE * precision.chordArea;
+  precision.chordsPerArea = isReference ? 1 / FINE_CHORD_AREA : 1 / CHORD_AREA;
+}
+
 /** The length of the first and last steps, when the others are 1. */
 export const END_STEP: f64 = Math.SQRT1_2;
 /** Longer runs are halved, so that the parts out of view can be dropped. */
@@ -19,10 +43,10 @@ export const MAX_STEPS = 64;
 /** How many steps a curve with this `bulge` needs, or more than `MAX_STEPS`. */
 // @inline
 export function stepsFor(bulge: f64): i32 {
-  if (bulge <= LONE_CHORD_AREA) return 1;
+  if (bulge <= precision.loneChordArea) return 1;
   if (!(bulge < 1e6)) return MAX_STEPS + 1;
   // A third of a float's bits is its cube root, to 3%.
-  const root = reinterpret<f32>(reinterpret<u32>(f32(bulge * (1 / CHORD_AREA))) / 3 + 0x2a510680);
+  const root = reinterpret<f32>(reinterpret<u32>(f32(bulge * precision.chordsPerArea)) / 3 + 0x2a510680);
   return roundToInt(f64(root) + (2.5 - 2 * END_STEP));
 }
 

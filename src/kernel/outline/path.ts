@@ -33,7 +33,7 @@ export function setPathEnd(end: usize): void {
 }
 
 // @inline
-function pointAt(address: usize): Point {
+export function pointAt(address: usize): Point {
   return limit(add(transform(reader.xAxis, reader.yAxis, limit(v128.load(address))), reader.translation));
 }
 

@@ -10,9 +10,11 @@ const arc = curveStack();
 
 /** Continues the edge round the rim, by at most half a turn: to the right if `side` is 1, to the left if −1. */
 export function addPenArc(edge: Polygon, centre: Point, from: Point, to: Point, side: f64): void {
-  // Nicholas of Cusa's estimate of an angle from its half's sine and cosine, mended to within 1%.
+  // With s and c the sine and cosine of half the angle, Nicholas of Cusa's estimate is θ ≈ 6s / (2 + c). It falls short
+  // by about θ⁴ / 2880 of θ, so by a multiple of s⁴; and 6 + 0.28 s⁴ makes it 2 × 3.14 / 2 at a half turn. That is within 1%.
   const sineSquared = abs(1 - dot(from, to)) / 2;
   const angle = ((6 + 0.28 * sineSquared * sineSquared) * sqrt(sineSquared)) / (2 + sqrt(abs(1 - sineSquared)));
+  // An arc bulges past its chord by r² (θ − sin θ) / 2 ≈ r²θ³ / 12.
   const steps = stepsFor(pen.deviceRadius * angle * pen.deviceRadius * angle * angle * (1.0 / 12));
   if (steps > MAX_STEPS / 4) {
     addLongArc(edge, centre, from, to, side);
@@ -22,7 +24,8 @@ export function addPenArc(edge: Polygon, centre: Point, from: Point, to: Point, 
   const last = first + (steps - 1) * POINT_BYTES;
   v128.store(last, add(centre, toRim(to)));
   if (steps === 1) return;
-  // Inner points lie outside the rim by as much as balances their chords.
+  // Inner points lie outside the rim by as much as balances their chords. A triangle with spokes kr has the area of its
+  // sector when k² sin h = h, so k = 1 + h²/12 + h⁴/160 + …. The last divisor is fitted to steps of up to two radians.
   const step = angle * stepSize(steps);
   let spoke = scale(
     turn(from, halfTangent(step * END_STEP) * side),
@@ -35,13 +38,14 @@ export function addPenArc(edge: Polygon, centre: Point, from: Point, to: Point, 
   }
 }
 
+/** tan(θ/2) = θ/2 + θ³/24 + θ⁵/240 + …, with the last divisor lowered to stand for the terms after it. */
 // @inline
 function halfTangent(angle: f64): f64 {
   const square = angle * angle;
   return angle * (0.5 + square * (1.0 / 24 + square * (1.0 / 200)));
 }
 
-/** Turns a vector to the right, by the angle whose half has this tangent. */
+/** Turns a vector to the right, by the angle whose half has the tangent t: cos = 2 / (1 + t²) − 1, sin = 2t / (1 + t²). */
 // @inline
 function turn(vector: Point, tangent: f64): Point {
   const share = 2 / (1 + tangent * tangent);

@@ -2,7 +2,7 @@
 
 import { Join } from "../abi";
 import { staticRecord } from "../record";
-import { balanceChords, CHORD_AREA, END_STEP, LONE_CHORD_AREA, MAX_STEPS, stepSize, stepsFor } from "./chords";
+import { balanceChords, END_STEP, MAX_STEPS, precision, stepSize, stepsFor } from "./chords";
 import { Course, CUSP_SIZE } from "./course";
 import { Curve, MAX_DEPTH, Polynomial } from "./curve";
 import { offsetFor, pen, toPenSpace } from "./pen";
@@ -51,7 +51,8 @@ function strokePiece(curve: Curve, depth: i32): void {
   const size = extent(subtract(curve.most, curve.least));
   const canHalve = depth < MAX_DEPTH && progress.halvingsLeft > 0 && (course.isGentle || size > CUSP_SIZE);
   if (course.isGentle) {
-    // The outer edge is longer than the centre line by the pen's radius times the turn.
+    // An arc of length L that turns by θ bulges by L²θ / 12. The outer edge is longer than the centre line by the swing
+    // s = rθ, which adds (2Ls + s²) θ / 12 to the curve's own bulge. L is about 1.2 times the longer side of its box.
     const swing = pen.deviceRadius * course.turn;
     let steps = stepsFor(curve.bulge + (swing * course.turn * (swing + 2.4 * size)) / 12);
     const isUnseen = steps > MAX_STEPS && edgesMissView(curve);
@@ -92,6 +93,8 @@ function edgesMissView(curve: Curve): bool {
   const last = offsetFor(course.endHeading);
   const least = f64x2.pmin(f64x2.pmin(first, middle), last);
   const most = f64x2.pmax(f64x2.pmax(first, middle), last);
+  // The offsets lie on an arc of the rim, which strays from its chord by r (1 − cos θ/2) ≤ rθ² / 8. The rest is for `turn`
+  // being a sum of chords, short of the angle.
   const margin = (pen.deviceRadius * course.turn * course.turn) / 6 + 1;
   return (
     missesView(add(curve.least, least), add(curve.most, most), margin) &&
@@ -106,8 +109,9 @@ function samplePiece(curve: Curve, steps: i32): bool {
   const toUnitSize = 1 / course.length;
   let centre = curve.p0;
   let heading = course.startHeading;
-  // End steps are shorter, and where the turn is bunched up they are what balancing serves worst.
-  const endArea = steps === 1 ? LONE_CHORD_AREA : 0.4 * CHORD_AREA;
+  // Each step is held to L²θ / 12 again, now with its own L and θ. An end step is √½ as long as the others, so it is due
+  // (√½)³ = 0.35 of the area. Both get about a fifth more than is due, since `stepsFor` rounds and an even turn must pass.
+  const endArea = steps === 1 ? precision.loneChordArea : 0.4 * precision.chordArea;
   let area = endArea;
   let isFine = true;
   let isAnyTight = false;
@@ -130,7 +134,7 @@ function samplePiece(curve: Curve, steps: i32): bool {
     // Bitwise, so that the loop has no branch to mispredict.
     isFine = bool(i32(isFine) & i32(outerChord * outerChord * turn <= 12 * area));
     isAnyTight = bool(i32(isAnyTight) | i32(pen.radius * turn > extent(toPenSpace(chord))));
-    area = 1.25 * CHORD_AREA;
+    area = 1.25 * precision.chordArea;
     centre = nextCentre;
     heading = nextHeading;
     v128.store(centres + i * POINT_BYTES, centre);

@@ -40,7 +40,7 @@ function drawPlainGlyphs(
 ): void {
   const { squeeze, isExact } = run;
   // Squeezed text has a scale of its own, whose masks would not be used again.
-  if (!pen && !isExact && squeeze === 1 && style.antialias && suitsMasks(run, toDevice)) {
+  if (!pen && !isExact && !rasterizer.isReference && squeeze === 1 && style.antialias && suitsMasks(run, toDevice)) {
     rasterizer.paintShape(masksOf(run, toDevice), paint, style, 1);
     return;
   }

@@ -1,0 +1,113 @@
+// A path of straight lines as its bare vertices, and whether its stroke is dense: so full of crossings, nearly all of
+// them hidden, that sampling it (coverage/dense-stroke.ts) costs a fraction of untangling it.
+import { Cap, Join } from "../abi";
+import { staticRecord } from "../record";
+import { Scratch } from "../scratch";
+import { Curve } from "./curve";
+import { reader, readSubpath, setPathEnd, subpathStart } from "./path";
+import { pen } from "./pen";
+import { add, cross, dot, POINT_BYTES, Point, subtract, xOf, yOf } from "./point";
+import { measureOutline, outline, outlineBounds } from "./polygon";
+import { isRoundingNoise } from "./stroker";
+
+/** Flags for what is drawn with the segment that ends at a vertex. */
+export enum Role {
+  Segment = 1,
+  JoinAtStart = 2,
+  CapAtStart = 4,
+  CapAtEnd = 8,
+  /** Its subpath's stroke is just all that lies within the pen's radius of it. */
+  InRoundStroke = 16,
+}
+
+/** A coastline: its segments are shorter than this many pixels, and this share of its corners are too tight to cut. */
+const FINE_SEGMENT: f64 = 2;
+const LEAST_ROUGH_SHARE: f64 = 0.125;
+/** A series or a graph: it has this many segments, and each can be expected to cross this many others. */
+const MANY_SEGMENTS = 1024;
+const LEAST_CROSSINGS: f64 = 2;
+
+/** A `Role` for each point of `outline`. */
+export const roles = staticRecord<Scratch>();
+
+@unmanaged
+class Survey {
+  /** The last vertex, and the segment that led to it: zero at the start of a subpath. */
+  last: Point;
+  lastStep: Point;
+  /** Along each axis. */
+  travel: Point;
+  segmentCount: i32;
+  roughCount: i32;
+  hasCurve: bool;
+
+  // @inline
+  line(_: Point, to: Point): void {
+    if (isRoundingNoise(survey.last, to)) return;
+    const step = subtract(to, survey.last);
+    const before = dot(survey.lastStep, survey.lastStep);
+    const after = dot(step, step);
+    // The stroker's own test, r sin θ > the shorter segment, squared.
+    const swing = pen.deviceRadius * cross(survey.lastStep, step);
+    survey.roughCount += i32(swing * swing > (before < after ? before : after) * before * after);
+    survey.segmentCount++;
+    survey.travel = add(survey.travel, f64x2.abs(step));
+    survey.lastStep = step;
+    addVertex(to, before > 0 ? Role.Segment | Role.JoinAtStart : Role.Segment);
+  }
+
+  // @inline
+  curve(_: Curve): void {
+    survey.hasCurve = true;
+  }
+}
+
+const survey = staticRecord<Survey>();
+
+// @inline
+function addVertex(vertex: Point, role: i32): void {
+  store<u8>(roles.start + outline.size / POINT_BYTES, role);
+  outline.add(vertex);
+  survey.last = vertex;
+}
+
+// @inline
+function addRole(offset: usize, role: Role): void {
+  const at = roles.start + offset / POINT_BYTES;
+  store<u8>(at, load<u8>(at) | role);
+}
+
+/** Leaves the vertices in `outline`, and returns whether the path is only lines and the pen's stroke of it is dense. */
+export function outlineDenseLines(path: usize, end: usize): bool {
+  outline.clear();
+  setPathEnd(end);
+  // A vertex takes 24 bytes of the path, and a close 8 for the two that it adds.
+  roles.reserve((end - path) >> 2);
+  memory.fill(changetype<usize>(survey), 0, offsetof<Survey>());
+  for (let at = path; at < end && !survey.hasCurve; ) {
+    const second = outline.size + POINT_BYTES;
+    survey.lastStep = f64x2.splat(0);
+    addVertex(subpathStart(at), 0);
+    at = readSubpath<Survey>(at);
+    if (outline.size === second) continue;
+    if (reader.wasClosed) {
+      // The first segment comes once more, for the sake of its join.
+      addVertex(v128.load(outline.points + second), Role.Segment | Role.JoinAtStart);
+    } else {
+      addRole(second, Role.CapAtStart);
+      addRole(outline.size - POINT_BYTES, Role.CapAtEnd);
+    }
+    if (pen.join !== Join.Round || !(reader.wasClosed || pen.cap === Cap.Round)) continue;
+    for (let vertex = second; vertex < outline.size; vertex += POINT_BYTES) addRole(vertex, Role.InRoundStroke);
+  }
+  return !survey.hasCurve && measureOutline() && isDense();
+}
+
+function isDense(): bool {
+  const count = f64(survey.segmentCount);
+  const length = xOf(survey.travel) + yOf(survey.travel);
+  if (length < FINE_SEGMENT * count && f64(survey.roughCount) >= LEAST_ROUGH_SHARE * count) return true;
+  // Lines of total length L, strewn over an area A, cross about L² / A times (Buffon's needle).
+  const size = add(subtract(v128.load(outlineBounds, 16), v128.load(outlineBounds)), f64x2.splat(4));
+  return count >= MANY_SEGMENTS && length * length >= LEAST_CROSSINGS * count * xOf(size) * yOf(size);
+}
