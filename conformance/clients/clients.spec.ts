@@ -59,6 +59,11 @@ for (const program of ["chart-js", "echarts", "vega", "konva", "jsdom", "jdentic
   });
 }
 
+test("Konva draws through its skia back end as it does in Chromium", async ({ page }) => {
+  const [ours, theirs] = await Promise.all([inNode("konva", "onSkiaEntry"), inBrowser(page, "konva")]);
+  expectSameUrls(ours, theirs);
+});
+
 test("each output of chartjs-node-canvas is the chart that Chromium draws", async ({ page }) => {
   const [ours, theirs] = await Promise.all([inNode("chart-js", "throughWrapper"), inBrowser(page, "chart-js")]);
   expect(ours).toHaveLength(5);

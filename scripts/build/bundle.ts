@@ -21,6 +21,7 @@ const PUBLIC_ENTRIES: Record<string, string> = {
   index: "src/index.ts",
   globals: "src/globals.ts",
   "canvas-renderer": "src/canvas-renderer.ts",
+  "skia-canvas": "src/skia-canvas.ts",
   diff: "src/diff/index.ts",
   scene: "src/cli/scene-entry.ts",
 };

@@ -12,6 +12,8 @@ const NAMES = {
   "@napi-rs/canvas/geometry.js": "DOMMatrix DOMPoint DOMRect",
   "@napi-rs/canvas/node-canvas": "Canvas Context2d GlobalFonts PNGStream createCanvas createImageData registerFont",
   "canvas/canvas-renderer": "createCanvas",
+  "skia-canvas": `App Canvas CanvasGradient CanvasPattern CanvasRenderingContext2D CanvasTexture DOMMatrix DOMPoint
+    DOMRect FontLibrary Image ImageData Path2D TextMetrics Window loadCanvas loadImage loadImageData`,
 };
 
 const FILES = {

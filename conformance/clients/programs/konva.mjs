@@ -48,3 +48,10 @@ export async function inNode() {
   await import("konva/canvas-backend");
   return draw(Konva);
 }
+
+export async function onSkiaEntry() {
+  const { default: Konva } = await import("konva");
+  await import("konva/skia-backend");
+  if (!Konva.Util.createCanvasElement().newPage) throw new Error("Konva did not get the skia-canvas entry");
+  return draw(Konva);
+}

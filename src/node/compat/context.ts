@@ -91,6 +91,7 @@ const setOperator = Object.getOwnPropertyDescriptor(CanvasCompositing.prototype,
   value: string,
 ) => void;
 
-function bitmapOf(image: ImageData): ImageBitmap {
+/** @internal */
+export function bitmapOf(image: ImageData): ImageBitmap {
   return new ImageBitmap(INTERNAL, SurfaceBitmap.of(pixelsOf(image)));
 }

@@ -1,6 +1,7 @@
 // What node-canvas's and @napi-rs/canvas's ways to register a font have in common.
 import { readFileSync, statSync } from "node:fs";
 import { quote } from "../../api/webidl.ts";
+import { FONT_STRETCHES, STRETCH_PERCENTAGES } from "../../css/font.ts";
 import type { Typeface } from "../../text/files/typeface.ts";
 import { textEngine } from "../../text/index.ts";
 import { MAX_FONT_BYTES } from "../../text/limits.ts";
@@ -34,6 +35,15 @@ export function parseStyles(styles: FontStyles, onInvalid: (error: TypeError) =>
     else onInvalid(new TypeError(`${quote(text)} is not a valid ${name} for a font`));
   }
   return descriptors;
+}
+
+export const familyNamed = (name: string): readonly Face[] =>
+  textEngine().findFamily({ name: `${name}`, isGeneric: false });
+
+export function describeStyle({ weight, stretch, slope }: Face): { weight: number; width: string; style: string } {
+  const nearest = ([least, most]: Face["weight"], value: number): number => Math.min(Math.max(value, least), most);
+  const width = FONT_STRETCHES.find((name) => STRETCH_PERCENTAGES[name] >= nearest(stretch, 100)) ?? "ultra-expanded";
+  return { weight: nearest(weight, 400), width, style: nearest(slope, 0) === 0 ? "normal" : "italic" };
 }
 
 /** The faces that each file added, by what was asked for. */

@@ -4,8 +4,14 @@ import { toDictionary } from "../../api/webidl.ts";
 import { FONT_STRETCHES, ITALIC_SLOPE, STRETCH_PERCENTAGES } from "../../css/font.ts";
 import { once } from "../../support/once.ts";
 import { textEngine } from "../../text/index.ts";
-import type { Face } from "../../text/registry/face.ts";
-import { type FontStyles, parseStyles, Registrations, readFontFile } from "./fonts-files.ts";
+import {
+  describeStyle,
+  type FontStyles,
+  familyNamed,
+  parseStyles,
+  Registrations,
+  readFontFile,
+} from "./fonts-files.ts";
 
 const systemFonts = once(() => require("../system-fonts.ts") as typeof import("../system-fonts.ts"));
 
@@ -35,8 +41,6 @@ const registrations = new Registrations<FontKey>();
 /** So that a program that registers a file for every request holds it once. */
 const keysByPath = new Map<string, FontKey>();
 
-const familyNamed = (name: string): readonly Face[] => textEngine().findFamily({ name: `${name}`, isGeneric: false });
-
 /** That library answers a bad font with null, and its callers do not catch. The cause goes out as a warning. */
 function tryToRegister(
   key: FontKey,
@@ -56,12 +60,6 @@ function tryToRegister(
     process.emitWarning((error as Error).message, "FontWarning");
     return null;
   }
-}
-
-function describeStyle({ weight, stretch, slope }: Face): FontFamilyInfo["styles"][number] {
-  const nearest = ([least, most]: Face["weight"], value: number): number => Math.min(Math.max(value, least), most);
-  const width = FONT_STRETCHES.find((name) => STRETCH_PERCENTAGES[name] >= nearest(stretch, 100)) ?? "ultra-expanded";
-  return { weight: nearest(weight, 400), width, style: nearest(slope, 0) === 0 ? "normal" : "italic" };
 }
 
 export const GlobalFonts = {
