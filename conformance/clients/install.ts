@@ -18,10 +18,10 @@ function installLockedPackages(): void {
 
 export function installClients(): void {
   installLockedPackages();
-  const { files } = JSON.parse(read(PROJECT, "package.json"));
   for (const alias of Object.keys(JSON.parse(read(CLIENTS, "package.json")).overrides)) {
     const folder = join(CLIENTS, "node_modules", alias);
     rmSync(folder, { recursive: true, force: true });
-    for (const file of ["package.json", ...files]) cpSync(join(PROJECT, file), join(folder, file), { recursive: true });
+    for (const file of ["package.json", "assets", "dist"])
+      cpSync(join(PROJECT, file), join(folder, file), { recursive: true });
   }
 }
