@@ -69,7 +69,11 @@ export class Bounds {
 
   through(transform: Matrix): Bounds {
     const mapped = new Bounds();
-    for (const [x, y] of this.corners) mapped.addPoint(transform.mapX(x, y), transform.mapY(x, y));
+    for (let corner = 0; corner < 4; corner++) {
+      const x = corner & 1 ? this.right : this.left;
+      const y = corner & 2 ? this.bottom : this.top;
+      mapped.addPoint(transform.mapX(x, y), transform.mapY(x, y));
+    }
     return mapped;
   }
 }

@@ -1,4 +1,5 @@
 const LANES = 4;
+const utf8 = new TextEncoder();
 
 /** MurmurHash3's finalizer: every bit of the input changes every bit of the result. */
 function avalanche(word: number): number {
@@ -19,7 +20,7 @@ export function digestOf(...pieces: readonly (Uint8Array | string)[]): string {
     d = (((mixed << 15) | (mixed >>> 17)) + Math.imul(a, 0x165667b1) + c) | 0;
   };
   for (const piece of pieces) {
-    const bytes = typeof piece === "string" ? new TextEncoder().encode(piece) : piece;
+    const bytes = typeof piece === "string" ? utf8.encode(piece) : piece;
     const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
     let at = 0;
     for (; at + 4 <= bytes.length; at += 4) mix(view.getInt32(at, true));

@@ -90,7 +90,7 @@ export class Content implements Outline {
 
   #room(count: number): Uint8Array {
     if (this.#length + count > this.#bytes.length) {
-      const larger = new Uint8Array(3 * (this.#length + count));
+      const larger = new Uint8Array(4 * (this.#length + count));
       larger.set(this.bytes);
       this.#bytes = larger;
     }

@@ -92,12 +92,13 @@ export class PdfWriter {
     const toPage = new Matrix(1, 0, 0, -1, 0, height).translate(area?.x ?? 0, area?.y ?? 0);
     const content = Painter.paint({ ...this.#shared, options }, nodes, toPage);
     const page = { id: file.reserve(), toPage };
-    const contents = `/Contents ${reference(file.putStream("", content.bytes))}${content.resources}`;
+    const [filter, stream] = file.encode(content.bytes);
+    const contents = `/Contents ${reference(file.putEncoded(filter, stream))}${content.resources}`;
     const links = this.#links.add(drawing.marks ?? [], page);
     const head = `/Type/Page/Parent ${reference(this.#tree)}/MediaBox[0 0 ${numbers([width, height])}]`;
     file.put(`<<${head}${ISOLATED}${contents}${links}>>`, page.id);
     const digest = this.#digest;
-    this.#digest = digestOf(digest, head, content.bytes);
+    this.#digest = digestOf(digest + head, stream);
     this.#pages.push(page);
     file.onUndo(() => {
       this.#digest = digest;

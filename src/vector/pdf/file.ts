@@ -43,8 +43,13 @@ export class PdfFile {
   }
 
   putStream(entries: string, bytes: Uint8Array): number {
-    if (this.level === 0 || bytes.length < LEAST_COMPRESSED_BYTES) return this.putEncoded(entries, bytes);
-    return this.putEncoded(`${entries}/Filter/FlateDecode`, this.compress(bytes));
+    const [filter, encoded] = this.encode(bytes);
+    return this.putEncoded(entries + filter, encoded);
+  }
+
+  encode(bytes: Uint8Array): [filter: string, encoded: Uint8Array] {
+    const isPlain = this.level === 0 || bytes.length < LEAST_COMPRESSED_BYTES;
+    return isPlain ? ["", bytes] : ["/Filter/FlateDecode", this.compress(bytes)];
   }
 
   compress(bytes: Uint8Array): Uint8Array {

@@ -32,6 +32,7 @@ export class GraphicsState {
   readonly #content: Content;
   #known: Known = { alpha: 1, blend: "normal" };
   readonly #saved: Known[] = [];
+  readonly #compositings = new Map<string, string>();
 
   constructor(file: PdfFile, content: Content) {
     this.#file = file;
@@ -69,12 +70,17 @@ export class GraphicsState {
     const known = this.#known;
     if (known.alpha === alpha && known.blend === blend) return;
     [known.alpha, known.blend] = [alpha, blend];
-    this.#extend(`/ca ${number(alpha, 4)}/CA ${number(alpha, 4)}/BM/${nameOf(blend)}`);
+    const key = `${blend} ${alpha}`;
+    const operator =
+      this.#compositings.get(key) ??
+      this.#operatorFor(`/ca ${number(alpha, 4)}/CA ${number(alpha, 4)}/BM/${nameOf(blend)}`);
+    this.#compositings.set(key, operator);
+    this.#content.write(operator);
   }
 
   /** It lasts until the state is restored. */
   setMask(form: number): void {
-    this.#extend(`/SMask<</S/Luminosity/G ${form} 0 R>>`);
+    this.#content.write(this.#operatorFor(`/SMask<</S/Luminosity/G ${form} 0 R>>`));
   }
 
   setPen({ lineWidth, lineCap, lineJoin, miterLimit, lineDash, lineDashOffset }: WrittenPen): void {
@@ -99,7 +105,7 @@ export class GraphicsState {
     this.#known.isTextHidden = isHidden;
   }
 
-  #extend(entries: string): void {
-    this.#content.write(`${this.#content.name("ExtGState", this.#file.share(`<<${entries}>>`))} gs `);
+  #operatorFor(entries: string): string {
+    return `${this.#content.name("ExtGState", this.#file.share(`<<${entries}>>`))} gs `;
   }
 }

@@ -57,19 +57,19 @@ export interface Step {
 
 const ERASER: Paint = { kind: "solid", color: BLACK };
 
+/** A drawing's own paths never change, and only a path that can has editions. */
+const lasting = (path: PathData): PathData => (path.edition === undefined ? path : copyOfPath(path));
+
 class StepReader implements Backend {
   steps: Step[] = [];
   readonly #open: { readonly outer: Step[]; readonly style: Style }[] = [];
 
   fill(path: PathData, toDevice: Matrix, rule: FillRule, paint: Paint, style: Style): void {
-    this.#addPath({ kind: "path", path: copyOfPath(path), toDevice, rule, pen: null, paint }, style);
+    this.#addPath({ kind: "path", path: lasting(path), toDevice, rule, pen: null, paint }, style);
   }
 
   stroke(path: PathData, toDevice: Matrix, pen: Pen, paint: Paint, style: Style): void {
-    this.#addPath(
-      { kind: "path", path: copyOfPath(path), toDevice, rule: "nonzero", pen: copyOfPen(pen), paint },
-      style,
-    );
+    this.#addPath({ kind: "path", path: lasting(path), toDevice, rule: "nonzero", pen: copyOfPen(pen), paint }, style);
   }
 
   rectangle(x: number, y: number, width: number, height: number, paint: Paint, style: Style): void {

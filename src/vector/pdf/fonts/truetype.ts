@@ -1,11 +1,12 @@
 // A TrueType font of the given outlines, with only the tables that PDF asks for (ISO 32000-1, 9.9).
 import { Bounds } from "../../../geometry/bounds.ts";
-import { type PathData, walkPath } from "../../../geometry/path.ts";
+import { type PathData, type PathVisitor, walkPath } from "../../../geometry/path.ts";
 import { writeSfnt } from "../../../text/files/sfnt.ts";
 import { Writer } from "../../../text/files/writer.ts";
 import { EM, type SubsetGlyph } from "./program.ts";
 
 enum Flag {
+  None = 0,
   OnCurve = 1,
   ShortX = 2,
   ShortY = 4,
@@ -18,46 +19,65 @@ enum Flag {
 const HEAD_MAGIC = 0x5f0f3cf5;
 const FILE_CHECKSUM = 0xb1b0afba;
 
-interface Point {
-  readonly x: number;
-  readonly y: number;
-  readonly isOnCurve: boolean;
-}
+/** A glyph's points, in font units. */
+class Contours implements PathVisitor {
+  /** x, y and the flag OnCurve of each point. */
+  readonly points: number[] = [];
+  /** The index of each contour's last point. */
+  readonly ends: number[] = [];
+  hasCubic = false;
+  readonly #unitsPerEm: number;
+  #start = 0;
 
-/** Null if it has a cubic. A point halfway between two control points is left out, as the format implies it. */
-function contoursOf(outline: PathData, unitsPerEm: number): Point[][] | null {
-  const contours: Point[][] = [];
-  let hasCubic = false;
-  const add = (x: number, y: number, isOnCurve = true): void =>
-    void contours.at(-1)?.push({ x: x * unitsPerEm, y: y * unitsPerEm, isOnCurve });
-  walkPath(outline, {
-    moveTo(x, y) {
-      contours.push([]);
-      add(x, y);
-    },
-    lineTo: add,
-    conicTo(controlX, controlY, x, y) {
-      add(controlX, controlY, false);
-      add(x, y);
-    },
-    cubicTo() {
-      hasCubic = true;
-    },
-    close() {},
-  });
-  const isAt = ({ x, y }: Point, otherX: number, otherY: number): boolean =>
-    Math.abs(x - otherX) + Math.abs(y - otherY) < 0.1;
-  const drawn = contours.filter(({ length }) => length > 2);
-  const tidy = drawn.map((all) => {
-    const points = isAt(all[0], all[all.length - 1].x, all[all.length - 1].y) ? all.slice(0, -1) : all;
-    return points.flatMap((point, i) => {
-      const [before, after] = [points[i - 1], points[i + 1]];
-      const isBetweenControls = point.isOnCurve && before?.isOnCurve === false && after?.isOnCurve === false;
-      const isImplied = isBetweenControls && isAt(point, (before.x + after.x) / 2, (before.y + after.y) / 2);
-      return isImplied ? [] : [{ ...point, x: Math.round(point.x), y: Math.round(point.y) }];
-    });
-  });
-  return hasCubic ? null : tidy;
+  constructor(outline: PathData, unitsPerEm: number) {
+    this.#unitsPerEm = unitsPerEm;
+    walkPath(outline, this);
+    this.close();
+  }
+
+  moveTo(x: number, y: number): void {
+    this.close();
+    this.lineTo(x, y);
+  }
+
+  lineTo(x: number, y: number, flag = Flag.OnCurve): void {
+    this.points.push(x * this.#unitsPerEm, y * this.#unitsPerEm, flag);
+  }
+
+  /** The format implies a point halfway between two control points. */
+  conicTo(controlX: number, controlY: number, x: number, y: number): void {
+    const { points } = this;
+    const before = points.length - 6;
+    const halfway = (control: number, axis: number): number => (control * this.#unitsPerEm + points[before + axis]) / 2;
+    if (
+      before >= this.#start &&
+      points[before + 2] === Flag.None &&
+      this.#isLastAt(halfway(controlX, 0), halfway(controlY, 1))
+    ) {
+      points.length -= 3;
+    }
+    this.lineTo(controlX, controlY, Flag.None);
+    this.lineTo(x, y);
+  }
+
+  cubicTo(): void {
+    this.hasCubic = true;
+  }
+
+  close(): void {
+    const { points } = this;
+    if (points.length - this.#start < 9) points.length = this.#start;
+    else {
+      if (this.#isLastAt(points[this.#start], points[this.#start + 1])) points.length -= 3;
+      this.ends.push(points.length / 3 - 1);
+    }
+    this.#start = points.length;
+  }
+
+  #isLastAt(x: number, y: number): boolean {
+    const { points } = this;
+    return Math.abs(points[points.length - 3] - x) + Math.abs(points[points.length - 2] - y) < 0.1;
+  }
 }
 
 function writeAll(to: Writer, ...values: number[]): Writer {
@@ -65,38 +85,29 @@ function writeAll(to: Writer, ...values: number[]): Writer {
   return to;
 }
 
-/** Returns the flags for a step along one axis. */
-function writeStep(to: Writer, step: number, short: Flag, same: Flag): number {
-  if (step === 0) return same;
-  if (Math.abs(step) > 255) {
-    to.uint16(step);
-    return 0;
-  }
-  to.uint8(Math.abs(step));
-  return step > 0 ? short | same : short;
-}
+const flagOfStep = (step: number, short: Flag, same: Flag): number =>
+  step === 0 ? same : Math.abs(step) > 255 ? Flag.None : step > 0 ? short | same : short;
 
 /** Returns its bounds. */
-function writeGlyph(to: Writer, contours: readonly Point[][]): Bounds {
+function writeGlyph(to: Writer, { points, ends }: Contours): Bounds {
   const bounds = new Bounds();
-  const points = contours.flat();
   if (points.length === 0) return bounds.set(0, 0, 0, 0);
-  for (const { x, y } of points) bounds.addPoint(x, y);
-  writeAll(to, contours.length, bounds.left, bounds.top, bounds.right, bounds.bottom);
-  let end = -1;
-  for (const { length } of contours) {
-    end += length;
-    to.uint16(end);
-  }
+  const stepAt = (at: number): number => Math.round(points[at]) - (at < 3 ? 0 : Math.round(points[at - 3]));
+  for (let at = 0; at < points.length; at += 3) bounds.addPoint(Math.round(points[at]), Math.round(points[at + 1]));
   const instructionBytes = 0;
-  to.uint16(instructionBytes);
-  const [xs, ys] = [new Writer(64), new Writer(64)];
-  for (const [i, { x, y, isOnCurve }] of points.entries()) {
-    const across = writeStep(xs, x - (points[i - 1]?.x ?? 0), Flag.ShortX, Flag.SameX);
-    const up = writeStep(ys, y - (points[i - 1]?.y ?? 0), Flag.ShortY, Flag.SameY);
-    to.uint8(across | up | (isOnCurve ? Flag.OnCurve : 0) | (i === 0 ? Flag.MayOverlap : 0));
+  writeAll(to, ends.length, bounds.left, bounds.top, bounds.right, bounds.bottom, ...ends, instructionBytes);
+  for (let at = 0; at < points.length; at += 3) {
+    const steps = flagOfStep(stepAt(at), Flag.ShortX, Flag.SameX) | flagOfStep(stepAt(at + 1), Flag.ShortY, Flag.SameY);
+    to.uint8(points[at + 2] | steps | (at === 0 ? Flag.MayOverlap : Flag.None));
   }
-  to.append(xs.bytes).append(ys.bytes).align();
+  for (let axis = 0; axis < 2; axis++) {
+    for (let at = axis; at < points.length; at += 3) {
+      const step = stepAt(at);
+      if (Math.abs(step) > 255) to.uint16(step);
+      else if (step !== 0) to.uint8(Math.abs(step));
+    }
+  }
+  to.align();
   return bounds;
 }
 
@@ -123,15 +134,15 @@ export function writeTrueType(glyphs: readonly SubsetGlyph[], unitsPerEm: number
   const all = Bounds.between(0, 0, 0, 0);
   let [mostPoints, mostContours, mostAdvance] = [0, 0, 0];
   for (const { outline, width } of glyphs) {
-    const contours = contoursOf(outline, unitsPerEm);
-    if (!contours) return null;
+    const contours = new Contours(outline, unitsPerEm);
+    if (contours.hasCubic) return null;
     const bounds = writeGlyph(glyf, contours);
     const advance = Math.min(Math.round((width * unitsPerEm) / EM), 0x7fff);
     loca.uint32(glyf.length);
     writeAll(hmtx, advance, bounds.left);
     all.add(bounds);
-    mostPoints = Math.max(mostPoints, contours.flat().length);
-    mostContours = Math.max(mostContours, contours.length);
+    mostPoints = Math.max(mostPoints, contours.points.length / 3);
+    mostContours = Math.max(mostContours, contours.ends.length);
     mostAdvance = Math.max(mostAdvance, advance);
   }
   const { left, top: lowest, right, bottom: highest } = all;

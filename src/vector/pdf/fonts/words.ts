@@ -2,7 +2,7 @@
 // ligatures, marks and reordered vowels come back exactly, in readers that ignore ActualText too.
 import { Matrix } from "../../../geometry/matrix.ts";
 import { Path } from "../../../geometry/path.ts";
-import { type Cluster, clustersOf, type GlyphFace, type GlyphWord } from "../../../list/glyphs.ts";
+import { type Cluster, clustersOf, type Glyph, type GlyphFace, type GlyphWord } from "../../../list/glyphs.ts";
 import type { PdfFile } from "../file.ts";
 import { escapeBytes } from "../syntax.ts";
 import { EM, type SubsetGlyph } from "./program.ts";
@@ -45,6 +45,8 @@ interface Piece {
 interface Code {
   readonly font: Subset;
   readonly bytes: string;
+  /** In thousandths of an em. */
+  readonly width: number;
   readonly isWhole: boolean;
 }
 
@@ -96,11 +98,24 @@ function piecesOf(word: GlyphWord, face: GlyphFace): Piece[] {
   return pieces;
 }
 
+/** Steps are whole thousandths of an em, and each makes up for the rounding of those before it. */
+function append(spans: Span[], { font, bytes, width }: Code, size: number, x: number): void {
+  let span = spans.at(-1);
+  if (span?.font !== font || span.size !== size) {
+    span = { font, size, start: x, end: x, codes: "" };
+    spans.push(span);
+  }
+  const back = Math.round(((span.end - x) / size) * EM);
+  span.codes += back === 0 ? bytes : `)${back}(${bytes}`;
+  span.end += ((width - back) / EM) * size;
+}
+
 export class Fonts {
   readonly #file: PdfFile;
   readonly #subsets: Subset[] = [];
   readonly #families = new WeakMap<object, Map<string, Family>>();
   #words = new WeakMap<GlyphWord, EncodedWord>();
+  #letters = new WeakMap<Glyph, { readonly text: string; readonly advance: number; readonly code: Code }>();
 
   constructor(file: PdfFile) {
     this.#file = file;
@@ -110,7 +125,7 @@ export class Fonts {
   encode(word: GlyphWord, face: GlyphFace): EncodedWord {
     const known = this.#words.get(word);
     if (known && (word.glyphs.length > 0 || known.face === face)) return known;
-    const encoded = this.#encode(word, word.glyphs[0]?.face ?? face);
+    const encoded = this.#encodePlain(word) ?? this.#encode(word, word.glyphs[0]?.face ?? face);
     this.#words.set(word, encoded);
     return encoded;
   }
@@ -124,28 +139,47 @@ export class Fonts {
     const spans: Span[] = [];
     let isWhole = true;
     for (const [i, piece] of pieces.entries()) {
-      const { x, advance } = piece;
-      const { size } = piece.face;
+      const { x, advance, face } = piece;
       const room = (pieces[i + 1]?.x ?? word.advance) - x;
-      const isWidened = piece.indices.length === 0 || room - advance > WIDEST_GAP * size;
-      const width = Math.round((Math.max(isWidened ? room : advance, 0) / size) * EM);
-      const code = this.#codeOf(word, piece, width);
-      let span = spans.at(-1);
-      if (span?.font !== code.font || span.size !== size) {
-        span = { font: code.font, size, start: x, end: x, codes: "" };
-        spans.push(span);
-      }
-      const back = Math.round(((span.end - x) / size) * EM);
-      span.codes += back === 0 ? code.bytes : `)${back}(${code.bytes}`;
-      span.end += ((width - back) / EM) * size;
+      const isWidened = piece.indices.length === 0 || room - advance > WIDEST_GAP * face.size;
+      const code = this.#codeOf(word, piece, isWidened ? room : advance);
+      append(spans, code, face.size, x);
       isWhole &&= code.isWhole;
     }
     return { spans, face: pieces.at(-1)?.face ?? firstFace, isWhole };
   }
 
-  #codeOf(word: GlyphWord, { text, indices, face, x }: Piece, width: number): Code {
+  /** The same, quickly, for most words: one glyph for each letter, side by side. Null for any other. */
+  #encodePlain(word: GlyphWord): EncodedWord | null {
+    const { text, glyphs, positions, clusters } = word;
+    if (glyphs.length !== text.length || glyphs.length === 0) return null;
+    const spans: Span[] = [];
+    for (let i = 0; i < glyphs.length; i++) {
+      if (clusters[i] !== i || positions[2 * i + 1] !== 0) return null;
+      const { face, id } = glyphs[i];
+      const x = positions[2 * i];
+      let letter = this.#letters.get(glyphs[i]);
+      const advance = letter?.advance ?? face.advanceOf(id);
+      const next = i + 1 < glyphs.length ? positions[2 * i + 2] : word.advance;
+      if (next - x - advance > WIDEST_GAP * face.size) return null;
+      if (letter?.text !== text[i]) {
+        letter = {
+          text: text[i],
+          advance,
+          code: this.#codeOf(word, { text: text[i], indices: [i], face, x, advance }, advance),
+        };
+        this.#letters.set(glyphs[i], letter);
+      }
+      if (!letter.code.isWhole) return null;
+      append(spans, letter.code, face.size, x);
+    }
+    return { spans, face: glyphs[glyphs.length - 1].face, isWhole: true };
+  }
+
+  #codeOf(word: GlyphWord, { text, indices, face, x }: Piece, advance: number): Code {
     const family = this.#familyOf(face);
     const { size } = face;
+    const width = Math.round((Math.max(advance, 0) / size) * EM);
     const offsetOf = (i: number): [number, number] => [word.positions[2 * i] - x, word.positions[2 * i + 1]];
     let key = `${width}`;
     for (const i of indices) {
@@ -173,9 +207,15 @@ export class Fonts {
     this.#file.onUndo(() => {
       family.font = before;
       this.#words = new WeakMap();
+      this.#letters = new WeakMap();
     });
     const code = family.font.add(glyph);
-    return { font: family.font, bytes: escapeBytes(String.fromCharCode(code >> 8, code & 255)), isWhole };
+    return {
+      font: family.font,
+      bytes: escapeBytes(String.fromCharCode(code >> 8, code & 255)),
+      width: glyph.width,
+      isWhole,
+    };
   }
 
   #familyOf(face: GlyphFace): Family {
