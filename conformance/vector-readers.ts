@@ -46,7 +46,7 @@ async function show([format, base64, zoom]) {
 }
 
 /** The page must be served from the project's root. */
-export async function readBack(page: Page, format: VectorFormat, file: Uint8Array): Promise<Picture> {
-  const { width, height, base64 } = await page.evaluate(show, [format, Buffer.from(file).toString("base64"), ZOOM]);
+export async function readBack(page: Page, format: VectorFormat, file: Uint8Array, zoom = ZOOM): Promise<Picture> {
+  const { width, height, base64 } = await page.evaluate(show, [format, Buffer.from(file).toString("base64"), zoom]);
   return { width, height, data: new Uint8ClampedArray(Buffer.from(base64, "base64")) };
 }

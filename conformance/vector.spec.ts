@@ -1,7 +1,7 @@
 // Every scene goes out as PDF and as SVG, is read back, and is held against its own pixels.
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { createCanvas } from "exact-canvas";
+import { createCanvas, deregisterAllFonts } from "exact-canvas";
 import "exact-canvas/globals";
 import { comparePictures } from "../src/diff/compare.ts";
 import { SCENE_FILES } from "./all-scenes.mjs";
@@ -21,13 +21,25 @@ const EXCEPTIONS: Record<string, [tolerance: number, reason: string]> = {
   "filters/chained-in-order": [16, "A shadow under its figure's soft edge is rasterized at twice the density"],
 };
 
+test.afterAll(() => deregisterAllFonts());
+
+async function allScenes() {
+  const loaded = SCENE_FILES.map(async (file) => ({
+    ...(await import(pathToFileURL(resolve(file)).href)),
+    name: file.replace(/^conformance\/\w+\/|\.mjs$/g, ""),
+  }));
+  const { width, height, scenes } = await import("./vector-scenes.mjs");
+  return [
+    ...(await Promise.all(loaded)),
+    ...Object.entries(scenes).map(([name, draw]) => ({ name, width, height, default: draw })),
+  ];
+}
+
 for (const format of ["pdf", "svg"] as const) {
   test(`every scene looks the same as ${format.toUpperCase()}`, async ({ page }) => {
     test.setTimeout(900_000);
-    const differing = {};
-    for (const file of SCENE_FILES) {
-      const name = file.replace(/^conformance\/\w+\/|\.mjs$/g, "");
-      const { width, height, contextOptions, default: draw } = await import(pathToFileURL(resolve(file)).href);
+    const [scenes, differing] = [await allScenes(), {}];
+    for (const { name, width, height, contextOptions, default: draw } of scenes) {
       const canvas = createCanvas(width, height, format);
       const ctx = canvas.getContext("2d", contextOptions);
       await draw(ctx);
@@ -36,8 +48,8 @@ for (const format of ["pdf", "svg"] as const) {
       const comparison = comparePictures(shown, own, { tolerance: EXCEPTIONS[name]?.[0] });
       if (comparison.agrees) continue;
       differing[name] = comparison.summary;
-      savePictures(`${name.replace("/", "-")}-`, shown, own, comparison);
+      savePictures(`${name.replace(/\W+/g, "-")}-`, shown, own, comparison);
     }
-    expect([SCENE_FILES.length > 200, differing]).toEqual([true, {}]);
+    expect([scenes.length > 200, differing]).toEqual([true, {}]);
   });
 }

@@ -5,7 +5,9 @@ import { join } from "node:path";
 import { promisify } from "node:util";
 import type { Page } from "@playwright/test";
 import { PNG } from "pngjs";
+import { serve } from "../browser-fixture.ts";
 import { expect, expectSamePicture, test } from "../harness.ts";
+import { readBack } from "../vector-readers.ts";
 import { CLIENTS, installClients, PROJECT } from "./install.ts";
 
 /** Served from the folder by the test itself: nothing goes to the network. */
@@ -68,6 +70,18 @@ test("each output of chartjs-node-canvas is the chart that Chromium draws", asyn
   const [ours, theirs] = await Promise.all([inNode("chart-js", "throughWrapper"), inBrowser(page, "chart-js")]);
   expect(ours).toHaveLength(5);
   for (const url of new Set<string>(ours)) expectSameUrls(url, theirs);
+});
+
+test("chartjs-node-canvas's pdf and svg types show the chart that its PNG does", async ({ page }) => {
+  const files = await inNode("chart-js", "asVectors");
+  expect(files.streamed).toBe(files.pdf);
+  await serve(".", async (origin) => {
+    await page.goto(`${origin}/conformance/pinned/page.html`);
+    for (const format of ["pdf", "svg"] as const) {
+      const shown = await readBack(page, format, Buffer.from(files[format], "base64"), 2);
+      expectSamePicture(shown, PNG.sync.read(Buffer.from(files.png, "base64")));
+    }
+  });
 });
 
 test("pdf.js draws text, images, soft masks and patterns as it does in Chromium", async ({ page }) => {

@@ -73,3 +73,19 @@ export async function throughWrapper() {
     charts.renderToDataURLSync(configuration()),
   ];
 }
+
+/** Each file is in base64. `Chart` clears its canvas as soon as the wrapper has what it asked for. */
+export async function asVectors() {
+  const [{ ChartJSNodeCanvas }, { buffer }] = await Promise.all([
+    import("chartjs-node-canvas"),
+    import("node:stream/consumers"),
+  ]);
+  const chartsOf = (type) => new ChartJSNodeCanvas({ type, width: WIDTH, height: HEIGHT, chartCallback: useFont });
+  const files = {
+    png: chartsOf(undefined).renderToBufferSync(configuration()),
+    svg: chartsOf("svg").renderToBufferSync(configuration(), "image/svg+xml"),
+    pdf: chartsOf("pdf").renderToBufferSync(configuration(), "application/pdf"),
+    streamed: await buffer(chartsOf("pdf").renderToStream(configuration(), "application/pdf")),
+  };
+  return Object.fromEntries(Object.entries(files).map(([name, file]) => [name, file.toString("base64")]));
+}
