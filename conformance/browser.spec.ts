@@ -40,7 +40,7 @@ const NEEDS = {
   "regular-text": `ctx.font = "20px sans-serif"; ctx.fillText("Hi \u{1f600}", 0, 20)`,
   "bold-italic-text": `ctx.font = "italic bold 20px serif"; ctx.fillText("Hi \u{1f600}", 0, 20)`,
   webp: `ctx.fillRect(0, 0, 9, 9); ctx.drawImage(await library.loadImage(ctx.canvas.toDataURL("image/webp")), 0, 0)`,
-  svg: `ctx.drawImage(await library.loadImage('<svg xmlns="http://www.w3.org/2000/svg"><circle r="9"/></svg>'), 0, 0)`,
+  svg: `ctx.drawImage(await library.loadImage('<svg xmlns="http://www.w3.org/2000/svg"><circle r="9" filter="blur(1px)"/></svg>'), 0, 0)`,
 };
 
 for (const [part, drawing] of Object.entries(NEEDS)) {
@@ -61,8 +61,8 @@ test("preload() fetches every asset that the build writes, but for those that on
 });
 
 test("preload names a file that does not arrive", async ({ page }) => {
-  await page.route("**/resvg.json", (route) => route.fulfill({ status: 404 }));
-  await expect(page.evaluate(() => library.preload("svg"))).rejects.toThrow("assets/resvg.json");
+  await page.route("**/filters.json", (route) => route.fulfill({ status: 404 }));
+  await expect(page.evaluate(() => library.preload("svg"))).rejects.toThrow("assets/filters.json");
 });
 
 test("images and fonts load from paths relative to the page", async ({ page }) => {

@@ -56,7 +56,6 @@ const ASSET_SOURCES: Record<string, [npmPackage: string, ...contents: Content[]]
     ],
     ["libaom", "BSD-2-Clause", () => versionIn(textOf("avif-encoder"), /AV1 Encoder v([\d.]+)/)],
   ],
-  resvg: ["@resvg/resvg-wasm"],
   arimo: ["@expo-google-fonts/arimo", ["Arimo", "OFL-1.1", fontVersion("arimo-400")]],
   tinos: ["@expo-google-fonts/tinos", ["Tinos", "OFL-1.1", fontVersion("tinos-400")]],
   cousine: ["@expo-google-fonts/cousine", ["Cousine", "OFL-1.1", fontVersion("cousine-400")]],

@@ -9,7 +9,7 @@ const FOLDER = "dist/workerd";
 const STAND_INS = resolve("src/workerd/stand-ins.ts");
 
 /** Of no use in a Worker, or larger than all the rest. */
-const LEFT_OUT = /^(diff-|worker$|avif-|resvg$)/;
+const LEFT_OUT = /^(diff-|worker$|avif-)/;
 /** Without these, the entry fits the 3 MiB of Cloudflare's free plan with room for a program. */
 const OPTIONAL = /^(tinos|cousine)-.*-italic$|^webp-/;
 

@@ -66,7 +66,10 @@ type Formatting = ReturnType<typeof toFormatting>;
 
 async function pictureOfBlob(blob: Blob): Promise<Picture> {
   try {
-    return imageFiles().decodePicture(await imageFiles().readSource(blob, {}));
+    const decoded = imageFiles().decodePicture(await imageFiles().readSource(blob, {}));
+    const picture = decoded.isVector ? decoded.drawing({ isWhole: true }) : decoded;
+    if (!picture) throw new Error("The image has no area");
+    return picture;
   } catch (error) {
     throw domError("InvalidStateError", (error as Error).message);
   }
@@ -122,7 +125,7 @@ function format(source: Picture, given: Rectangle | undefined, formatting: Forma
   const width = formatting.width ?? Math.ceil((crop.width * (formatting.height ?? crop.height)) / crop.height);
   const height = formatting.height ?? Math.ceil((crop.height * width) / crop.width);
   const isAsItIs = !given && !formatting.isFlipped && width === picture.width && height === picture.height;
-  if (isAsItIs && picture.kind === "bitmap" && picture.byteLength > 0) {
+  if (isAsItIs && picture.kind === "bitmap") {
     (picture as Bitmap).hold?.();
     return picture;
   }
@@ -130,24 +133,20 @@ function format(source: Picture, given: Rectangle | undefined, formatting: Forma
   const draw = (from: Picture, colors: ColorFormat): Surface => {
     checkBitmapSize(width, height, colors.isFloat);
     const surface = new Surface(width, height, { ...colors, isOpaque: false });
-    const [perX, perY] = [from.width / picture.width, from.height / picture.height];
-    const part = { x: crop.x * perX, y: crop.y * perY, width: crop.width * perX, height: crop.height * perY };
     const style = {
       ...PLAIN_STYLE,
       transform: formatting.isFlipped ? Matrix.IDENTITY.translate(0, height).scale(1, -1) : Matrix.IDENTITY,
       imageSmoothingEnabled: formatting.quality !== "pixelated",
       imageSmoothingQuality: formatting.quality === "pixelated" ? "low" : formatting.quality,
     };
-    new Rasterizer(layerOf(surface)).image(from, part, { x: 0, y: 0, width, height }, style);
+    new Rasterizer(layerOf(surface)).image(from, crop, { x: 0, y: 0, width, height }, style);
     return surface;
   };
   checkBitmapSize(width, height);
   if (picture.kind === "drawing") return new SurfaceBitmap(draw(picture, picture.format));
-  const surfaceIn = (gamut: ColorSpace): Surface =>
-    surfaceOfBitmap(picture, gamut, width / crop.width, height / crop.height);
-  const narrow = surfaceIn("srgb");
+  const narrow = surfaceOfBitmap(picture, "srgb");
   const drawn = draw(new SurfaceBitmap(narrow), narrow.format);
-  const wide = surfaceIn("display-p3");
+  const wide = surfaceOfBitmap(picture, "display-p3");
   return wide === narrow ? new SurfaceBitmap(drawn) : new TwoGamuts(drawn, draw(new SurfaceBitmap(wide), wide.format));
 }
 

@@ -14,7 +14,7 @@ export interface CanvasImageSource {
    * yet, and an InvalidStateError when there never will be. Whoever keeps a bitmap must hold it.
    * @internal
    */
-  [PICTURE](target?: Backing): Picture | null;
+  [PICTURE](target?: Backing, isTile?: boolean): Picture | null;
 }
 
 export function isImageSource(value: unknown): value is CanvasImageSource {

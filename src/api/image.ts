@@ -2,6 +2,7 @@ import { imageSettings } from "../codecs/settings.ts";
 import type { Picture } from "../list/picture.ts";
 import type { ReadLimits } from "../platform/images.ts";
 import { once } from "../support/once.ts";
+import type { Backing } from "./backing.ts";
 import { Announcement } from "./image-events.ts";
 import type { FilePicture } from "./image-file.ts";
 import { PICTURE } from "./image-source.ts";
@@ -185,12 +186,14 @@ export class Image extends EventTarget {
   }
 
   /** @internal */
-  [PICTURE](): Picture | null {
+  [PICTURE](target?: Backing, isTile = false): Picture | null {
     const { picture, error } = this[STATE].request ?? {};
     if (error) throw domError("InvalidStateError", `The image is broken. ${error.message}`);
     if (!picture?.isVector) return picture ?? null;
     // Setting an SVG image's size is how programs for other Node canvases choose its resolution.
-    return this.width === 0 || this.height === 0 ? null : picture.resized(this.width, this.height);
+    const isSized = (this[STATE].width ?? this[STATE].height) !== undefined;
+    const size = isSized ? { width: this.width, height: this.height } : undefined;
+    return picture.drawing({ size, room: target, isWhole: isTile || !target, colorSpace: target?.format.colorSpace });
   }
 }
 

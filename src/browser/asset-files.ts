@@ -27,5 +27,5 @@ export const ON_REQUEST: Record<string, () => Promise<{ default: StoredAsset }>>
   "webp-encoder": () => import("../../assets/webp-encoder.json", { with: { type: "json" } }),
   "avif-decoder": () => import("../../assets/avif-decoder.json", { with: { type: "json" } }),
   "avif-encoder": () => import("../../assets/avif-encoder.json", { with: { type: "json" } }),
-  resvg: () => import("../../assets/resvg.json", { with: { type: "json" } }),
+  filters: () => import("../../assets/filters.json", { with: { type: "json" } }),
 };

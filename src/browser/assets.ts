@@ -22,7 +22,7 @@ const PARTS: Record<PreloadPart, string[]> = {
   text: textIn("400", "700", "400-italic", "700-italic"),
   webp: ["webp-decoder", "webp-encoder"],
   avif: ["avif-decoder", "avif-encoder"],
-  svg: ["resvg"],
+  svg: ["filters"],
 };
 const PART_NAMES = Object.keys(PARTS) as PreloadPart[];
 

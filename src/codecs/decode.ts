@@ -1,6 +1,6 @@
 import type { Pixels } from "../color/pixels.ts";
 import { conversionFor, type Gamut } from "./profile/convert.ts";
-import { explained, type Raster, type RasterSink, type VectorImage } from "./raster.ts";
+import { explained, type Raster, type RasterSink } from "./raster.ts";
 import { sniffFormat } from "./sniff.ts";
 
 const png = () => require("./png/decode.ts") as typeof import("./png/decode.ts");
@@ -10,7 +10,6 @@ const avif = () => require("./avif/decode.ts") as typeof import("./avif/decode.t
 const gif = () => require("./gif/decode.ts") as typeof import("./gif/decode.ts");
 const ico = () => require("./ico.ts") as typeof import("./ico.ts");
 const bmp = () => require("./bmp.ts") as typeof import("./bmp.ts");
-const svg = () => require("./svg/decode.ts") as typeof import("./svg/decode.ts");
 
 const writeWhole = (raster: Raster, sink: RasterSink): void => sink(raster)(raster, 0, 0);
 
@@ -37,10 +36,7 @@ function unsupported(file: Uint8Array, format: string | undefined): Error {
   );
 }
 
-/** Nothing for a file that is not a vector image. */
-export function openVector(file: Uint8Array): VectorImage | undefined {
-  return sniffFormat(file) === "SVG" ? explained("SVG", () => svg().openSvg(file)) : undefined;
-}
+export const isRaster = (file: Uint8Array): boolean => DECODERS[sniffFormat(file) ?? ""] !== undefined;
 
 /** Decodes a file of any raster format, told by its content. */
 export function decodeRaster(file: Uint8Array, sink: RasterSink): void {

@@ -29,25 +29,18 @@ export interface RasterSink {
   acceptsTurn?(): boolean;
 }
 
-/** The font files behind a CSS family name, and the name that they give themselves. */
-export type FontFinder = (family: string) => { ownName: string; files: readonly Uint8Array[] } | null;
-
-/** An image that can be drawn at any multiple of its natural size. */
-export interface VectorImage extends Size {
-  /** The size that `render` gives at these scales: the nearest whole pixels, within its limits. */
-  sizeAt(scaleX: number, scaleY: number): Size;
-  render(scaleX: number, scaleY: number, findFonts: FontFinder): Raster;
-}
-
 /** Something wrong with a file. The message completes "Cannot decode the PNG image: …". */
 export class ImageFault extends Error {}
+
+export const isDamage = (error: unknown): boolean =>
+  error instanceof ImageFault || error instanceof WebAssembly.RuntimeError;
 
 /** Runs a decoder, and turns its faults and its WebAssembly traps into errors that name the format. */
 export function explained<T>(format: string, decode: () => T): T {
   try {
     return decode();
   } catch (error) {
-    if (!(error instanceof ImageFault || error instanceof WebAssembly.RuntimeError)) throw error;
+    if (!isDamage(error)) throw error;
     const cause = error instanceof ImageFault ? error.message : "it is damaged, or needs too much memory";
     throw new Error(`Cannot decode the ${format} image: ${cause}`, { cause: error });
   }

@@ -33,15 +33,21 @@ function sniffBrands(bytes: Uint8Array): string {
 }
 
 function encodingOf(bytes: Uint8Array): string {
-  if (hasText(bytes, 0, "\xff\xfe")) return "utf-16le";
-  if (hasText(bytes, 0, "\xfe\xff")) return "utf-16be";
-  const isLatin1 = /^<\?xml[^>]*encoding=.(iso-8859-1|windows-1252)\b/i.test(latin1(bytes.subarray(0, 100)));
-  return isLatin1 ? "latin1" : "utf-8";
+  if (hasText(bytes, 0, "\xff\xfe") || hasText(bytes, 0, "<\0")) return "utf-16le";
+  if (hasText(bytes, 0, "\xfe\xff") || hasText(bytes, 0, "\0<")) return "utf-16be";
+  const declared = /^\s*<\?xml[^>]*encoding\s*=\s*["']([^"']+)/.exec(latin1(bytes.subarray(0, 200)))?.[1];
+  // A declaration that can be read byte by byte is not in UTF-16, whatever it says.
+  return declared && !/^(utf|ucs|unicode)/i.test(declared) ? declared : "utf-8";
 }
 
 /** Decodes by the byte-order mark or the XML declaration, or else as UTF-8. */
 export function decodeText(bytes: Uint8Array): string {
-  return new TextDecoder(encodingOf(bytes)).decode(bytes);
+  try {
+    return new TextDecoder(encodingOf(bytes)).decode(bytes);
+  } catch {
+    // As in a browser, an unknown encoding counts for nothing.
+    return new TextDecoder().decode(bytes);
+  }
 }
 
 /** Where the first element starts: past the declaration, comments and a doctype with its entities. */

@@ -22,7 +22,9 @@ const QUARTER_TURN_OF_HUE: Mix = [-0.213, -0.715, 0.928, 0.143, 0.14, -0.283, -0
 const between = (from: Mix, to: Mix, amount: number): Mix => from.map((start, i) => start + (to[i] - start) * amount);
 const scaled = (slope: number): Mix => UNCHANGED.map((element) => element * slope);
 
-function colorMatrix(mix: Mix, offset = 0, opacity = 1): Filter {
+type ColorMatrix = Extract<Filter, { kind: "matrix" }>;
+
+function colorMatrix(mix: Mix, offset = 0, opacity = 1): ColorMatrix {
   const rows = [0, 3, 6].flatMap((row) => [mix[row], mix[row + 1], mix[row + 2], 0, offset]);
   return { kind: "matrix", matrix: [...rows, 0, 0, 0, opacity, 0] };
 }
@@ -33,7 +35,7 @@ const BY_AMOUNT = new Map<string, (amount: number) => Filter>([
   ["grayscale", (amount) => colorMatrix(between(UNCHANGED, GREY, Math.min(amount, 1)))],
   ["invert", (amount) => colorMatrix(scaled(1 - 2 * Math.min(amount, 1)), Math.min(amount, 1))],
   ["opacity", (amount) => colorMatrix(UNCHANGED, 0, Math.min(amount, 1))],
-  ["saturate", (amount) => colorMatrix(between(ROUNDED_GREY, UNCHANGED, amount))],
+  ["saturate", saturation],
   ["sepia", (amount) => colorMatrix(between(UNCHANGED, SEPIA, Math.min(amount, 1)))],
 ]);
 
@@ -77,7 +79,11 @@ function parseFunction({ name, components }: CssFunction, fontSize: number): Fil
   return amount === null ? null : (BY_AMOUNT.get(name)?.(amount) ?? null);
 }
 
-function hueRotation(angle: number): Filter {
+export function saturation(amount: number): ColorMatrix {
+  return colorMatrix(between(ROUNDED_GREY, UNCHANGED, amount));
+}
+
+export function hueRotation(angle: number): ColorMatrix {
   const faded = between(ROUNDED_GREY, UNCHANGED, cos(angle));
   return colorMatrix(faded.map((element, i) => element + QUARTER_TURN_OF_HUE[i] * sin(angle)));
 }

@@ -27,7 +27,7 @@ const ZERO = 0x30;
 const values = new Float64Array(7);
 
 /** Adds the segments before the first error to an empty, untransformed path. */
-export function addSvgPath(path: Path, data: string): void {
+export function addSvgPath(path: Path, data: string, afterCommand?: () => void): void {
   const tracer = new Tracer(path);
   let repeated: Command | undefined;
   for (let at = skipSpace(data, 0); at < data.length; at = skipSpace(data, at)) {
@@ -36,6 +36,7 @@ export function addSvgPath(path: Path, data: string): void {
     if (!command || (path.isEmpty && command.name !== "M")) return;
     at = scanOperands(data, named ? at + 1 : at, command, path);
     if (at === FAILED || !tracer.trace(command.name, values)) return;
+    afterCommand?.();
     // More operands repeat the command, except that a move goes on as lines.
     if (command.name === "M") repeated = COMMANDS[(command.isRelative ? "l" : "L").charCodeAt(0)];
     else repeated = command.name === "Z" ? undefined : command;

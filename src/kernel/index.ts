@@ -16,7 +16,7 @@ export { containsOrigin } from "./outline/contains";
 
 export { setClipMask, setTarget } from "./paint/target";
 export { setPaintSpace } from "./paint/run";
-export { setConic, setLinear, setRadial } from "./paint/gradient-position";
+export { setConic, setLinear, setPeriod, setRadial } from "./paint/gradient-position";
 export { setTexture } from "./paint/texture";
 export { useColor } from "./paint/shader";
 export {
@@ -33,6 +33,7 @@ export {
 
 export { blur } from "./effects/blur";
 export { applyColorMatrix, extractAlpha } from "./effects/recolor";
+export { applySoftMask } from "./effects/soft-mask";
 export { shrinkPixels } from "./pixels/shrink";
 export { convertPixels, gamutMatrix } from "./pixels/convert";
 

@@ -10,11 +10,8 @@ export abstract class StoredBitmap implements Bitmap {
   abstract readonly height: number;
   abstract readonly byteLength: number;
 
-  /**
-   * The pixels that best suit a target of this colour space, good until another bitmap is asked. The scales are
-   * hints, in device pixels for each of the bitmap's.
-   */
-  abstract surface(colorSpace: ColorSpace, scaleX?: number, scaleY?: number): Surface;
+  /** The pixels that best suit a target of this colour space, good until another bitmap is asked. */
+  abstract surface(colorSpace: ColorSpace): Surface;
 
   read(colorSpace: ColorSpace): Pixels<Uint8Array> {
     return this.surface(colorSpace).toPixels(colorSpace);
@@ -68,8 +65,8 @@ export class SurfaceBitmap extends StoredBitmap {
 
 const converted = new WeakMap<Bitmap, Surface>();
 
-export function surfaceOfBitmap(bitmap: Bitmap, colorSpace: ColorSpace, scaleX: number, scaleY: number): Surface {
-  if (bitmap instanceof StoredBitmap) return bitmap.surface(colorSpace, scaleX, scaleY);
+export function surfaceOfBitmap(bitmap: Bitmap, colorSpace: ColorSpace): Surface {
+  if (bitmap instanceof StoredBitmap) return bitmap.surface(colorSpace);
   const surface = converted.get(bitmap) ?? Surface.fromPixels(bitmap.read("srgb"));
   converted.set(bitmap, surface);
   return surface;

@@ -5,12 +5,15 @@ import { extentOfRectangle } from "../list/extent.ts";
 import type { Drawing } from "../list/picture.ts";
 import { Placed } from "../list/placed.ts";
 import type { Style } from "../list/style.ts";
+import { once } from "../support/once.ts";
 import { boxWithin, heightOf, widthOf } from "./box.ts";
 import { layerOf, textureOf } from "./layer.ts";
 import { Rasterizer } from "./rasterizer.ts";
 import { rectangleShape, UprightRectangle } from "./shape.ts";
 import { Surface } from "./surface.ts";
 import type { Target } from "./target.ts";
+
+const effects = once(() => require("./effects/draw.ts") as typeof import("./effects/draw.ts"));
 
 /** A drawing keeps its last rasters, as long as they are not large. */
 const MOST_KEPT = 4;
@@ -53,8 +56,13 @@ export function drawDrawing(target: Target, drawing: Drawing, source: Rectangle,
   const view = target.sourceView(style);
   if (!view) return;
   const { left, top, right, bottom } = extentOfRectangle(x, y, width, height, toDevice);
+  const seen = boxWithin(view, left, top, right, bottom);
+  if (drawing.effect) {
+    if (seen) effects().drawWithEffect(target, drawing, drawing.effect, toDevice, seen, style);
+    return;
+  }
   // Out of view, one pixel of it stands in: under some operators the draw still clears the rest.
-  const box = boxWithin(view, left, top, right, bottom) ?? { ...view, right: view.left + 1, bottom: view.top + 1 };
+  const box = seen ?? { ...view, right: view.left + 1, bottom: view.top + 1 };
   const surface = rasterOf(drawing, widthOf(box), heightOf(box), toDevice.offset(-box.left, -box.top));
   const outline = rectangleShape(x, y, width, height, toDevice, style.antialias);
   // What ends at the drawing's edge has a soft edge of its own, which a soft outline would fade a second time.

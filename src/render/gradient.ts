@@ -27,6 +27,7 @@ export function useGradient(gradient: GradientPaint, toDevice: Matrix, format: C
   }
   const { a, b, c, d, e, f } = fromDevice;
   kernel.exports.setPaintSpace(a, b, c, d, e, f);
+  kernel.exports.setPeriod(gradient.spread === "reflect" ? 2 : gradient.spread === "repeat" ? 1 : 0);
   kernel.exports.useGradient(address, stops.length, alpha);
   return true;
 }

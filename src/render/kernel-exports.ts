@@ -38,6 +38,7 @@ export interface KernelExports {
   setLinear(): void;
   setRadial(radius: number, distance: number, change: number): void;
   setConic(): void;
+  setPeriod(length: number): void;
   setTexture(pixels: Address, width: number, height: number, pixelBytes: number, rowBytes: number): void;
   useColor(red: number, green: number, blue: number, alpha: number): void;
   useGradient(stops: Address, count: number, alpha: number): void;
@@ -53,6 +54,7 @@ export interface KernelExports {
 
   blur(pixels: Address, storage: Storage, width: number, height: number, sigma: number): void;
   applyColorMatrix(pixels: Address, storage: Storage, count: number, matrix: Address): void;
+  applySoftMask(pixels: Address, mask: Address, count: number, byLuminance: number): void;
   extractAlpha(
     pixels: Address,
     storage: Storage,

@@ -21,20 +21,10 @@ export function drawPicture(target: Target, picture: Picture, source: Rectangle,
     drawings().drawDrawing(target, picture, source, to, style);
     return;
   }
-  const { scaleX, scaleY } = style.transform;
-  const { colorSpace } = target.surface.format;
-  const image = surfaceOfBitmap(
-    picture,
-    colorSpace,
-    (scaleX * to.width) / source.width,
-    (scaleY * to.height) / source.height,
-  );
-  const perX = image.width / picture.width;
-  const perY = image.height / picture.height;
-  const part = { x: source.x * perX, y: source.y * perY, width: source.width * perX, height: source.height * perY };
+  const image = surfaceOfBitmap(picture, target.surface.format.colorSpace);
   // Chromium gives upright images hard edges, so that tiles that meet within a pixel show no seam.
   const edges = target.surface.format.gammaCorrect ? softEdges : hardEdges;
-  drawSurface(target, image, part, placeImage(part, to, style.transform), style, edges);
+  drawSurface(target, image, source, placeImage(source, to, style.transform), style, edges);
 }
 
 const softEdges = (shape: Shape): Shape => shape;
@@ -72,7 +62,7 @@ export function patternTexture(
   const image =
     picture.kind === "drawing"
       ? drawings().tileOf(picture, placed.scaleX, placed.scaleY)
-      : surfaceOfBitmap(picture, format.colorSpace, Math.max(placed.scaleX, 1) || 1, Math.max(placed.scaleY, 1) || 1);
+      : surfaceOfBitmap(picture, format.colorSpace);
   const edge = format.gammaCorrect ? Wrap.Cut : Wrap.Fade;
   return {
     kind: "texture",

@@ -247,8 +247,6 @@ export class RasterSheet implements Sheet {
 }
 
 const isUrgentPicture = (picture: Picture): boolean =>
-  picture.kind === "drawing" ||
-  picture.byteLength === 0 ||
-  4 * picture.width * picture.height > MOST_WAITING_PICTURE_BYTES;
+  picture.kind === "drawing" || 4 * picture.width * picture.height > MOST_WAITING_PICTURE_BYTES;
 
 const isUrgentPaint = (paint: Paint): boolean => paint.kind === "pattern" && isUrgentPicture(paint.picture);

@@ -15,11 +15,14 @@ export const cache = {
   scaledFaces: new WeakMap<Face, Map<string, ScaledFace>>(),
   /** An estimate, added to by whatever caches something. */
   bytes: 0,
+  /** Counts the times that the fonts were forgotten, for whoever keeps laid-out text. */
+  edition: 0,
 };
 
 /** For when a family name or a character may lead to another face than before. */
 export function forgetFonts(): void {
   cache.fonts.clear();
+  cache.edition++;
 }
 
 /** Runs between calls only, since a call relies on what it has cached. */

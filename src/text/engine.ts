@@ -16,7 +16,6 @@ import type { TextStyle } from "./style.ts";
 export { parseFeatureSettings, parseSources, parseVariationSettings } from "../css/font-descriptors.ts";
 export { parseFont } from "../css/font-shorthand.ts";
 export { parseTextDecoration } from "../css/text-decoration.ts";
-export { fontFilesFor } from "./embedding.ts";
 export { openTypefaces } from "./files/typeface.ts";
 export { parseDescriptor } from "./registry/descriptors.ts";
 export { describeFace, isInRanges } from "./registry/face.ts";
@@ -97,7 +96,10 @@ export function outlineText(text: string, width: number, textStyle: TextStyle): 
 }
 
 /** Comes last in a call, so that the listener is free to draw, register fonts or throw. */
-function reportMissing(font: Font, lines: readonly Line[]): void {
+export function reportMissing(
+  font: Font,
+  lines: readonly { words: readonly { missing: readonly string[] }[] }[],
+): void {
   const { onMissing } = settings;
   if (!onMissing) return;
   for (const family of font.faces.missingFamilies) onMissing({ kind: "family", family });

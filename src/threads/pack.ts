@@ -112,7 +112,7 @@ class Packer {
 
   #bitmap(bitmap: Bitmap): number {
     return this.#placeOf(bitmap, () => {
-      const surface = surfaceOfBitmap(bitmap, this.#frame.format.colorSpace, 1, 1);
+      const surface = surfaceOfBitmap(bitmap, this.#frame.format.colorSpace);
       const { width, height, format } = surface;
       return this.#bitmaps.push({ width, height, format, bytes: this.#bytes(surface) }) - 1;
     });

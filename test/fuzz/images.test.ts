@@ -1,20 +1,12 @@
 import { deflateSync, inflateSync } from "node:zlib";
-import { decodeImage, openVector } from "../../src/codecs/decode.ts";
+import { decodeImage } from "../../src/codecs/decode.ts";
 import { configureImages } from "../../src/codecs/settings.ts";
-import {
-  iccChunk,
-  join,
-  pngChunk,
-  pngOfPicture,
-  spliced,
-  svg,
-  withJpegProfile,
-} from "../../src/codecs/testing/builders.ts";
+import { iccChunk, join, pngChunk, pngOfPicture, spliced, withJpegProfile } from "../../src/codecs/testing/builders.ts";
 import { noise } from "../../src/codecs/testing/pictures.ts";
 import * as profiles from "../../src/codecs/testing/profiles.ts";
 import { SAMPLES } from "../../src/codecs/testing/samples.ts";
 import { fuzz } from "./harness.ts";
-import { mutateBytes, textMutator } from "./mutate.ts";
+import { mutateBytes } from "./mutate.ts";
 
 // A size in a header is trusted up to this limit, so anything much larger is a finding.
 configureImages({ maxPixels: 2 ** 16 });
@@ -23,7 +15,7 @@ const samplesOf = (extension) =>
   Object.keys(SAMPLES).flatMap((name) => (name.endsWith(extension) ? [SAMPLES[name]] : []));
 
 function decode(file) {
-  const { width, height, data } = openVector(file)?.render(1, 1, () => null) ?? decodeImage(file);
+  const { width, height, data } = decodeImage(file);
   if (data.length !== width * height * 4) throw new Error(`${data.length} bytes for ${width}×${height} pixels`);
 }
 
@@ -93,17 +85,4 @@ fuzz("ICC", {
     return embed(mutateBytes(dice, icc));
   },
   use: decode,
-});
-
-const DRAWING = `<path d="M1 1h5v4z" fill="red"/><text style="font-family: 'A', serif" font-family="B">a</text>`;
-const mutantSvg = textMutator([
-  svg('width="4em" height="30" viewBox="0 0 8 6" style="background: tan"', DRAWING),
-  `<?xml version="1.0" encoding="ISO-8859-1"?><!DOCTYPE svg [<!ENTITY a "b">]><!-- c -->${svg("width='9'", "&a;")}`,
-  svg('viewBox="1,2,30,20" height="50%" preserveAspectRatio="none"', "<style>a { font: 2px 'C' }</style>"),
-]);
-
-fuzz("SVG", {
-  make: (dice) => Buffer.from(...(dice.oneIn(10) ? [`\ufeff${mutantSvg(dice)}`, "utf16le"] : [mutantSvg(dice)])),
-  use: decode,
-  isRefusal: isClear,
 });

@@ -67,7 +67,7 @@ test.each([
   ["jpeg", "encoding", encoded("jpeg")],
   ["webp-decoder", "decoding", decoded(storedFile("lossy.webp"))],
   ["webp-encoder", "encoding", encoded("webp")],
-  ["resvg", "decoding", decoded(svg('width="9" height="9"', '<circle r="7"/>'))],
+  ["filters", "drawing", decoded(svg('width="9" height="9"', '<circle r="7" filter="blur(1px)"/>'))],
 ])("a trap in %s while %s is an ordinary error, and everything works afterwards", async (asset, _, work) => {
   const bystander = context(48, 32);
   shapes(bystander);

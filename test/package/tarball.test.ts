@@ -49,7 +49,7 @@ describe("what is installed", () => {
     expect(builtIn).toContain("bidi-js");
     for (const name of builtIn) expect(read("dist/node/THIRD-PARTY-LICENSES.txt")).toContain(`\n${name} `);
     expect(read("dist/browser/THIRD-PARTY-LICENSES.txt")).toContain("\npako ");
-    for (const name of ["arimo", "tinos", "cousine", "harfbuzz", "libwebp", "resvg", "assemblyscript"]) {
+    for (const name of ["arimo", "tinos", "cousine", "harfbuzz", "libwebp", "assemblyscript"]) {
       expect(read("assets", `${name}.LICENSE.txt`)).toMatch(/licen[cs]e|redistribution/i);
     }
   });

@@ -71,7 +71,7 @@ export abstract class CanvasFillStrokeStyles extends ContextMixin {
     requireArguments("createPattern", arguments.length, 2);
     const source = toImageSource(image);
     const text = repetition === null ? "" : `${repetition}`;
-    const picture = source[PICTURE](this[CORE].backing);
+    const picture = source[PICTURE](this[CORE].backing, true);
     return picture && new CanvasPattern(INTERNAL, picture, toRepetition(text));
   }
 }

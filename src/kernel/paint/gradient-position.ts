@@ -33,6 +33,13 @@ class Geometry {
 
 const geometry = staticRecord<Geometry>();
 
+/** 0 for a gradient that does not repeat. */
+let period: f32 = 0;
+
+export function setPeriod(length: f32): void {
+  period = length;
+}
+
 export function setLinear(): void {
   geometry.shape = Shape.Linear;
 }
@@ -78,10 +85,15 @@ function fillPositions(kind: Shape, x: i32, y: i32, count: i32): void {
   }
 }
 
-/** Past the ends the colour stays the same. */
+/** Past the ends the colour stays the same, unless the gradient repeats. A reflected one has a period of 2. */
 // @inline
 function limit(position: v128): v128 {
-  return clamp(position, f32x4.splat(-1), f32x4.splat(2));
+  let folded = position;
+  if (period > 0) {
+    const phase = f32x4.sub(position, scale(f32x4.floor(scale(position, 1 / period)), period));
+    folded = f32x4.pmin(phase, f32x4.sub(f32x4.splat(2), phase));
+  }
+  return clamp(folded, f32x4.splat(-1), f32x4.splat(2));
 }
 
 /** The greatest t whose circle passes through (u, v) with a radius that is not negative: a·t² − 2b·t + c = 0. */

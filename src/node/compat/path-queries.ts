@@ -1,5 +1,6 @@
 import { Bounds } from "../../geometry/bounds.ts";
 import { type Path, walkPath } from "../../geometry/path.ts";
+import { extremesOf } from "../../geometry/tight-bounds.ts";
 import { Verb } from "../../kernel/abi.ts";
 
 export type Edges = [left: number, top: number, right: number, bottom: number];
@@ -57,28 +58,6 @@ export function toSvgData(path: Path): string {
     }
   }
   return text;
-}
-
-/** The roots of at² + bt + c between 0 and 1, in the form that stays accurate as `a` vanishes. */
-function innerRoots(a: number, b: number, c: number): number[] {
-  const q = -(b + (b < 0 ? -1 : 1) * Math.sqrt(b * b - 4 * a * c)) / 2;
-  return [q / a, c / q].filter((t) => t > 0 && t < 1);
-}
-
-/** One coordinate of a segment, at its ends and wherever it turns back. */
-function extremesOf(points: number[], weight: number): number[] {
-  const [p, q, r, s] = points;
-  if (points.length === 4) {
-    const at = (t: number, u = 1 - t): number => u * u * (u * p + 3 * t * q) + t * t * (3 * u * r + t * s);
-    return [p, s, ...innerRoots(s - p + 3 * (q - r), 2 * (p - 2 * q + r), q - p).map((t) => at(t))];
-  }
-  if (points.length === 3) {
-    const at = (t: number, u = 1 - t): number =>
-      (u * u * p + 2 * weight * u * t * q + t * t * r) / (u * u + 2 * weight * u * t + t * t);
-    const [span, pull] = [r - p, weight * (q - p)];
-    return [p, r, ...innerRoots((weight - 1) * span, span - 2 * pull, pull).map((t) => at(t))];
-  }
-  return points;
 }
 
 function boundsOf(path: Path, reach: (points: number[], weight: number) => number[]): Edges {

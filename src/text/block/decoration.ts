@@ -67,7 +67,8 @@ export class Decorator {
   readonly #thickness: number;
   readonly #tops: Record<DecorationLine, number>;
 
-  constructor(font: Font, decoration: TextDecoration, pixel: number) {
+  /** `tops` puts the lines elsewhere than the font does. */
+  constructor(font: Font, decoration: TextDecoration, pixel: number, tops?: Record<DecorationLine, number>) {
     const { typeface, size } = font.scale(font.faces.primary, font.size);
     const read = (tag: string, offset: number): number =>
       (typeface.tables.optional(tag, (table) => table.at(offset).int16()) ?? 0) / typeface.unitsPerEm;
@@ -77,7 +78,7 @@ export class Decorator {
     const strikeout = size * (-read("OS/2", 28) || USUAL.strikeout);
     this.#decoration = decoration;
     this.#thickness = thickness;
-    this.#tops = {
+    this.#tops = tops ?? {
       // Some fonts put it so high that it would touch the letters.
       underline: Math.max(snap(size * Math.max(-read("post", 8), USUAL.underline)), pixel),
       overline: snap(-font.metrics.ascent) - thickness,

@@ -31,19 +31,23 @@ export function resolveLevels(text: string, isRightToLeft: boolean): Uint8Array 
 /** The runs of one direction in a line, from left to right. */
 export function visualRuns(text: string, levels: ArrayLike<number>): Run[] {
   const runs: Run[] = [];
-  let highest = 0;
   for (let start = 0, end = 1; end <= text.length; end++) {
     if (levels[end] === levels[start]) continue;
     runs.push({ text: text.slice(start, end), level: levels[start] });
-    highest = Math.max(highest, levels[start]);
     start = end;
   }
+  return reorder(runs);
+}
+
+/** From reading order to left to right, in place. */
+export function reorder<Piece extends Pick<Run, "level">>(runs: Piece[]): Piece[] {
+  const highest = runs.reduce((most, { level }) => Math.max(most, level), 0);
   for (let level = highest; level > 0; level--) reverseFrom(runs, level);
   return runs;
 }
 
 /** Rule L2: reverses each stretch of runs at `level` or above. */
-function reverseFrom(runs: Run[], level: number): void {
+function reverseFrom(runs: Pick<Run, "level">[], level: number): void {
   for (let start = 0, end = 0; end <= runs.length; end++) {
     if (end < runs.length && runs[end].level >= level) continue;
     for (let i = start, j = end - 1; i < j; i++, j--) [runs[i], runs[j]] = [runs[j], runs[i]];

@@ -6,7 +6,6 @@ import { u16 } from "../../../scripts/test-fonts/binary.ts";
 import { configureFonts, FontFace, fonts, registerFont } from "../../index.ts";
 import { findFontFiles, fontFolders } from "../../node/system-fonts.ts";
 import { platform } from "../../platform/index.ts";
-import { fontFilesFor } from "../embedding.ts";
 import { fileOf } from "../files/sfnt.ts";
 import { altered, contextWith, FLEX, isolateFonts, pixelAt, testFont, widthOf } from "../testing/fonts.ts";
 import { matchFaces } from "./matching.ts";
@@ -68,14 +67,6 @@ describe("default fonts", () => {
       Math.round(widthOf("A", `100px ${family}`)),
     );
     expect(widths).toEqual([100, 100, 100, 72]);
-  });
-
-  it("are handed out as plain files for SVG images", () => {
-    expect(fontFilesFor({ name: "monospace", isGeneric: true })).toMatchObject({
-      ownName: "Cousine",
-      files: { length: 4 },
-    });
-    expect(fontFilesFor({ name: "Nothing", isGeneric: false })).toBeNull();
   });
 });
 

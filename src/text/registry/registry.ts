@@ -46,8 +46,21 @@ export function allFaces(...origins: Origin[]): Face[][] {
   return [...families.values()];
 }
 
+const privateFaces = new WeakMap<Family, readonly Face[]>();
+
+/** A family that only its holder can name, such as one inside an SVG image. */
+export function privateFamily(name: string, faces: readonly Face[]): Family {
+  const family = { name, isGeneric: false };
+  privateFaces.set(family, faces);
+  return family;
+}
+
 /** The faces of a family, oldest first; none if it is missing. */
-export function findFamily({ name, isGeneric }: Family): readonly Face[] {
+export function findFamily(family: Family): readonly Face[] {
+  return privateFaces.get(family) ?? findPublicFamily(family);
+}
+
+function findPublicFamily({ name, isGeneric }: Family): readonly Face[] {
   const added = facesFrom("registered");
   const named = added.filter((face) => isSameName(face.family, name) && !(isGeneric && face.isWebFont));
   if (named.length > 0) return named;

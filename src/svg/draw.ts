@@ -1,0 +1,252 @@
+// From the resolved tree to a drawing list.
+import type { ColorFormat } from "../color/format.ts";
+import { Bounds } from "../geometry/bounds.ts";
+import { Matrix } from "../geometry/matrix.ts";
+import { Clip } from "../list/clip.ts";
+import { drawingOf } from "../list/drawing.ts";
+import type { DrawingEffect, FilterStep } from "../list/drawing-effect.ts";
+import { extentOfPath, extentOfRectangle, extentOfRun } from "../list/extent.ts";
+import { DrawingList } from "../list/list.ts";
+import type { Drawing } from "../list/picture.ts";
+import { copyOfStyle, type Mutable, type Paint, PLAIN_STYLE, type Style } from "../list/style.ts";
+import { costOfSteps, EFFECT_COST, LAYER_COST, shareOfStroke } from "./cost.ts";
+import { Budget, checkLimit } from "./limits.ts";
+import {
+  type Brush,
+  type Filtered,
+  type Image,
+  inkOf,
+  type Layer,
+  type Masked,
+  type Node,
+  rectangleOf,
+  type Shape,
+  type Text,
+  type Tiles,
+} from "./tree.ts";
+
+/** What the lists of one image share. */
+interface Job {
+  readonly format: ColorFormat;
+  readonly budget: Budget;
+  /** Of the whole image. */
+  readonly area: number;
+  readonly tiles: Map<Node, Map<string, Drawing>>;
+}
+
+/** A tile is drawn whole, however little of it shows, but the rasterizer bounds its size. */
+const MOST_TILE_SHARE = 16;
+/** Glyphs snap to pixels, and so can lie a little outside their ink. */
+const MASK_MARGIN = 1;
+
+export function drawTree(root: Node, width: number, height: number, format: ColorFormat): Drawing {
+  const job = { format, budget: new Budget(), area: width * height, tiles: new Map() };
+  return new Painter(job, width, height, Matrix.IDENTITY, 0).drawing(root, Matrix.IDENTITY);
+}
+
+/** Whether nothing in the node lies over anything else, so that its opacity needs no layer. */
+function isSingle(node: Node): boolean {
+  if (node.kind === "group") return node.children.length === 1 && isSingle(node.children[0]);
+  return node.kind === "clip" ? isSingle(node.child) : node.kind !== "layer";
+}
+
+/** Makes one drawing: the image, a tile, or what a mask or a filter works on. */
+class Painter {
+  readonly #list = new DrawingList();
+  readonly #job: Job;
+  readonly #sheet: Bounds;
+  /** From the units of the whole image to those of this drawing. */
+  readonly #fromPage: Matrix;
+  readonly #pageArea: number;
+  readonly #depth: number;
+
+  constructor(job: Job, width: number, height: number, fromPage: Matrix, depth: number) {
+    checkLimit("effectNesting", depth);
+    this.#job = job;
+    this.#sheet = Bounds.between(0, 0, width, height);
+    this.#fromPage = fromPage;
+    this.#pageArea = job.area * Math.abs(fromPage.a * fromPage.d - fromPage.b * fromPage.c);
+    this.#depth = depth;
+  }
+
+  drawing(node: Node, transform: Matrix): Drawing {
+    this.#draw(node, transform, null, 1);
+    return drawingOf(this.#list, this.#sheet.right, this.#sheet.bottom, this.#job.format);
+  }
+
+  #draw(node: Node, transform: Matrix, clip: Clip | null, alpha: number): void {
+    if (node.kind === "group") {
+      const inner = node.transform === Matrix.IDENTITY ? transform : transform.multiply(node.transform);
+      this.#job.budget.spend("figures", 0.25);
+      if (inner === transform || inner.isInvertible)
+        for (const child of node.children) this.#draw(child, inner, clip, alpha);
+      return;
+    }
+    this.#job.budget.spend("figures", 1);
+    if (node.kind === "clip") {
+      this.#job.budget.spend("pathNumbers", node.path.length);
+      const toDevice = transform.multiply(node.transform);
+      const inner = new Clip(clip, node.path, toDevice, node.rule, !(node.isSnapped && toDevice.keepsAxes));
+      this.#charge(inner.extent, inner.core.isEmpty ? 1 : 0);
+      if (!inner.extent.isEmpty) this.#draw(node.child, transform, inner, alpha);
+      return;
+    }
+    const style = copyOfStyle(PLAIN_STYLE, transform, clip);
+    style.globalAlpha = alpha;
+    if (node.kind === "shape") this.#shape(node, style);
+    else if (node.kind === "text") this.#text(node, style);
+    else if (node.kind === "image") this.#image(node, style);
+    else if (node.kind === "layer") this.#layer(node, style);
+    else if (node.kind === "mask") this.#masked(node, style);
+    else this.#filtered(node, style);
+  }
+
+  /** Counts the work of going `times` over an extent, as a share of the image. */
+  #charge(extent: Bounds, times: number): void {
+    const { left, top, right, bottom, isEmpty } = extent.intersection(this.#sheet);
+    if (!isEmpty)
+      this.#job.budget.spend(
+        "overdraw",
+        times * (Math.min(((right - left) * (bottom - top)) / this.#pageArea, 1) || 0),
+      );
+  }
+
+  #shape(shape: Shape, style: Mutable<Style>): void {
+    const { path, rule, brush, antialias } = shape;
+    const { pen, paint } = brush;
+    const { transform } = style;
+    this.#job.budget.spend("pathNumbers", path.length);
+    style.globalAlpha *= brush.opacity;
+    style.antialias = antialias;
+    if (!pen && paint.kind === "tiles" && this.#fillWithOneTile(shape, paint, style)) return;
+    if (brush.keepsWidth) style.transform = this.#fromPage;
+    const extent = extentOfPath(path, transform, pen, style.transform);
+    this.#charge(extent, pen ? shareOfStroke(path, pen) : 1);
+    const toPenSpace = brush.keepsWidth ? (this.#fromPage.invert()?.multiply(transform) ?? null) : null;
+    const listed = this.#paintOf(brush, transform, toPenSpace);
+    if (pen) this.#list.stroke(path, transform, pen, listed, style);
+    else this.#list.fill(path, transform, rule, listed, style);
+  }
+
+  /** Design tools write an image fill as a pattern that never repeats. Drawn in place, it is resampled only once. */
+  #fillWithOneTile({ path, rule, antialias }: Shape, tiles: Tiles, style: Style): boolean {
+    const toTile = tiles.transform.invert();
+    if (!toTile) return false;
+    const { left, top, right, bottom } = path.hull.through(toTile);
+    const slack = 1e-9 * Math.max(tiles.width, tiles.height);
+    const [x, y] = [
+      Math.floor((left + slack) / tiles.width) * tiles.width,
+      Math.floor((top + slack) / tiles.height) * tiles.height,
+    ];
+    if (!(right - slack <= x + tiles.width && bottom - slack <= y + tiles.height)) return false;
+    const clip = new Clip(style.clip, path, style.transform, rule, antialias);
+    const layer: Layer = { kind: "layer", child: tiles.content, opacity: style.globalAlpha, operator: "source-over" };
+    this.#draw(layer, style.transform.multiply(tiles.transform).translate(x, y), clip, 1);
+    return true;
+  }
+
+  #text({ run, brush }: Text, style: Mutable<Style>): void {
+    style.globalAlpha *= brush.opacity;
+    this.#job.budget.spend("characters", run.text.length / 2);
+    this.#charge(extentOfRun(run, brush.pen, style.transform), 1);
+    this.#list.glyphs(run, brush.pen, this.#paintOf(brush, style.transform, null), style);
+  }
+
+  #image({ bitmap, isSmooth }: Image, style: Mutable<Style>): void {
+    const whole = { x: 0, y: 0, width: bitmap.width, height: bitmap.height };
+    style.imageSmoothingEnabled = isSmooth;
+    this.#charge(extentOfRectangle(0, 0, bitmap.width, bitmap.height, style.transform), LAYER_COST);
+    this.#list.image(bitmap, whole, whole, style);
+  }
+
+  #paintOf({ paint }: Brush, transform: Matrix, toPenSpace: Matrix | null): Paint {
+    if (paint.kind === "solid") return paint;
+    const own = paint.transform ?? Matrix.IDENTITY;
+    const placed = toPenSpace ? toPenSpace.multiply(own) : own;
+    if (paint.kind !== "tiles") return toPenSpace ? { ...paint, transform: placed } : paint;
+    const picture = this.#tile(paint, transform.multiply(own));
+    return { kind: "pattern", picture, repeatX: true, repeatY: true, transform: placed };
+  }
+
+  /** There is a drawing for each scale, so that the rasterizer keeps one raster for each. */
+  #tile({ content, width, height }: Tiles, toDevice: Matrix): Drawing {
+    const { tiles, budget } = this.#job;
+    const known = tiles.get(content) ?? new Map<string, Drawing>();
+    const { scaleX, scaleY } = toDevice;
+    const key = [width, height, scaleX, scaleY].map(Math.fround).join();
+    let tile = known.get(key);
+    if (!tile) {
+      budget.spend("overdraw", Math.min((width * scaleX * height * scaleY) / this.#pageArea, MOST_TILE_SHARE) || 0);
+      tile = this.#inner(content, width, height, toDevice, Matrix.IDENTITY);
+      tiles.set(content, known.set(key, tile));
+    }
+    return tile;
+  }
+
+  /** A drawing of its own, which lands on this one through `toDevice`. */
+  #inner(node: Node, width: number, height: number, toDevice: Matrix, transform: Matrix): Drawing {
+    const fromPage = (toDevice.invert() ?? Matrix.IDENTITY).multiply(this.#fromPage);
+    return new Painter(this.#job, width, height, fromPage, this.#depth + 1).drawing(node, transform);
+  }
+
+  #layer({ child, opacity, operator }: Layer, style: Mutable<Style>): void {
+    const { transform, clip } = style;
+    if (operator === "source-over" && isSingle(child)) {
+      this.#draw(child, transform, clip, opacity);
+      return;
+    }
+    this.#charge(inkOf(child).through(transform), LAYER_COST);
+    style.globalAlpha = opacity;
+    style.operator = operator;
+    this.#list.beginLayer(style);
+    this.#draw(child, transform, null, 1);
+    this.#list.endLayer();
+  }
+
+  #masked(node: Masked, style: Mutable<Style>): void {
+    const ink = inkOf(node);
+    // A filter can bring in what lies beyond the edges.
+    const reach = this.#depth === 0 ? 0 : Math.max(this.#sheet.right, this.#sheet.bottom);
+    const extent = ink.through(style.transform).intersection(this.#sheet.inflated(reach));
+    if (ink.isEmpty || extent.isEmpty) return;
+    const { x, y, width, height } = rectangleOf(extent.inflated(MASK_MARGIN));
+    const toDevice = Matrix.IDENTITY.translate(x, y);
+    const [content, mask] = [node.child, node.mask].map((part) =>
+      this.#inner(part, width, height, toDevice, style.transform.offset(-x, -y)),
+    );
+    this.#charge(extent, EFFECT_COST);
+    style.transform = toDevice;
+    this.#place(content, { kind: "mask", mask, channel: node.channel }, [mask], style);
+  }
+
+  #filtered({ child, region, steps }: Filtered, style: Mutable<Style>): void {
+    const { x, y, width, height } = region;
+    const toDevice = style.transform.translate(x, y);
+    const toRegion = Matrix.IDENTITY.translate(-x, -y);
+    const pictures: Drawing[] = [];
+    const listed = steps.map(({ operation, ...step }): FilterStep => {
+      if (operation.kind !== "node") return { ...step, operation };
+      pictures.push(this.#inner(operation.node, width, height, toDevice, toRegion));
+      return { ...step, operation: { kind: "picture", drawing: pictures[pictures.length - 1] } };
+    });
+    this.#job.budget.spend("figures", steps.length);
+    this.#charge(extentOfRectangle(0, 0, width, height, toDevice), costOfSteps(listed));
+    const ink = rectangleOf(inkOf(child));
+    const effect = { kind: "filter", steps: listed, ink: { ...ink, x: ink.x - x, y: ink.y - y } } as const;
+    style.transform = toDevice;
+    this.#place(this.#inner(child, width, height, toDevice, toRegion), effect, pictures, style);
+  }
+
+  #place(content: Drawing, effect: DrawingEffect, parts: readonly Drawing[], style: Style): void {
+    const all = [content, ...parts];
+    const drawing = {
+      ...content,
+      effect,
+      byteLength: all.reduce((sum, { byteLength }) => sum + byteLength, 0),
+      work: all.reduce((sum, { work }) => sum + work, 0),
+      depth: Math.max(...all.map(({ depth }) => depth)),
+    };
+    const whole = { x: 0, y: 0, width: content.width, height: content.height };
+    this.#list.image(drawing, whole, whole, style);
+  }
+}

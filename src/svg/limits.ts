@@ -1,0 +1,40 @@
+// What one SVG image may ask for. References multiply a small file's work, so most limits count each use.
+import { ImageFault } from "../codecs/raster.ts";
+
+const LIMITS = {
+  nesting: [1024, "levels of elements and references"],
+  effectNesting: [64, "levels of masks, filters and patterns"],
+  imageNesting: [8, "levels of SVG images inside one another"],
+  entityNesting: [32, "levels of entities"],
+  entityText: [2 ** 24, "characters from entities"],
+  elements: [2 ** 20, "elements, counting each use"],
+  figures: [2 ** 20, "figures to draw, counting each use"],
+  pathNumbers: [2 ** 26, "numbers in paths, counting each use"],
+  characters: [2 ** 20, "characters of text, counting each use"],
+  styleSteps: [2 ** 26, "steps to match and apply styles"],
+  variableText: [2 ** 24, "characters from var()"],
+  imagePixels: [2 ** 28, "pixels in the images inside it"],
+  filterSteps: [1024, "steps in one filter"],
+  overdraw: [2 ** 15, "times its own area to paint, mask and filter"],
+} as const;
+
+export type Limit = keyof typeof LIMITS;
+
+/** Unlike damage, this is not passed over in an image inside another. */
+export class PastLimit extends ImageFault {}
+
+export function checkLimit(limit: Limit, amount: number): void {
+  const [most, what] = LIMITS[limit];
+  if (amount > most) throw new PastLimit(`it is past the limit of ${most} ${what}`);
+}
+
+/** Running totals, shared by an image and the images inside it. */
+export class Budget {
+  readonly #spent = new Map<Limit, number>();
+
+  spend(limit: Limit, amount: number): void {
+    const total = (this.#spent.get(limit) ?? 0) + amount;
+    this.#spent.set(limit, total);
+    checkLimit(limit, total);
+  }
+}

@@ -1,0 +1,115 @@
+// The root element: an image's own size, and what it draws in a box of any size.
+import type { Size } from "../../codecs/raster.ts";
+import { MEDIUM_FONT_SIZE } from "../../css/font.ts";
+import { Matrix } from "../../geometry/matrix.ts";
+import { Cascade } from "../style/cascade.ts";
+import { colorOf } from "../style/colors.ts";
+import type { Style } from "../style/properties.ts";
+import { percent, toLength } from "../style/values.ts";
+import { groupOf, type Node, pathOfRectangle } from "../tree.ts";
+import type { SvgDocument } from "../xml/document.ts";
+import { withEffects } from "./effects.ts";
+import { resolveChildren } from "./elements.ts";
+import { fontsOf, type Host, type Pass, type Scope } from "./scope.ts";
+import { transformOf } from "./transform.ts";
+import { fitInto, hasArea, toViewBox } from "./viewport.ts";
+
+/** What CSS calls natural dimensions. Any may be missing. */
+export interface NaturalSize extends Partial<Size> {
+  readonly aspect?: number;
+}
+
+/** The size of a replaced element that has none of its own. */
+const DEFAULT_SIZE: Size = { width: 300, height: 150 };
+const ROOT_UNITS = { "font-size": MEDIUM_FONT_SIZE, page: { fontSize: MEDIUM_FONT_SIZE, ...DEFAULT_SIZE } };
+
+/** The default sizing algorithm of CSS Images 3. */
+export function concreteSize({ width, height, aspect }: NaturalSize, room = DEFAULT_SIZE): Size {
+  if (!aspect) return { width: width ?? room.width, height: height ?? room.height };
+  if (width !== undefined) return { width, height: height ?? width / aspect };
+  const down = height ?? Math.min(room.height, room.width / aspect);
+  return { width: height === undefined ? Math.min(room.width, room.height * aspect) : down * aspect, height: down };
+}
+
+/** The content of the root, and what it was resolved for. */
+interface Resolved {
+  readonly host: Host;
+  readonly scope: Scope;
+  readonly children: readonly Node[];
+}
+
+export class Page {
+  readonly natural: NaturalSize;
+  readonly #document: SvgDocument;
+  readonly #imageDepth: number;
+  readonly #depth: number;
+  /** Whether the content is the same in a box of any size. */
+  readonly isScalable: boolean;
+  #resolved: Resolved | undefined;
+
+  constructor(document: SvgDocument, imageDepth = 0, depth = 0) {
+    const { attributes } = document.root;
+    const [width, height] = [attributes.width, attributes.height].map((text) => {
+      const length = /v(w|h|min|max)/.test(text ?? "") ? undefined : toLength(text, ROOT_UNITS);
+      return typeof length === "number" && length >= 0 ? length : undefined;
+    });
+    const viewBox = toViewBox(attributes.viewBox);
+    const aspect = viewBox && hasArea(viewBox) ? viewBox.width / viewBox.height : undefined;
+    this.natural = { width, height, aspect };
+    this.isScalable = aspect !== undefined && !/@media|\d[sld]?v(w|h|min|max)\b/.test(document.markup);
+    this.#document = document;
+    this.#imageDepth = imageDepth;
+    this.#depth = depth;
+  }
+
+  /** With the same host as last time, the content is not resolved again. */
+  resolve(width: number, height: number, host: Host): Node {
+    const { root } = this.#document;
+    const port = { x: 0, y: 0, width, height };
+    const viewBox = toViewBox(root.attributes.viewBox) ?? port;
+    if (this.#resolved?.host !== host) this.#resolved = this.#resolveContent(port, viewBox, host);
+    const { scope, children } = this.#resolved;
+    const style = scope.pass.cascade.styleOf(root);
+    if (!hasArea(viewBox)) return groupOf([]);
+
+    // The root is a box of CSS: its effects and its transform are outside the view box, and turn about its centre.
+    const outer = { ...scope, width, height };
+    const content = groupOf(children, fitInto(viewBox, port, root.attributes.preserveAspectRatio));
+    const centred = {
+      ...style,
+      "transform-origin": style["transform-origin"] ?? ([percent(50), percent(50)] as const),
+    };
+    const whole = groupOf([content], Matrix.IDENTITY, pathOfRectangle(port));
+    const figure = groupOf([withEffects(whole, style, outer, false)], transformOf(root, centred, outer, whole));
+    const color = colorOf(style["background-color"], style);
+    if (color.alpha === 0) return figure;
+    const brush = { paint: { kind: "solid", color }, opacity: style.opacity, pen: null, keepsWidth: false } as const;
+    return groupOf([{ kind: "shape", path: pathOfRectangle(port), rule: "nonzero", brush, antialias: true }, figure]);
+  }
+
+  #resolveContent(port: Size, { width, height }: Size, host: Host): Resolved {
+    const document = this.#document;
+    const cascade = new Cascade(document, port.width, port.height, host.budget, (unit, units) =>
+      fontsOf(pass).measure(unit, units as Style),
+    );
+    const pass: Pass = {
+      host,
+      document,
+      cascade,
+      imageDepth: this.#imageDepth,
+      open: new Set(),
+      known: new Map(),
+      blends: 0,
+    };
+    const scope = {
+      pass,
+      width,
+      height,
+      transform: Matrix.IDENTITY,
+      context: null,
+      depth: this.#depth,
+      isClipping: false,
+    };
+    return { host, scope, children: resolveChildren(document.root, cascade.styleOfRoot(document.root), scope) };
+  }
+}

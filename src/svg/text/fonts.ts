@@ -1,0 +1,141 @@
+// The fonts of one document: those that `fillText` knows, and those in its own `@font-face` rules.
+import type { Family } from "../../css/font.ts";
+import { MAX_FONT_SIZE } from "../../css/font.ts";
+import { parseSources } from "../../css/font-descriptors.ts";
+import { parseFont } from "../../css/font-shorthand.ts";
+import { cache, trimCache } from "../../text/cache.ts";
+import { openTypefaces, type Typeface } from "../../text/files/typeface.ts";
+import { Font } from "../../text/layout/font.ts";
+import { readFontMetrics } from "../../text/layout/metrics.ts";
+import { type DescriptorName, parseDescriptor } from "../../text/registry/descriptors.ts";
+import { type Descriptors, describeFace, type Face } from "../../text/registry/face.ts";
+import { findLocalTypeface, privateFamily } from "../../text/registry/registry.ts";
+import { DEFAULT_TEXT_STYLE, type TextStyle } from "../../text/style.ts";
+import { readDataUrl } from "../data-url.ts";
+import type { Pass } from "../resolve/scope.ts";
+import type { Style } from "../style/properties.ts";
+
+/** Heights are from the alphabetic baseline. */
+export interface TextFont {
+  readonly font: Font;
+  readonly request: TextStyle;
+  readonly ascent: number;
+  readonly descent: number;
+  readonly xHeight: number;
+}
+
+const DESCRIPTORS: Record<string, DescriptorName> = {
+  "font-style": "style",
+  "font-weight": "weight",
+  "font-stretch": "stretch",
+  "unicode-range": "unicodeRange",
+  "font-feature-settings": "featureSettings",
+  "font-variation-settings": "variationSettings",
+  "size-adjust": "sizeAdjust",
+  "ascent-override": "ascentOverride",
+  "descent-override": "descentOverride",
+};
+
+/** Metrics come in whole pixels, and user units may be any size, so they are read at this one. */
+const MEASURING_SIZE = 1000;
+/** Making a font takes about as long as this many characters. */
+const FONT_COST = 16;
+
+/** A source that is elsewhere, or damaged, gives way to the next. */
+function typefaceOf(sources: string): Typeface | undefined {
+  for (const { kind, name } of parseSources(sources) ?? []) {
+    const bytes = kind === "url" ? readDataUrl(name) : null;
+    try {
+      const typeface = kind === "local" ? findLocalTypeface(name) : bytes && openTypefaces("in an SVG image", bytes)[0];
+      if (typeface) return typeface;
+    } catch {}
+  }
+  return undefined;
+}
+
+function faceOf(family: string, rule: ReadonlyMap<string, string>): Face[] {
+  const typeface = typefaceOf(rule.get("src") ?? "");
+  const descriptors: Descriptors = {};
+  for (const [name, key] of Object.entries(DESCRIPTORS)) {
+    const text = rule.get(name);
+    if (text !== undefined) Object.assign(descriptors, parseDescriptor(key, text)?.meaning);
+  }
+  return typeface ? [describeFace(family, typeface, descriptors)] : [];
+}
+
+export class FontBook {
+  readonly #pass: Pass;
+  readonly #rules = new Map<string, ReadonlyMap<string, string>[]>();
+  readonly #families = new Map<string, Family>();
+  readonly #fonts = new Map<string, TextFont>();
+
+  constructor(pass: Pass) {
+    trimCache();
+    const { edition } = cache;
+    pass.host.fontChecks.push(() => cache.edition !== edition);
+    this.#pass = pass;
+    for (const rule of pass.cascade.rules?.fontFaces ?? []) {
+      const name = parseFont(`1px ${rule.get("font-family") ?? ""}`)?.families[0].name.toLowerCase();
+      if (name && !this.#rules.get(name)?.push(rule)) this.#rules.set(name, [rule]);
+    }
+  }
+
+  fontOf(style: Style): TextFont {
+    const [size, weight, slope] = [
+      Math.min(style["font-size"], MAX_FONT_SIZE),
+      style["font-weight"],
+      style["font-style"],
+    ];
+    const families = style["font-family"];
+    const names = families.map(({ name, isGeneric }) => (isGeneric ? name : JSON.stringify(name))).join(", ");
+    const text = `${slope === 0 ? "" : `oblique ${slope}deg `}${weight} ${size}px ${names}`;
+    const features = [
+      style["font-variant-ligatures"] === "normal" ? "normal" : '"liga" 0, "clig" 0',
+      style["font-feature-settings"],
+    ];
+    const settings = {
+      stretch: style["font-stretch"],
+      caps: style["font-variant-caps"],
+      kerning: style["font-kerning"],
+      rendering: style["text-rendering"] === "optimizespeed" ? "optimizeSpeed" : "auto",
+      letterSpacing: `${style["letter-spacing"]}px`,
+      wordSpacing: `${style["word-spacing"]}px`,
+      lang: style.lang,
+      featureSettings: features.filter((list) => list !== "normal").join() || "normal",
+      variationSettings: style["font-variation-settings"],
+    } as const;
+    const key = `${text} ${Object.values(settings)}`;
+    const known = this.#fonts.get(key);
+    if (known) return known;
+
+    this.#pass.host.budget.spend("characters", FONT_COST);
+    const own = families.map((family) => this.#familyOf(family));
+    const cssFont = { size, weight, slope, stretch: settings.stretch, isSmallCaps: false, families: own, text };
+    const request = { ...DEFAULT_TEXT_STYLE, ...settings, font: cssFont };
+    const font = new Font(request);
+    const { primary } = font.faces;
+    const { ascent, descent } = readFontMetrics(primary, font.scale(primary, MEASURING_SIZE));
+    const scale = size / MEASURING_SIZE;
+    const xHeight = Math.max(-font.word("x", false).bounds.top, 0);
+    const made = { font, request, ascent: ascent * scale, descent: descent * scale, xHeight };
+    this.#fonts.set(key, made);
+    return made;
+  }
+
+  measure(unit: "ex" | "ch" | "lh", style: Style): number {
+    const { font, ascent, descent, xHeight } = this.fontOf({ ...style, "letter-spacing": 0 });
+    return unit === "ex" ? xHeight : unit === "ch" ? font.word("0", false).advance : ascent + descent;
+  }
+
+  /** The document's own fonts are seen by nothing else. */
+  #familyOf(family: Family): Family {
+    const name = family.name.toLowerCase();
+    const rules = family.isGeneric ? undefined : this.#rules.get(name);
+    if (!rules) return family;
+    if (!this.#families.has(name)) {
+      const faces = rules.flatMap((rule) => faceOf(family.name, rule));
+      this.#families.set(name, faces.length > 0 ? privateFamily(family.name, faces) : family);
+    }
+    return this.#families.get(name) as Family;
+  }
+}

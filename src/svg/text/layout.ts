@@ -1,0 +1,173 @@
+// Where each cluster goes, by the text layout algorithm of SVG 2. A chunk is a stretch that is anchored as a whole.
+import { Matrix } from "../../geometry/matrix.ts";
+import { reportMissing } from "../../text/engine.ts";
+import { lengthOf, type Scope } from "../resolve/scope.ts";
+import type { Style } from "../style/properties.ts";
+import { rotated } from "../style/transforms.ts";
+import type { Character, Content, Span } from "./characters.ts";
+import { type Cluster, clustersOf } from "./clusters.ts";
+
+export interface PlacedCluster extends Cluster {
+  /** From its own space, whose origin is the left end of its alphabetic baseline. */
+  readonly transform: Matrix;
+}
+
+interface Chunk {
+  readonly start: number;
+  readonly end: number;
+  readonly clusters: readonly Cluster[];
+}
+
+/** The scripts that stay upright in a vertical line. */
+const UPRIGHT =
+  /^[\u1100-\u11ff\u2e80-\u3007\u3012-\u3013\u3020-\u30fb\u30fd-\ua4cf\uac00-\ud7ff\uf900-\ufaff\ufe10-\ufe4f\uff01-\uff07\uff0a-\uff60\u{1f000}-\u{3ffff}]/u;
+const HANGING_SHARE = 0.8;
+
+/** How far above the alphabetic baseline the span's own baseline is. */
+function baselineOf({ style, font: { ascent, descent, xHeight } }: Span, isVertical: boolean): number {
+  const alignment = style["alignment-baseline"];
+  const name = alignment === "auto" || alignment === "baseline" ? style["dominant-baseline"] : alignment;
+  if (name === "central" || (name === "auto" && isVertical)) return (ascent - descent) / 2;
+  if (name === "middle") return xHeight / 2;
+  if (name === "hanging") return ascent * HANGING_SHARE;
+  if (name === "mathematical") return ascent / 2;
+  if (name.endsWith("before-edge")) return ascent;
+  return name.endsWith("after-edge") || name === "ideographic" ? -descent : 0;
+}
+
+function isUpright({ text, span: { style } }: Cluster): boolean {
+  return style["text-orientation"] === "upright" || (style["text-orientation"] === "mixed" && UPRIGHT.test(text));
+}
+
+function chunksOf(characters: readonly Character[], isRightToLeft: boolean): Chunk[] {
+  const chunks: Chunk[] = [];
+  const missing: string[] = [];
+  for (let start = 0, end = 1; end <= characters.length; end++) {
+    const next = characters[end];
+    if (next && next.x === undefined && next.y === undefined && next.span.track === characters[start].span.track)
+      continue;
+    chunks.push({ start, end, clusters: clustersOf(characters.slice(start, end), start, isRightToLeft, missing) });
+    start = end;
+  }
+  const fonts = new Set(characters.map(({ span }) => span.font.font));
+  for (const font of fonts) reportMissing(font, [{ words: [{ missing: missing.splice(0) }] }]);
+  return chunks;
+}
+
+/** A span that is fitted already moves as one piece when the span around it is. */
+function fitLengths(
+  { characters, spans }: Content,
+  clusters: readonly Cluster[],
+  step: "dx" | "dy",
+  scope: Scope,
+): void {
+  const fitted = new Map<Cluster, Span>();
+  for (const span of spans) {
+    const wanted = lengthOf(span.element, "textLength", span.style, scope) ?? 0;
+    if (!(wanted > 0)) continue;
+    scope.pass.host.budget.spend("styleSteps", clusters.length);
+    const own = clusters.filter(({ index }) => index >= span.start && index < span.end);
+    let length = 0;
+    for (const [i, { index, advance, stretch, gap }] of own.entries()) {
+      length += advance * stretch + (i > 0 ? gap + (characters[index][step] ?? 0) : 0);
+    }
+    if (span.element.attributes.lengthAdjust === "spacingAndGlyphs") {
+      for (const cluster of own) if (length > 0) cluster.stretch *= wanted / length;
+    } else {
+      const movable = own.filter(
+        (cluster, i) => i > 0 && !(fitted.has(cluster) && fitted.get(cluster) === fitted.get(own[i - 1])),
+      );
+      for (const cluster of movable) cluster.gap += (wanted - length) / movable.length;
+    }
+    for (const cluster of own) fitted.set(cluster, span);
+  }
+}
+
+/** Positions are along the line and across it, which in a vertical one are y and x. */
+export function layOut(content: Content, style: Style, scope: Scope): PlacedCluster[] {
+  const { characters } = content;
+  const isVertical = /^(tb|vertical)/.test(style["writing-mode"]);
+  const isRightToLeft = style.direction === "rtl";
+  const [alongName, acrossName, stepName, driftName] = isVertical
+    ? (["y", "x", "dy", "dx"] as const)
+    : (["x", "y", "dx", "dy"] as const);
+  const chunks = chunksOf(characters, isRightToLeft);
+  fitLengths(
+    content,
+    chunks.flatMap(({ clusters }) => clusters),
+    stepName,
+    scope,
+  );
+
+  const placed: PlacedCluster[] = [];
+  let [along, across] = [0, 0];
+  for (const { start, end, clusters } of chunks) {
+    const first = characters[start];
+    const { track, style: own } = first.span;
+    if (track !== (characters[start - 1]?.span.track ?? null)) {
+      const last = characters[start - 1]?.span.track;
+      const { e, f } = (!track && last?.frameAt(last.length)) || Matrix.IDENTITY;
+      [along, across] = isVertical ? [f, e] : [e, f];
+    }
+    along = first[alongName] ?? along;
+    across = track ? across : (first[acrossName] ?? across);
+    // Relative moves add up in reading order, wherever the characters end up.
+    const origins = characters.slice(start, end).map((character) => {
+      along += character[stepName] ?? 0;
+      across += character[driftName] ?? 0;
+      return [along, across];
+    });
+    let [pen, least, most] = [0, Infinity, -Infinity];
+    const starts = clusters.map(({ index, gap, advance, stretch }, i) => {
+      if (i > 0) pen += gap;
+      const at = origins[index - start][0] + pen;
+      pen += advance * stretch;
+      least = Math.min(least, at, at + advance * stretch);
+      most = Math.max(most, at, at + advance * stretch);
+      return at;
+    });
+    along += isRightToLeft ? -pen : pen;
+    const anchor = own["text-anchor"];
+    const anchored =
+      anchor === "middle" ? (least + most) / 2 : (anchor === "end") !== (own.direction === "rtl") ? most : least;
+    for (const [i, cluster] of clusters.entries()) {
+      const frame = frameOf(
+        cluster,
+        starts[i] + origins[0][0] - anchored,
+        origins[cluster.index - start][1],
+        isVertical,
+      );
+      if (frame)
+        placed.push({
+          ...cluster,
+          transform: turned(frame, cluster, characters[cluster.index].rotate ?? 0, isVertical),
+        });
+    }
+  }
+  return placed;
+}
+
+/** To a space whose x axis runs along the line from the cluster's start. Null if it has fallen off its path. */
+function frameOf(
+  { span: { track }, advance, stretch }: Cluster,
+  along: number,
+  across: number,
+  isVertical: boolean,
+): Matrix | null {
+  if (!track) return isVertical ? new Matrix(0, 1, -1, 0, across, along) : new Matrix(1, 0, 0, 1, along, across);
+  const half = (advance * stretch) / 2;
+  return track.frameAt(track.startOffset + along + half)?.translate(-half, isVertical ? -across : across) ?? null;
+}
+
+function turned(frame: Matrix, cluster: Cluster, degrees: number, isVertical: boolean): Matrix {
+  const { span, advance, stretch } = cluster;
+  const onBaseline = frame.translate(0, span.drop + baselineOf(span, isVertical));
+  // On a path a cluster turns about its middle.
+  const pivot = span.track ? (advance * stretch) / 2 : 0;
+  const matrix = (
+    degrees === 0 ? onBaseline : rotated(onBaseline.translate(pivot, 0), degrees).translate(-pivot, 0)
+  ).scale(stretch, 1);
+  if (!isVertical || !isUpright(cluster)) return matrix;
+  const middle = (span.font.ascent - span.font.descent) / 2;
+  return rotated(matrix.translate(advance / 2, -middle), -90).translate(-advance / 2, middle);
+}
