@@ -15,7 +15,8 @@ export interface ShapingOptions {
 }
 
 /** Lengths are in HarfBuzz's steps, with y up. */
-export interface ShapedGlyph {
+export interface ShapedGlyph<Face extends Variant = Variant> {
+  readonly face: Face;
   /** 0 when the font lacks the character. */
   readonly id: number;
   /** Where in the text its cluster starts. */
@@ -37,20 +38,19 @@ const TO_THE_END = -1;
 const RECORD_SIZE = 20;
 
 /** The glyphs for `text` from `start` to `end`, in logical order. */
-export function shape(
-  variant: Variant,
+export function shape<Face extends Variant>(
+  variant: Face,
   text: string,
   start: number,
   end: number,
   options: ShapingOptions,
-): ShapedGlyph[] {
-  const { isRightToLeft, halfWidths = [] } = options;
+): ShapedGlyph<Face>[] {
+  const { isRightToLeft } = options;
   const from = Math.max(start - CONTEXT_LENGTH, 0);
   const length = Math.min(end + CONTEXT_LENGTH, text.length) - from;
-  const features = [
-    ...options.features.map(([tag, value]) => [tagToNumber(tag), value, 0, TO_THE_END]),
-    ...halfWidths.map((at) => [tagToNumber("halt"), 1, at - from, at - from + 1]),
-  ].flat();
+  const features: number[] = [];
+  for (const [tag, value] of options.features) features.push(tagToNumber(tag), value, 0, TO_THE_END);
+  for (const at of options.halfWidths ?? []) features.push(tagToNumber("halt"), 1, at - from, at - from + 1);
   return withFont(variant, (harfBuzz, font) => {
     const { api, buffer } = harfBuzz;
     api.hb_buffer_clear_contents(buffer);
@@ -72,10 +72,11 @@ export function shape(
     const infos = api.hb_buffer_get_glyph_infos(buffer, 0);
     const positions = api.hb_buffer_get_glyph_positions(buffer, 0);
     const { view } = harfBuzz;
-    const glyphs: ShapedGlyph[] = [];
+    const glyphs: ShapedGlyph<Face>[] = [];
     for (let i = 0; i < count; i++) {
       const at = RECORD_SIZE * (isRightToLeft ? count - 1 - i : i);
       glyphs.push({
+        face: variant,
         id: view.getUint32(infos + at, true),
         cluster: from + view.getUint32(infos + at + 8, true),
         advance: view.getInt32(positions + at, true),

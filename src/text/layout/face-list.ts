@@ -37,6 +37,8 @@ const isAny = (): boolean => true;
 export class FaceList {
   /** Gives the font its metrics, and the box for a missing character. */
   readonly primary: Face;
+  /** The first candidate for plain text, if that is the primary face and is for every character. */
+  readonly first: Face | null;
   /** The families passed over on the way to the primary face. */
   readonly missingFamilies: string[] = [];
   readonly #families: readonly Family[];
@@ -50,6 +52,7 @@ export class FaceList {
     this.#style = style;
     this.#language = language;
     this.primary = this.#findPrimary();
+    this.first = this.#listed.flat()[0] === this.primary && !this.primary.unicodeRange ? this.primary : null;
   }
 
   /** In the order to try them. A face may come up twice. */

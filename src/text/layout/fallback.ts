@@ -17,7 +17,6 @@ export function shapeWithFallback(
   isRightToLeft: boolean,
   missing: string[],
 ): FaceGlyph[] {
-  const glyphs: FaceGlyph[] = [];
   const shapeWith = (face: Face, run: readonly Cluster[]): FaceGlyph[] =>
     shapeRun(font, face, text, {
       start: run[0].start,
@@ -25,6 +24,12 @@ export function shapeWithFallback(
       script: item.script,
       isRightToLeft,
     });
+  // Nearly every word is whole in the first face.
+  const first = item.presentation === "plain" ? font.faces.first : null;
+  const inFirst = first && shapeWith(first, item.clusters);
+  if (inFirst?.every(({ id }) => id !== 0)) return inFirst;
+
+  const glyphs: FaceGlyph[] = [];
   const hasBase = (face: Face, { start }: Cluster): boolean =>
     face.open()?.covers(text.codePointAt(start) as number) ?? false;
   const isInRange = ({ unicodeRange }: Face, { start, end }: Cluster): boolean =>

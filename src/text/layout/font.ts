@@ -9,6 +9,7 @@ import type { Face } from "../registry/face.ts";
 import { type FontStyle, isSameFontStyle } from "../style.ts";
 import { FaceList } from "./face-list.ts";
 import { type FontMetrics, readFontMetrics } from "./metrics.ts";
+import { type FaceSetUp, setUpFace } from "./run.ts";
 import { COMMON } from "./scripts.ts";
 import { shapeWord, type Word } from "./word.ts";
 
@@ -18,6 +19,9 @@ const WORD_BYTES = 600;
 const BYTES_PER_CHARACTER = 32;
 /** How many styles are kept for one value of `font`, since they are searched in turn. */
 const MAX_STYLES_PER_FONT = 16;
+
+/** V8 copies a shorter part of a string itself. */
+const LEAST_SLICE_LENGTH = 13;
 
 const LANGUAGE_TAG = /^[a-z]{2,3}(?:[-_][a-z\d]{1,8}){0,6}$/i;
 const NO_KERNING: Settings = [["kern", 0]];
@@ -36,6 +40,7 @@ export class Font {
   /** Asking for kerning or for quality lets spaces kern too, as in Chromium. */
   readonly kernsSpaces: boolean;
   readonly #request: FaceRequest;
+  readonly #setUps = new Map<Face, FaceSetUp>();
   readonly #leftToRight = new Map<string, Word>();
   readonly #rightToLeft = new Map<string, Word>();
 
@@ -66,12 +71,21 @@ export class Font {
     return scaleFace(face, face.open() as Typeface, { ...this.#request, size });
   }
 
+  setUpOf(face: Face): FaceSetUp {
+    let setUp = this.#setUps.get(face);
+    if (!setUp) {
+      setUp = setUpFace(this, face);
+      this.#setUps.set(face, setUp);
+    }
+    return setUp;
+  }
+
   word(text: string, isRightToLeft: boolean): Word {
     const words = isRightToLeft ? this.#rightToLeft : this.#leftToRight;
     let word = words.get(text);
     if (word === undefined) {
       // A slice would keep the whole of the caller's string alive.
-      const copy = Array.from(text).join("");
+      const copy = text.length < LEAST_SLICE_LENGTH ? text : Array.from(text).join("");
       word = shapeWord(this, copy, isRightToLeft);
       words.set(copy, word);
       cache.bytes += WORD_BYTES + BYTES_PER_CHARACTER * Math.max(text.length, word.glyphs.length);

@@ -42,7 +42,8 @@ function presentationOf(cluster: string): Presentation {
 
 export function itemize(word: string): Item[] {
   if (IS_LATIN.test(word)) {
-    const clusters = Array.from(word, (_, start) => ({ start, end: start + 1 }));
+    const clusters: Cluster[] = [];
+    for (let start = 0; start < word.length; start++) clusters.push({ start, end: start + 1 });
     return [{ clusters, presentation: "plain", script: LATIN }];
   }
   const items: Item[] = [];

@@ -15,8 +15,14 @@ export interface Run {
   readonly isRightToLeft: boolean;
 }
 
-export interface FaceGlyph extends ShapedGlyph {
-  readonly face: ScaledFace;
+export type FaceGlyph = ShapedGlyph<ScaledFace>;
+
+/** How a font shapes with one of its faces. */
+export interface FaceSetUp {
+  readonly scaled: ScaledFace;
+  readonly features: Settings;
+  /** The letters to make small capitals of, where the face has none of its own. */
+  readonly shrinks: Capitals["shrinks"];
 }
 
 interface Capitals {
@@ -50,28 +56,29 @@ const CAPITALS: Record<CanvasFontVariantCaps, Capitals> = {
 const SMALL_CAPS_SCALE = 0.7;
 const DOTTED_I_LANGUAGE = /^(tr|az)\b/i;
 
-export function shapeRun(font: Font, face: Face, text: string, run: Run): FaceGlyph[] {
+/** The face must be loaded. */
+export function setUpFace(font: Font, face: Face): FaceSetUp {
   const typeface = face.open() as Typeface;
   const { features: choices, shrinks } = CAPITALS[font.style.caps];
   const own = choices.find((tags) => tags.every((tag) => typeface.hasFeature(tag)));
-  const features: Settings = [
-    ...(face.features ?? []),
-    ...(own ?? []).map((tag) => [tag, 1] as const),
-    ...font.features,
-  ];
-  const options = { ...run, language: font.language, features };
-  const shapeAt = (size: number, source: string, start: number, end: number): FaceGlyph[] => {
-    const scaled = font.scale(face, size);
-    const halfWidths = findHalfWidths(scaled, source, start, end, options);
-    return shape(scaled, source, start, end, { ...options, halfWidths }).map((glyph) => ({ face: scaled, ...glyph }));
+  const features = [...(face.features ?? []), ...(own ?? []).map((tag) => [tag, 1] as const), ...font.features];
+  return { scaled: font.scale(face, font.size), features, shrinks: own ? undefined : shrinks };
+}
+
+export function shapeRun(font: Font, face: Face, text: string, run: Run): FaceGlyph[] {
+  const { scaled, features, shrinks } = font.setUpOf(face);
+  const options = { script: run.script, isRightToLeft: run.isRightToLeft, language: font.language, features };
+  const shapeWith = (sized: ScaledFace, source: string, start: number, end: number): FaceGlyph[] => {
+    const halfWidths = findHalfWidths(sized, source, start, end, options);
+    return shape(sized, source, start, end, halfWidths.length > 0 ? { ...options, halfWidths } : options);
   };
-  if (own || !shrinks) return shapeAt(font.size, text, run.start, run.end);
+  if (!shrinks) return shapeWith(scaled, text, run.start, run.end);
 
   const smallSize = Math.round(font.size * SMALL_CAPS_SCALE) || font.size * SMALL_CAPS_SCALE;
   return splitByCase(text, run, shrinks).flatMap(({ start, end, isSmall }) => {
-    if (!isSmall) return shapeAt(font.size, text, start, end);
+    if (!isSmall) return shapeWith(scaled, text, start, end);
     const { capitals, origins } = toCapitals(text, start, end, font.language);
-    return shapeAt(smallSize, capitals, 0, capitals.length).map((glyph) => ({
+    return shapeWith(font.scale(face, smallSize), capitals, 0, capitals.length).map((glyph) => ({
       ...glyph,
       cluster: origins[glyph.cluster],
     }));

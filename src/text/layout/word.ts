@@ -12,7 +12,7 @@ export interface Word extends GlyphWord {
   readonly missing: readonly string[];
 }
 
-const WORD_SEPARATORS = " \xa0";
+const isWordSeparator = (code: number): boolean => code === 0x20 || code === 0xa0;
 
 export function shapeWord(font: Font, text: string, isRightToLeft: boolean): Word {
   const glyphs: Glyph[] = [];
@@ -26,11 +26,15 @@ export function shapeWord(font: Font, text: string, isRightToLeft: boolean): Wor
   for (const item of isRightToLeft ? items.reverse() : items) {
     const shaped = shapeWithFallback(font, text, item, isRightToLeft, missing);
     if (isRightToLeft) shaped.reverse();
-    shaped.forEach(({ face, id, cluster, ...steps }, i) => {
-      const glyph = face.glyph(id);
+    const isSpaced = !CURSIVE_SCRIPTS.has(item.script);
+    for (let i = 0; i < shaped.length; i++) {
+      const steps = shaped[i];
+      const { face, cluster } = steps;
+      const glyph = face.glyph(steps.id);
       const ink = glyph.bounds;
       if (!ink.isEmpty) {
-        const [x, y] = [advance + steps.x * face.scale, -steps.y * face.scale];
+        const x = advance + steps.x * face.scale;
+        const y = -steps.y * face.scale;
         glyphs.push(glyph);
         positions.push(x, y);
         clusters.push(cluster);
@@ -38,10 +42,10 @@ export function shapeWord(font: Font, text: string, isRightToLeft: boolean): Wor
         glyphSize = Math.max(glyphSize, ink.right - ink.left, ink.bottom - ink.top);
       }
       advance += steps.advance * face.scale;
-      if (shaped[i + 1]?.cluster === cluster) return;
-      if (WORD_SEPARATORS.includes(text[cluster])) advance += font.wordSpacing + font.letterSpacing;
-      else if (!CURSIVE_SCRIPTS.has(item.script)) advance += font.letterSpacing;
-    });
+      if (i + 1 < shaped.length && shaped[i + 1].cluster === cluster) continue;
+      if (isWordSeparator(text.charCodeAt(cluster))) advance += font.wordSpacing + font.letterSpacing;
+      else if (isSpaced) advance += font.letterSpacing;
+    }
   }
   const hasColor = glyphs.some(({ color }) => color);
   return { text, isRightToLeft, glyphs, positions, clusters, advance, bounds, glyphSize, hasColor, missing };
