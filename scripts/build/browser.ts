@@ -35,8 +35,8 @@ export const ONE_FILE = {
   logLevel: "warn",
   deps: { onlyBundle: false },
   checks: { pluginTimings: false },
-  // Names stay, for stack traces and for the classes' `name`.
-  minify: { compress: false, mangle: false, codegen: { removeWhitespace: true } },
+  // Functions and classes keep their names, for stack traces and for `name`.
+  minify: { compress: false, mangle: { keepNames: true }, codegen: { removeWhitespace: true } },
   sourcemap: true,
   dts: false,
 } as const;

@@ -1,5 +1,5 @@
 // The package ships src/ once, and the maps of all three bundles point into it.
-import { readFileSync, writeFileSync } from "node:fs";
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { decode, encode, type SourceMapSegment } from "@jridgewell/sourcemap-codec";
 import type { Rolldown } from "tsdown";
@@ -19,6 +19,12 @@ function thinned(line: SourceMapSegment[], ownIndices: number[]): SourceMapSegme
   });
 }
 
+function dropMap(mapFile: string): void {
+  const codeFile = mapFile.slice(0, -".map".length);
+  writeFileSync(codeFile, readFileSync(codeFile, "utf8").replace(/^\/\/# sourceMappingURL=.*$/m, ""));
+  rmSync(mapFile);
+}
+
 export const ownSourceMaps: Rolldown.Plugin = {
   name: "own-source-maps",
   writeBundle({ dir = "" }, bundle) {
@@ -27,6 +33,10 @@ export const ownSourceMaps: Rolldown.Plugin = {
         readFileSync(join(dir, name), "utf8"),
       );
       const sources = map.sources.filter((source) => source.startsWith("../../src/"));
+      if (sources.length === 0) {
+        dropMap(join(dir, name));
+        continue;
+      }
       const ownIndices = map.sources.map((source) => sources.indexOf(source));
       const mappings = encode(decode(map.mappings).map((line) => thinned(line, ownIndices)));
       writeFileSync(join(dir, name), JSON.stringify({ version: 3, file: map.file, sources, names: [], mappings }));

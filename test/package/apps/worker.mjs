@@ -4,7 +4,7 @@ import lettering from "./lettering.cjs";
 
 const ROUTES = {
   lettering: () => lettering({ createCanvas }).toBuffer("image/png"),
-  greeting: () => draw({ createCanvas, loadImage }, (tile) => tile.toBuffer("image/gif")),
+  greeting: () => draw({ createCanvas, loadImage }),
   blob: () => lettering({ createCanvas }).convertToBlob(),
   async font(request) {
     registerFont(new Uint8Array(await request.arrayBuffer()), { family: "Own" });
