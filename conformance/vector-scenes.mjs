@@ -78,6 +78,21 @@ export const scenes = {
     Object.assign(ctx, { strokeStyle: once, lineWidth: 40 }).strokeRect(130, 30, 70, 70);
   },
 
+  async "SVG image"(ctx) {
+    const stops = '<stop stop-color="red"/><stop offset="1" stop-color="lime" stop-opacity=".5"/>';
+    const markup = `<svg xmlns="http://www.w3.org/2000/svg" width="240" height="140">
+      <linearGradient id="a" x2=".2" spreadMethod="repeat">${stops}</linearGradient>
+      <radialGradient id="b" r=".25" spreadMethod="reflect">${stops}</radialGradient>
+      <mask id="c"><circle cx="40" cy="105" r="30" fill="url(#a)"/></mask>
+      <filter id="d" filterUnits="userSpaceOnUse" x="80" y="70" width="160" height="70">
+        <feTurbulence baseFrequency=".03"/><feComposite in2="SourceGraphic" operator="in"/><feGaussianBlur stdDeviation="2"/>
+      </filter>
+      <path d="M10 10H110V60H10Z" fill="url(#a)"/><path d="M130 10H230V60H130Z" fill="url(#b)"/>
+      <path d="M0 70H80V140H0Z" mask="url(#c)"/><path d="M100 80H220V130H100Z" filter="url(#d)"/>
+    </svg>`;
+    ctx.drawImage(await loadImage(Buffer.from(markup)), 0, 0);
+  },
+
   "conic stroke"(ctx) {
     const strokeStyle = withStops(ctx.createConicGradient(1, 120, 70), [...FADING, "red"]);
     Object.assign(ctx, { strokeStyle, lineWidth: 20 }).strokeRect(30, 30, 180, 80);

@@ -41,7 +41,9 @@ export interface SvgConfig {
 export const pdfWriting = once(
   () => require("../vector/pdf/document.ts") as typeof import("../vector/pdf/document.ts"),
 );
-const svgWriting = once(() => require("../vector/svg/document.ts") as typeof import("../vector/svg/document.ts"));
+export const svgWriting = once(
+  () => require("../vector/svg/document.ts") as typeof import("../vector/svg/document.ts"),
+);
 
 export const isVectorType = (type: string): type is VectorType =>
   type === "application/pdf" || type === "image/svg+xml";

@@ -82,7 +82,6 @@ describe("of node-canvas", () => {
 });
 
 test.each<[string, () => unknown]>([
-  ["SVG", () => library.convertSVGTextToPath("<svg/>")],
   ["Lottie", () => library.LottieAnimation.loadFromData("{}")],
   ["Lottie", () => new library.LottieAnimation()],
   ["backend", () => new library.backends.ImageBackend()],

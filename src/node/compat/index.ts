@@ -15,7 +15,6 @@ export { FontKey, type FontVariationAxis, GlobalFonts } from "./fonts-global.ts"
 export { type GifConfig, GifEncoder, type GifEncoderConfig, type GifFrameConfig } from "./gif-encoder.ts";
 export {
   backends,
-  convertSVGTextToPath,
   LottieAnimation,
 } from "./lacking.ts";
 export * from "./napi.ts";
@@ -42,4 +41,4 @@ export {
 } from "./options.ts";
 export type { StrokeOptions } from "./path-operations.ts";
 export { JPEGStream, PDFStream, PNGStream } from "./streams.ts";
-export { PDFDocument, SVGCanvas, type SVGCanvas as SvgCanvas } from "./vector.ts";
+export { convertSVGTextToPath, PDFDocument, SVGCanvas, type SVGCanvas as SvgCanvas } from "./vector.ts";

@@ -5,10 +5,6 @@ export function unsupported(feature: string): Error {
   return new Error(`${feature} is not supported by exact-canvas`);
 }
 
-export function convertSVGTextToPath(_svg: Uint8Array | string): never {
-  throw unsupported("convertSVGTextToPath");
-}
-
 function refuseLottie(): never {
   throw unsupported("Lottie animation");
 }

@@ -10,7 +10,7 @@ import { type OperatorName, PLAIN_STYLE } from "../../list/style.ts";
 import { imageOfPixels, isOpaqueBitmap, rasterize } from "./bitmaps.ts";
 import { cropped, isNear } from "./crop.ts";
 import { filteredNode, shadowNode } from "./effects.ts";
-import { bareStyle, unseenText } from "./figures.ts";
+import { bareStyle } from "./figures.ts";
 import {
   BLEND_MODES,
   type BlendMode,
@@ -29,6 +29,7 @@ import { isBinary } from "./regions.ts";
 import { type Abilities, isSrgb, type Setting } from "./setting.ts";
 import { Stack } from "./stack.ts";
 import { drawFigure, readSteps, type Step } from "./steps.ts";
+import { unseenText } from "./unseen.ts";
 
 /** Each round of patches draws the steps again. After this many, one last round waits for the last step that may need it. */
 const MOST_ROUNDS = 16;

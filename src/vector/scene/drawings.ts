@@ -2,14 +2,16 @@
 import { Bounds } from "../../geometry/bounds.ts";
 import { Matrix } from "../../geometry/matrix.ts";
 import { Clip } from "../../list/clip.ts";
+import type { FilterGraph, FilterStep } from "../../list/drawing-effect.ts";
 import type { Drawing } from "../../list/picture.ts";
 import { Placed } from "../../list/placed.ts";
 import { PLAIN_STYLE } from "../../list/style.ts";
 import { isNear } from "./crop.ts";
-import { extentOf, group, holds, type Node, pathOf, WHITE } from "./nodes.ts";
+import { boundsOf, extentOf, group, holds, type Node, pathOf, WHITE } from "./nodes.ts";
 import { inGrey, silhouette } from "./recolor.ts";
 import { type Setting, snapshot } from "./setting.ts";
-import { readSteps } from "./steps.ts";
+import { readSteps, type Step } from "./steps.ts";
+import { unseenText } from "./unseen.ts";
 
 /** A drawing is composed whole, to be used again, if about this share of it shows. */
 const LEAST_SHOWN_SHARE = 1 / 16;
@@ -17,21 +19,49 @@ const MOST_KEPT = 64;
 
 const areaOf = ({ left, top, right, bottom }: Bounds): number => (right - left) * (bottom - top);
 
+const stepsOf = (drawing: Drawing, placement: Matrix): Step[] =>
+  readSteps((backend) => drawing.play(new Placed(backend, placement)));
+
 function commandNodes(drawing: Drawing, placement: Matrix, view: Bounds, setting: Setting): readonly Node[] {
-  const steps = readSteps((backend) => drawing.play(new Placed(backend, placement)));
-  return setting.compose(steps, view, { ...setting, format: drawing.format, depth: setting.depth + 1 });
+  return setting.compose(stepsOf(drawing, placement), view, {
+    ...setting,
+    format: drawing.format,
+    depth: setting.depth + 1,
+  });
+}
+
+/** Readers disagree on an image in a filter, and a displacement has one scale. */
+const isWritable = ({ operation }: FilterStep): boolean =>
+  operation.kind !== "picture" && (operation.kind !== "displace" || operation.scaleX === operation.scaleY);
+
+function filteredNodes(
+  drawing: Drawing,
+  { steps }: FilterGraph,
+  placement: Matrix,
+  view: Bounds,
+  setting: Setting,
+): Node[] {
+  const whole = { x: 0, y: 0, width: drawing.width, height: drawing.height };
+  const region = boundsOf(whole);
+  const placed = region.through(placement);
+  if (!setting.abilities.holdsFilters || !steps.every(isWritable) || !isNear(placed, view)) {
+    const style = { ...PLAIN_STYLE, transform: placement };
+    const image = snapshot(setting, view, (backend) => backend.image(drawing, whole, whole, style));
+    return image ? [image, ...stepsOf(drawing, placement).flatMap((step) => unseenText(step, view))] : [];
+  }
+  // The filter works in the drawing's own units.
+  const content = group(commandNodes(drawing, placement, placed, setting), {
+    transform: placement.invert(),
+    extent: region,
+  });
+  const filtered = group([content], { filters: [{ kind: "graph", steps, region }], extent: region });
+  return [group([filtered], { transform: placement })];
 }
 
 /** Right within `view`, and anything outside it. */
 function effectNodes(drawing: Drawing, placement: Matrix, view: Bounds, setting: Setting): readonly Node[] {
-  const { effect, width, height } = drawing;
-  if (effect?.kind === "filter") {
-    const whole = { x: 0, y: 0, width, height };
-    const image = snapshot(setting, view, (to) =>
-      to.image(drawing, whole, whole, { ...PLAIN_STYLE, transform: placement }),
-    );
-    return image ? [image] : [];
-  }
+  const { effect } = drawing;
+  if (effect?.kind === "filter") return filteredNodes(drawing, effect, placement, view, setting);
   const nodes = commandNodes(drawing, placement, view, setting);
   if (!effect || nodes.length === 0) return nodes;
   const stencil = effectNodes(effect.mask, placement, view, setting);

@@ -6,11 +6,12 @@ import { Placed } from "../../list/placed.ts";
 import type { Filter } from "../../list/style.ts";
 import { blurReach, MAX_SIGMA } from "../../render/shadow.ts";
 import { FARTHEST } from "./crop.ts";
-import { bareStyle, glyphsNode, pathNode, pictureNode, rasterFigure, unseenText } from "./figures.ts";
+import { bareStyle, glyphsNode, pathNode, pictureNode, rasterFigure } from "./figures.ts";
 import { composited, group, type Node, together } from "./nodes.ts";
 import { applyMatrix, silhouette } from "./recolor.ts";
 import { isSrgb, type Setting, snapshot } from "./setting.ts";
 import { drawFigure, type Step } from "./steps.ts";
+import { unseenText } from "./unseen.ts";
 
 /** Layers and drawings that are nested deeper are rasterized, and so are shadows in the figures of this many others. */
 const MOST_DEPTH = 32;

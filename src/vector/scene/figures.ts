@@ -22,13 +22,15 @@ import {
   imageNode,
   type Node,
   overlap,
-  PLAINLY,
   type Text,
   type Tiles,
   together,
 } from "./nodes.ts";
 import { isSrgb, type Setting, snapshot } from "./setting.ts";
 import { drawFigure, type GlyphFigure, type ImageFigure, type PathFigure, type Step } from "./steps.ts";
+
+/** A longer miter is too thin to see. */
+const MITER_WIDTHS = 1000;
 
 /** The style without what it does to the finished figure. */
 export function bareStyle({ transform, antialias, imageSmoothingEnabled, imageSmoothingQuality }: Style): Style {
@@ -129,9 +131,6 @@ export function pathNode(step: Step, figure: PathFigure, extent: Bounds, setting
   );
 }
 
-/** A longer miter is too thin to see. */
-const MITER_WIDTHS = 1000;
-
 const glyphDrawings = new WeakMap<ColorGlyph, Drawing>();
 
 /** With its corner at the corner of the glyph's bounds. */
@@ -170,27 +169,6 @@ function colorGlyphNodes(
   });
 }
 
-/** The figure's text alone, to be read where its picture is made of pixels. */
-export function unseenText({ figure, style, ink }: Step, view: Bounds): Node[] {
-  if (figure.kind === "layer") return figure.steps.flatMap((step) => unseenText(step, view));
-  const extent = ink.intersection(view);
-  if (figure.kind !== "glyphs" || extent.isEmpty || !isNear(ink, view, FARTHEST)) return [];
-  const { run } = figure;
-  const toDevice = placeRun(run, style.transform);
-  return [
-    {
-      kind: "text",
-      extent,
-      ...PLAINLY,
-      run,
-      toDevice,
-      stroke: null,
-      ink: { kind: "solid", color: BLACK },
-      role: "read",
-    },
-  ];
-}
-
 export function glyphsNode(step: Step, figure: GlyphFigure, extent: Bounds, setting: Setting): Node | null {
   const { run, pen, paint } = figure;
   const { style } = step;
@@ -222,10 +200,7 @@ export function pictureNode(step: Step, figure: ImageFigure, extent: Bounds, set
   const whole = Bounds.between(0, 0, picture.width, picture.height);
   const part = boundsOf(source).intersection(whole);
   if (part.isEmpty || !toDevice.isInvertible) return null;
-  if (picture.kind === "drawing") {
-    if (picture.effect?.kind === "filter") return rasterFigure(step, extent, setting);
-    return drawingNode(picture, part, toDevice, extent, setting);
-  }
+  if (picture.kind === "drawing") return drawingNode(picture, part, toDevice, extent, setting);
   if (!isNear(whole.through(toDevice), extent, FARTHEST)) return rasterFigure(step, extent, setting);
   const { left: x, top: y, right, bottom } = part;
   const crop = holds(part, whole) ? null : { x, y, width: right - x, height: bottom - y };

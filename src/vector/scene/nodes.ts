@@ -6,6 +6,7 @@ import { Matrix } from "../../geometry/matrix.ts";
 import { Path, type PathData } from "../../geometry/path.ts";
 import type { Rectangle } from "../../list/backend.ts";
 import type { Clip } from "../../list/clip.ts";
+import type { FilterStep } from "../../list/drawing-effect.ts";
 import type { GlyphRun } from "../../list/glyphs.ts";
 import type { Bitmap } from "../../list/picture.ts";
 import type { FillRule, Filter, GradientPaint, Pen, SolidPaint } from "../../list/style.ts";
@@ -95,6 +96,13 @@ export interface Image extends Composited {
   readonly isSmooth: boolean;
 }
 
+/** An SVG image's filter, which is always a group's first. Its result is transparent outside `region`. */
+export interface Graph {
+  readonly kind: "graph";
+  readonly steps: readonly FilterStep[];
+  readonly region: Bounds;
+}
+
 /** Its nodes blend with each other alone. The result is transformed, filtered, masked and clipped, in that order. */
 export interface Group extends Composited {
   readonly kind: "group";
@@ -102,7 +110,7 @@ export interface Group extends Composited {
   readonly transform: Matrix | null;
   /** Whether other groups may have the very same nodes, which a file should then hold once. */
   readonly isShared: boolean;
-  readonly filters: readonly Filter[];
+  readonly filters: readonly (Filter | Graph)[];
   /** The group is multiplied by the grey that these make on black. */
   readonly mask: readonly Node[] | null;
   /** Cut out of the group. They do not overlap, and the even-odd rule holds for each. */

@@ -1,8 +1,8 @@
 // That Chromium parses these files as meant is in conformance/vector-files.spec.ts.
 import { readFileSync } from "node:fs";
 import { expect, it } from "vitest";
-import { createCanvas, loadImage, SVGCanvas, SvgExportFlag } from "../../index.ts";
-import { countOf, svgOf } from "../testing/files.ts";
+import { convertSVGTextToPath, createCanvas, loadImage, SVGCanvas, SvgExportFlag } from "../../index.ts";
+import { countOf, pdfOf, svgOf, textOf } from "../testing/files.ts";
 
 const hello = (ctx) => ctx.fillText("Hello", 10, 20);
 const idsOf = (markup) => [...markup.matchAll(/ id="([^"]+)"/g)].map(([, id]) => id);
@@ -54,4 +54,27 @@ it("has a JPEG or a PNG as it came, once, however it is cropped", async () => {
       markup.includes(`data:image/${type};base64,${file.toString("base64")}"`),
     ]).toEqual([1, true]);
   }
+});
+
+const FILTERED = `<svg xmlns="http://www.w3.org/2000/svg" width="90" height="40">
+  <filter id="f"><feMorphology operator="dilate" radius="1"/></filter><text y="20" filter="url(#f)">Bold</text></svg>`;
+
+it("keeps the filter of an SVG image, whose text a PDF can still give back", async () => {
+  const image = await loadImage(Buffer.from(FILTERED));
+  const draw = (ctx) => ctx.drawImage(image, 0, 0);
+  expect([countOf(svgOf(draw), "feMorphology"), countOf(svgOf(draw), "image"), await textOf(pdfOf(draw))]).toEqual([
+    1,
+    0,
+    "Bold",
+  ]);
+});
+
+it("convertSVGTextToPath leaves outlines in place of text", () => {
+  const markup = convertSVGTextToPath(FILTERED).toString();
+  expect([countOf(markup, "text"), countOf(markup, "path"), markup.includes('width="90" height="40"')]).toEqual([
+    0,
+    4,
+    true,
+  ]);
+  expect(() => convertSVGTextToPath(createCanvas(1, 1).toBuffer())).toThrow(/needs an SVG file/);
 });

@@ -21,6 +21,7 @@ import {
 import { rectangleOf } from "../scene/regions.ts";
 import { defineFilter } from "./filters.ts";
 import { defineGradient } from "./gradients.ts";
+import { throughGraph } from "./graph.ts";
 import { defineImage } from "./images.ts";
 import { boxAttributes, Definitions, factor, hexOf, opacityAttribute, pathData, transformAttribute } from "./markup.ts";
 import { glyphReferences, textElement } from "./text.ts";
@@ -167,13 +168,16 @@ export class Elements {
     const shared =
       isShared && definitions.once(nodes, () => definitions.define("g", `${isolation}>\n${this.markupOf(nodes)}</g>`));
     const placing = transformAttribute(transform);
-    const content = shared
+    const plain = shared
       ? `<use xlink:href="${shared}"${placing}/>`
       : inGroup(placing + isolation, `\n${this.markupOf(nodes)}`);
+    const [first] = filters;
+    const content = first?.kind === "graph" ? throughGraph(definitions, first, plain) : plain;
+    const chain = filters.filter((filter) => filter.kind !== "graph");
     const area = extent.inflated(1);
     const effects = [
-      filters.length > 0
-        ? ` filter="url(${defineFilter(definitions, filters, extentOf(nodes).through(transform ?? Matrix.IDENTITY))})"`
+      chain.length > 0
+        ? ` filter="url(${defineFilter(definitions, chain, extentOf(nodes).through(transform ?? Matrix.IDENTITY))})"`
         : "",
       mask ? ` mask="url(${this.#mask(mask, area)})"` : "",
       holes.length > 0 ? ` clip-path="url(${this.#clipPath([flatRectangle(area), ...holes], "evenodd")})"` : "",

@@ -13,9 +13,12 @@ export const number = (value: number): number => Math.round(value * STEPS_PER_UN
 /** For what is multiplied, and may be small. */
 export const factor = (value: number): number => (Math.abs(value) < 1e-12 ? 0 : Number(value.toPrecision(7)));
 
+/** It may be in a space that is scaled up afterwards. */
+const offsetOf = (value: number): number => (Math.abs(value) < 1 ? factor(value) : number(value));
+
 export function matrix({ a, b, c, d, e, f }: Matrix): string {
   const linear = [a, b, c, d].map(factor).join(" ");
-  return `${linear === "1 0 0 1" ? "translate(" : `matrix(${linear} `}${number(e)} ${number(f)})`;
+  return `${linear === "1 0 0 1" ? "translate(" : `matrix(${linear} `}${offsetOf(e)} ${offsetOf(f)})`;
 }
 
 /** The attribute, unless it would do nothing. */
@@ -24,8 +27,8 @@ export function transformAttribute(transform: Matrix | null, name = "transform")
   return value && value !== "translate(0 0)" ? ` ${name}="${value}"` : "";
 }
 
-export const boxAttributes = ({ left, top, right, bottom }: Bounds): string =>
-  ` x="${number(left)}" y="${number(top)}" width="${number(right - left)}" height="${number(bottom - top)}"`;
+export const boxAttributes = ({ left, top, right, bottom }: Bounds, round = number): string =>
+  ` x="${round(left)}" y="${round(top)}" width="${round(right - left)}" height="${round(bottom - top)}"`;
 
 export const opacityAttribute = (name: string, alpha: number): string =>
   alpha < 1 ? ` ${name}="${Math.round(alpha * 1e4) / 1e4}"` : "";
