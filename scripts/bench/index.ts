@@ -10,6 +10,7 @@ const SUITES: Record<string, [summary: string, load: () => Promise<Suite>]> = {
   scenes: ["fourteen drawing and PNG scenes", async () => (await import("./suites/speed.ts")).scenes],
   "real-work": ["a map, artwork, Chart.js, pdf.js, a photo", async () => (await import("./suites/speed.ts")).realWork],
   pdf: ["charts and a 100-page report, to PDF", async () => (await import("./suites/pdf.ts")).pdf],
+  svg: ["SVG files to PNG", async () => (await import("./suites/svg.ts")).svg],
   gamma: ["the cost of the gamma-correct pipeline", async () => (await import("./suites/gamma.ts")).gamma],
   scaling: ["whether cost follows the work", async () => (await import("./suites/scaling.ts")).scaling],
   memory: ["the peak with many canvases", async () => (await import("./suites/memory.ts")).memory],

@@ -1,4 +1,5 @@
 // Runs the steps of a filter on a grid of pixels that is upright in the drawing's own space.
+import { DEFAULT_FORMAT } from "../../color/format.ts";
 import type { Matrix } from "../../geometry/matrix.ts";
 import { type FilterGraph, SOURCE } from "../../list/drawing-effect.ts";
 import type { Drawing } from "../../list/picture.ts";
@@ -42,7 +43,7 @@ export function runFilter(
       results.set(
         index,
         index === SOURCE
-          ? planes.fromLayer(rasterize(drawing, toGrid, box))
+          ? planes.fromLayer(rasterize(drawing, toGrid, box, DEFAULT_FORMAT))
           : runPrimitive({ ...plan, box, planes, toGrid, read, inputLimit: limit, isInputLinear: keptSpace }),
       );
       for (const input of inputs) {

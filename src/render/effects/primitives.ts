@@ -37,7 +37,7 @@ export function runPrimitive(job: Job): Plane {
       return plane;
     }
     case "picture":
-      return planes.fromLayer(rasterize(operation.drawing, toGrid, box));
+      return planes.fromLayer(rasterize(operation.drawing, toGrid, box, DEFAULT_FORMAT));
     case "offset":
       return reads && countOf(reads) === count
         ? { ...read(0, reads, job.isInputLinear), box }

@@ -10,8 +10,8 @@ import { Rasterizer } from "../rasterizer.ts";
 export const EVERYWHERE: Box = inflate(ONE_PIXEL, FARTHEST / 4);
 
 /** The drawing's own commands, without its effect. */
-export function rasterize(drawing: Drawing, toDevice: Matrix, box: Box): Layer {
-  const layer = createLayer(box, drawing.format);
+export function rasterize(drawing: Drawing, toDevice: Matrix, box: Box, format = drawing.format): Layer {
+  const layer = createLayer(box, format);
   const rasterizer = new Rasterizer(layerOf(layer.surface));
   try {
     drawing.play(new Placed(rasterizer, toDevice.offset(-box.left, -box.top)));

@@ -3,7 +3,7 @@ import type { Matrix } from "../../geometry/matrix.ts";
 import type { Rectangle } from "../../list/backend.ts";
 import type { Bitmap } from "../../list/picture.ts";
 import { once } from "../../support/once.ts";
-import type { Budget } from "../limits.ts";
+import { type Budget, checkLimit } from "../limits.ts";
 import type { Cascade } from "../style/cascade.ts";
 import type { Style } from "../style/properties.ts";
 import { idOfUrl, type Length, measure, toLength } from "../style/values.ts";
@@ -92,7 +92,7 @@ export const targetOf = ({ attributes }: Element, { document }: Pass): Element |
 /** Follows a reference to `element`. Undefined if that closes a cycle. */
 export function following<Result>(element: Element, { open }: Pass, resolve: () => Result): Result | undefined {
   if (open.has(element)) return undefined;
-  open.add(element);
+  checkLimit("references", open.add(element).size);
   const result = resolve();
   open.delete(element);
   return result;

@@ -76,7 +76,7 @@ export class Cascade {
 
   #declare(element: Element): Declared {
     const { attributes } = element;
-    let all: Declaration[] = VIEWPORTS.has(element.tag) ? [declarationOf("overflow", "hidden")] : [];
+    let all: Declaration[] = element.parent && VIEWPORTS.has(element.tag) ? [declarationOf("overflow", "hidden")] : [];
     for (const name in attributes) {
       const value = attributes[name] as string;
       if (PRESENTATION_ATTRIBUTES.has(name)) all.push(declarationOf(name, value));

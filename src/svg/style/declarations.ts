@@ -17,11 +17,14 @@ export function declarationOf(name: string, value: string, isImportant = false):
 }
 
 /** Anything that could hide a semicolon, or that needs more than splitting. */
-const INTRICATE = /[!\\{}[\]@]|\/\*|["'(][^"'();]*;[^:;]*["')]|data:/;
+const INTRICATE = /[!\\{}[\]@]|\/\*/;
+/** Quotes and brackets that close before the next semicolon hide none. */
+const CLOSED = /"[^";]*"|'[^';]*'|\([^()"';]*\)/g;
 
 /** The declarations of a `style` attribute. */
 export function parseDeclarations(text: string): Declaration[] {
-  if (INTRICATE.test(text)) return styleSheets().parseDeclarationList(text);
+  if (INTRICATE.test(text) || /["'(]/.test(text.replace(CLOSED, "").replace(CLOSED, "")))
+    return styleSheets().parseDeclarationList(text);
   const declarations: Declaration[] = [];
   for (const part of text.split(";")) {
     const colon = part.indexOf(":");
