@@ -126,5 +126,5 @@ export function figureOf(columns: number, rows: number, panels: Record<string, (
     draw(new Panel(ctx, columns, rows));
     ctx.restore();
   }
-  return canvas.toBuffer("image/png", { compressionLevel: 9, filters: canvas.PNG_FILTER_NONE });
+  return canvas.toBuffer("image/png", { compressionLevel: 9 });
 }

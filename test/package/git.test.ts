@@ -22,5 +22,5 @@ test("installed from a git URL, it builds itself, draws text and writes a PNG", 
   const project = await install(folder, `git+${pathToFileURL(repository)}`);
   await node(project, "import.mjs", "out.png");
   expectGreeting(join(project, "out.png"));
-  expect(existsSync(join(project, "node_modules/exact-canvas/src"))).toBe(false);
+  expect(existsSync(join(project, "node_modules/exact-canvas/scripts"))).toBe(false);
 });
