@@ -33,7 +33,7 @@ import { unseenText } from "./unseen.ts";
 
 /** Each round of patches draws the steps again. After this many, one last round waits for the last step that may need it. */
 const MOST_ROUNDS = 16;
-/** More patches in one round are joined into one. */
+/** Past this many patches in all, those of a round are joined into one. */
 const MOST_PATCHES = 256;
 const MOST_CLIP_DEPTH = 64;
 
@@ -51,6 +51,7 @@ class Composer {
   /** The areas in which the stack is wrong for now. They do not overlap. */
   #patches: Bounds[] = [];
   #rounds = 0;
+  #patchCount = 0;
 
   constructor(steps: readonly Step[], view: Bounds, setting: Setting) {
     this.#steps = steps;
@@ -152,7 +153,7 @@ class Composer {
     for (let count = -1; count !== this.#patches.length; ) {
       count = this.#patches.length;
       this.#patches = this.#patches.filter((patch) => {
-        const isJoined = count >= MOST_PATCHES || overlap(patch, area);
+        const isJoined = this.#patchCount + count >= MOST_PATCHES || overlap(patch, area);
         if (isJoined) area.add(patch);
         return !isJoined;
       });
@@ -170,6 +171,7 @@ class Composer {
       });
       this.#stack.patch(area, image);
     }
+    this.#patchCount += this.#patches.length;
     this.#patches = [];
     this.#rounds++;
   }

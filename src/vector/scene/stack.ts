@@ -40,7 +40,9 @@ import { isBinary, isConvex, regionOf } from "./regions.ts";
 const MOST_DEPTH = 16;
 /** Of the nodes that operators may copy into masks, and of those that they may look at. Both grow with the square. */
 const MOST_COPIES = 2 ** 16;
-const MOST_LOOKS = 2 ** 27;
+const MOST_LOOKS = 2 ** 26;
+/** Nodes that lose the same part share a group, unless so many others lie between them. */
+const MOST_BYSTANDERS = 8;
 const MOST_GAPS = 2 ** 12;
 
 /** What a group that is still open to more erasing has lost so far. */
@@ -57,6 +59,9 @@ export class Stack {
   readonly #erased = new Map<Node, Erasures>();
   #copies = 0;
   #looks = 0;
+  /** Of the deepest group that an operator has made. */
+  #depth = 0;
+  #hasBlending = false;
 
   constructor(view: Bounds) {
     this.#view = view;
@@ -67,7 +72,9 @@ export class Stack {
   }
 
   push(node: Node | null): void {
-    if (node) this.#nodes.push(node);
+    if (!node) return;
+    this.#nodes.push(node);
+    this.#hasBlending ||= node.blend !== "normal";
   }
 
   /** `source` has its clip already, and is null if it is transparent. Returns false, with nothing done, if it cannot. */
@@ -77,9 +84,9 @@ export class Stack {
       this.#nodes = source ? [source] : [];
       return true;
     }
-    this.#looks += this.#nodes.length;
+    if (operator !== "destination-over") this.#looks += this.#nodes.length;
     if (this.#looks > MOST_LOOKS || this.#copies > MOST_COPIES) return false;
-    if (this.#nodes.some((node) => node.kind === "group" && node.depth > MOST_DEPTH)) return false;
+    if (this.#depth > MOST_DEPTH) return false;
     if (!source) {
       if (/^(copy|source-(in|out)|destination-(in|atop))$/.test(operator)) this.#eraseWithin(clip, reach);
       return true;
@@ -146,13 +153,19 @@ export class Stack {
     if (extent.isEmpty) return null;
     const region = stencil.length === 1 ? regionOf(stencil[0]) : null;
     const shown = nodes.filter((node) => overlap(node.extent, extent));
-    if (!region) return group(shown, { extent, mask: this.#copy(stencil) });
+    if (!region) return this.#nest(shown, { extent, mask: this.#copy(stencil) });
     this.#copies++;
-    return group(shown, { extent, clip: new Clip(null, region.path, region.toDevice, region.rule, true) });
+    return this.#nest(shown, { extent, clip: new Clip(null, region.path, region.toDevice, region.rule, true) });
   }
 
   #outside(node: Node, stencil: readonly Node[]): Node {
-    return stencil.length === 0 ? node : group([node], { mask: [this.#white(), ...this.#copy(stencil, BLACK)] });
+    return stencil.length === 0 ? node : this.#nest([node], { mask: [this.#white(), ...this.#copy(stencil, BLACK)] });
+  }
+
+  #nest(nodes: readonly Node[], traits?: Partial<Group>): Group {
+    const nest = group(nodes, traits);
+    this.#depth = Math.max(this.#depth, nest.depth);
+    return nest;
   }
 
   #white(): Node {
@@ -161,8 +174,9 @@ export class Stack {
 
   #putUnder(source: Node): void {
     // What blended with nothing must not come to blend with the source.
-    if (hasBlending(this.#nodes)) this.#nodes = [source, group(this.#nodes)];
+    if (this.#hasBlending) this.#nodes = [source, this.#nest(this.#nodes)];
     else this.#nodes.unshift(source);
+    this.#hasBlending = false;
   }
 
   #putAtop(source: Node): boolean {
@@ -214,7 +228,7 @@ export class Stack {
     if (last < 0) return null;
     let first = nodes.findIndex((node) => overlap(node.extent, area));
     if (hasBlending(nodes.slice(first, last + 1))) first = 0;
-    const masked = group(nodes.slice(first, last + 1), { mask });
+    const masked = this.#nest(nodes.slice(first, last + 1), { mask });
     nodes.splice(first, last + 1 - first, masked);
     return masked;
   }
@@ -238,27 +252,22 @@ export class Stack {
       } else this.#addEraser(target, source);
       return target;
     };
-    const nodes: Node[] = [];
-    let run: Node[] = [];
-    const endRun = (): void => {
-      const length = run.findLastIndex((node) => overlap(node.extent, source.extent)) + 1;
-      if (length > 0) nodes.push(cutFrom(group(run.slice(0, length))));
-      for (const node of run.slice(length)) nodes.push(node);
-      run = [];
-    };
-    for (const node of this.#nodes) {
-      const isMet = overlap(node.extent, source.extent);
-      const isOpen = node.kind === "group" && this.#erased.has(node);
-      if (!isOpen && node.blend === "normal") {
-        (isMet || run.length > 0 ? run : nodes).push(node);
-        continue;
+    const nodes = this.#nodes;
+    const isAlone = (node: Node): boolean => node.blend !== "normal" || this.#erased.has(node);
+    for (let first = 0; first < nodes.length; first++) {
+      const node = nodes[first];
+      if (!overlap(node.extent, source.extent)) continue;
+      if (node.kind === "group" && this.#erased.has(node)) cutFrom(node);
+      else if (node.blend !== "normal")
+        nodes[first] = cutFrom(group([{ ...node, blend: "normal" }], { blend: node.blend }));
+      else {
+        let end = first + 1;
+        for (let next = end; next < Math.min(nodes.length, end + MOST_BYSTANDERS) && !isAlone(nodes[next]); next++) {
+          if (overlap(nodes[next].extent, source.extent)) end = next + 1;
+        }
+        nodes.splice(first, end - first, cutFrom(group(nodes.slice(first, end))));
       }
-      if (run.length > 0) endRun();
-      if (!isMet) nodes.push(node);
-      else nodes.push(cutFrom(isOpen ? node : group([{ ...node, blend: "normal" }], { blend: node.blend })));
     }
-    endRun();
-    this.#nodes = nodes;
   }
 
   /** The group's mask is the stack's own, and grows in place. */
