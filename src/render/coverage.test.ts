@@ -237,6 +237,13 @@ describe("strokes cover the true area", () => {
     );
   });
 
+  it("of a dash across a cusp, which is round whatever the join", () => {
+    const [solid, dashed] = [context(SIZE), context(SIZE)];
+    dashed.setLineDash([100, 1]);
+    for (const ctx of [solid, dashed]) Object.assign(ctx, { lineWidth: 6 }).stroke(new Path2D("M4 4Q36 20 4 4"));
+    expect(worstError(alphasOf(dashed), alphasOf(solid))).toBeLessThan(CURVED);
+  });
+
   it("of dashed curves", () => {
     check(30, pointsOf(anywhere, 4, 4), roundPens, patterns, (controls, pen, pattern) => {
       const trace = (ctx) => traceCubic(ctx, controls);

@@ -27,9 +27,12 @@ const SMALL_PATH = 8192;
 /** No vector grows by more. */
 const stretchOf = ({ a, b, c, d }: Matrix): number => Math.abs(a) + Math.abs(b) + Math.abs(c) + Math.abs(d);
 
+/** At least x^⅔, from square roots alone: the power is 11/16. */
+const twoThirdsPower = (x: number): number => 1 + Math.sqrt(x * Math.sqrt(Math.sqrt(x * Math.sqrt(x))));
+
 /** A curve takes up to 4.3 size^⅔ chords (see kernel/outline/chords.ts). A stroke has two edges, which can double back. */
-const pointsOfCurve = (size: number): number => 40 + 20 * size ** (2 / 3);
-const pointsOfJoin = (radius: number): number => 8 + 5 * radius ** (2 / 3);
+const pointsOfCurve = (size: number): number => 40 + 20 * twoThirdsPower(size);
+const pointsOfJoin = (radius: number): number => 8 + 5 * twoThirdsPower(radius);
 
 /** `length` is in device pixels, and `transform` is the pen's. */
 function isTooMuch(points: number, length: number, pen: Pen | null, transform: Matrix): boolean {

@@ -9,6 +9,8 @@ import type { Surface } from "./surface.ts";
 import { convertRows, type Rows, shrinkRows } from "./transfer.ts";
 import { currentKernel } from "./working-set.ts";
 
+const CACHE_LINE_BYTES = 64;
+
 export type Smoothing = "none" | Style["imageSmoothingQuality"];
 
 /** A part of an image, as a paint. Filters read nothing outside that part. */
@@ -77,9 +79,11 @@ function texelsFor(image: Surface, area: Box, width: number, height: number, for
 
   const pixelBytes = pixelBytesOf(format);
   const key = [encoding, area.left, area.top, area.right, area.bottom, width, height].join();
-  const block = image.variant(key, width * height * pixelBytes);
+  // With rows a whole number of pages apart, a column of texels would fall in one set of the cache.
+  const stride = width * pixelBytes + (isFullSize && (width * pixelBytes) % 512 === 0 ? CACHE_LINE_BYTES : 0);
+  const block = image.variant(key, stride * height);
   const isReady = block.hasContent;
-  const rows = { address: block.use(), stride: width * pixelBytes, encoding };
+  const rows = { address: block.use(), stride, encoding };
   if (isReady) return rows;
   const original = image.rowsAt(area.left, area.top);
   if (isFullSize) convertRows(original, rows, width, height);

@@ -9,7 +9,9 @@ import { type Customer, collectReports, countAwaited, place, withdraw } from "./
 import { withUnpacked } from "./unpack.ts";
 
 /** A blocked caller cannot hear that a worker has died. So it waits only twice as long as a window should take, and this. */
-const LEAST_PATIENCE = 2;
+const LEAST_PATIENCE = 4;
+/** The clock may have been set forward meanwhile. */
+const LONGEST_PATIENCE = 10_000;
 
 let lastId = 0;
 
@@ -55,14 +57,15 @@ export class Job implements Task, Customer {
 
   /** Takes windows beside the workers, and blocks until all are made. `cost` is the plan's. */
   finish(frame: Frame, cost: number): Part[] {
-    let longest = cost / this.#parts.length;
-    for (let window = claimWindow(this); window !== undefined; window = claimWindow(this)) {
-      const start = performance.now();
+    const start = Date.now();
+    let count = 0;
+    for (let window = claimWindow(this); window !== undefined; window = claimWindow(this), count++) {
       this.#settledCount++;
       this.#parts[window] = makeWindow(frame, this, window);
-      longest = Math.max(longest, performance.now() - start);
     }
-    if (this.#packed) this.#wait(performance.now() + 2 * longest + LEAST_PATIENCE);
+    // The first windows are the largest, so a worker's may take as long as all of the caller's.
+    const likely = Math.max(Date.now() - start, cost / (count + 1));
+    if (this.#packed) this.#wait(Math.min(2 * likely + LEAST_PATIENCE, LONGEST_PATIENCE));
     return this.#complete(frame);
   }
 
@@ -91,13 +94,12 @@ export class Job implements Task, Customer {
     if (this.#settledCount === this.#parts.length) this.#arena?.release();
   }
 
-  #wait(deadline: number): void {
+  #wait(patience: number): void {
     for (;;) {
       const reports = Atomics.load(this.board, Board.Reports);
       collectReports();
-      const patience = deadline - performance.now();
-      if (this.#settledCount === this.#parts.length || patience <= 0) return;
-      Atomics.wait(this.board, Board.Reports, reports, patience);
+      if (this.#settledCount === this.#parts.length) return;
+      if (Atomics.wait(this.board, Board.Reports, reports, patience) === "timed-out") return;
     }
   }
 

@@ -1,7 +1,7 @@
 // Guesses what a frame will cost, and divides it into windows. The guesses steer only the speed, never a pixel.
 import { bandHeight } from "../codecs/png/bands.ts";
 import { spreadsInk } from "../list/effects.ts";
-import { Command, Field, PATH_DATA } from "../list/layout.ts";
+import { Command, Field, NONE, PATH_DATA } from "../list/layout.ts";
 import { Player } from "../list/play.ts";
 import { pixelBytesOf } from "../render/format.ts";
 import type { Frame, Product } from "./frame.ts";
@@ -10,6 +10,7 @@ import type { Frame, Product } from "./frame.ts";
 const PER_COMMAND = 1e-3;
 const PER_PATH_NUMBER = 4e-5;
 const PER_PAINTED_PIXEL = 1.5e-7;
+const PER_SHADED_PIXEL = 1e-6;
 const PER_BLURRED_PIXEL = 5e-6;
 const PER_MADE_PIXEL: Record<Product["kind"], number> = { pixels: 0, bands: 3e-6, file: 1e-5 };
 
@@ -47,7 +48,7 @@ export class Plan {
       const cost =
         PER_COMMAND +
         PER_PATH_NUMBER * this.#numbersOf(at) +
-        (isBlurred ? PER_BLURRED_PIXEL : PER_PAINTED_PIXEL) * area;
+        (isBlurred ? PER_BLURRED_PIXEL : this.#perPixelOf(at)) * area;
       const first = Math.floor(top / rows);
       const end = Math.ceil(bottom / rows);
       for (let band = first; band < end; band++) {
@@ -78,6 +79,13 @@ export class Plan {
     return [...edges, height];
   }
 
+  #perPixelOf(header: number): number {
+    const { headers, numbers } = this.#frame.commands;
+    const paint = headers[header + Field.Paint];
+    const isShaded = paint === NONE ? headers[header] === Command.Image : numbers[paint] !== NONE;
+    return isShaded ? PER_SHADED_PIXEL : PER_PAINTED_PIXEL;
+  }
+
   /** The length of a command's path, or what its text or image is worth. */
   #numbersOf(header: number): number {
     const { headers, numbers, resources } = this.#frame.commands;
@@ -85,6 +93,8 @@ export class Plan {
     if (command === Command.Glyphs || command === Command.Image) return 100;
     if (command !== Command.Fill && command !== Command.Stroke) return 0;
     const path = numbers[headers[header + Field.Operands]];
-    return numbers[path] < 0 ? numbers[path + 1] + PATH_DATA : (resources[numbers[path]] as { length: number }).length;
+    return numbers[path] === NONE
+      ? numbers[path + 1] + PATH_DATA
+      : (resources[numbers[path]] as { length: number }).length;
   }
 }

@@ -15,6 +15,8 @@ const SETTINGS = [
   { colorType: "float16" },
 ];
 const BATCH = 500;
+/** These draw a vector canvas afresh where they resample an ordinary one, so the pixels are meant to differ. */
+const REDRAWS_CANVAS = /(other\.drawImage|createPattern)\(c\.canvas/;
 
 /** The errors that the standard or a stated limit calls for. */
 const isExpected = (error) =>
@@ -63,14 +65,16 @@ function runOn(type, lines, [options, otherOptions], fail) {
 function run(seed) {
   const random = seededRandom(seed * 7919 + 13);
   const settings = [0, 1].map(() => SETTINGS[Math.floor(random() * SETTINGS.length)]);
-  const lines = randomProgram(random);
+  const comparesPixels = seed % 2 === 0;
+  const lines = randomProgram(random).filter((line) => !(comparesPixels && REDRAWS_CANVAS.test(line)));
   const fail = (count, cause) => {
     throw new Error(`Seed ${seed}, ${JSON.stringify(settings)}:\n${lines.slice(0, count).join(";\n")}`, { cause });
   };
   const [ordinary, vector] = ["image", "vector"].map((type) => runOn(type, lines, settings, fail));
   if (`${ordinary.thrown}` !== `${vector.thrown}`)
     fail(lines.length, `the errors differ: ${ordinary.thrown} | ${vector.thrown}`);
-  if (`${ordinary.pixels}` !== `${vector.pixels}`) fail(lines.length, "a vector canvas has other pixels");
+  if (comparesPixels && `${ordinary.pixels}` !== `${vector.pixels}`)
+    fail(lines.length, "a vector canvas has other pixels");
 }
 
 beforeAll(useCheckedKernel);

@@ -1,6 +1,6 @@
 // Cuts subpaths into dashes, as exact parts of their lines and curves, and strokes each.
 
-import { Cap, FINEST_DASH_PERIOD, Limit, MAX_DASHES } from "../abi";
+import { Cap, FINEST_DASH_PERIOD, Join, Limit, MAX_DASHES } from "../abi";
 import { refuse } from "../host";
 import { staticRecord } from "../record";
 import { Scratch } from "../scratch";
@@ -36,6 +36,8 @@ class Dashing {
   /** How much of the current dash or gap is still to come. */
   remaining: f64;
   stepsLeft: i32;
+  /** The pen's own before a curve, and round between its parts, which may meet at a cusp. */
+  join: Join;
 }
 
 const dashing = staticRecord<Dashing>();
@@ -98,6 +100,7 @@ class Dasher {
 
   // @inline
   curve(curve: Curve): void {
+    dashing.join = pen.join;
     dashCurve(curve, 0);
   }
 }
@@ -159,6 +162,7 @@ function dashCurve(curve: Curve, depth: i32): void {
   curved.trueLength = measureCurve(curve);
   curved.length = withoutUnseenPeriods(curved.trueLength, 2 * size);
   dashSegment<CurveSegment>(curved, isHidden);
+  dashing.join = Join.Round;
 }
 
 // @inline
@@ -252,7 +256,7 @@ class CurveSegment {
     if (from >= to) return;
     changetype<Curve>(this.curve).split(from, discarded, part);
     if (to < 1) part.split((to - from) / (1 - from), part, discarded);
-    strokeCurve(part);
+    strokeCurve(part, dashing.join);
   }
 }
 

@@ -3,6 +3,7 @@ import { Curve } from "./curve";
 import { dashSubpath, startDashing } from "./dash";
 import { flattenCurve } from "./flatten";
 import { reader, readSubpath, setPathEnd, subpathStart } from "./path";
+import { pen } from "./pen";
 import { Point } from "./point";
 import { measureOutline, outline } from "./polygon";
 import { strokeCurve } from "./stroke-curve";
@@ -30,7 +31,7 @@ class Stroker {
 
   // @inline
   curve(curve: Curve): void {
-    strokeCurve(curve);
+    strokeCurve(curve, pen.join);
   }
 }
 

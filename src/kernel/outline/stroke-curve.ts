@@ -35,10 +35,11 @@ class Progress {
 
 const progress = staticRecord<Progress>();
 
-export function strokeCurve(curve: Curve): void {
+/** `join` is for the corner at its start. */
+export function strokeCurve(curve: Curve, join: Join): void {
   if (isRoundingNoise(curve.least, curve.most)) return;
   progress.halvingsLeft = MAX_HALVINGS;
-  progress.nextJoin = pen.join;
+  progress.nextJoin = join;
   strokePiece(curve, 0);
 }
 

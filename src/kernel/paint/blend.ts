@@ -6,11 +6,28 @@ import { mixStraight } from "./blend-straight";
 import { blending } from "./target";
 
 /** Blends `bytes` of source pixels, in whole groups, into the destination. A uniform source is one colour. */
+// @inline
 export function blendRun<Format>(source: usize, isUniform: bool, to: usize, bytes: usize): void {
+  if (blending.operator === Operator.SourceOver) blendOver<Format>(source, to, bytes);
+  else blendOtherwise<Format>(source, isUniform, to, bytes);
+}
+
+/** Where the source is opaque or transparent, not even reading the destination spares a wait for memory. */
+// @inline
+function blendOver<Format>(source: usize, to: usize, bytes: usize): void {
+  for (let at = to, from = source, end = to + bytes; at < end; at += 16, from += 16) {
+    const s = v128.load(from);
+    // Resampled floats are opaque only give or take rounding, which no branch could predict.
+    const isBytes = formatOf<Format>() instanceof Bytes;
+    if (isBytes && Bytes.isOpaque(s)) v128.store(at, s);
+    else if (!isBytes || v128.any_true(s)) v128.store(at, blendVector<Format>(Operator.SourceOver, s, v128.load(at)));
+  }
+}
+
+function blendOtherwise<Format>(source: usize, isUniform: bool, to: usize, bytes: usize): void {
   // A loop for each operator, so that the choice is made once a run.
   const op = blending.operator;
-  if (op === Operator.SourceOver) blendLoop<Format>(Operator.SourceOver, source, isUniform, to, bytes);
-  else if (op === Operator.SourceAtop) blendLoop<Format>(Operator.SourceAtop, source, isUniform, to, bytes);
+  if (op === Operator.SourceAtop) blendLoop<Format>(Operator.SourceAtop, source, isUniform, to, bytes);
   else if (op === Operator.DestinationOver) blendLoop<Format>(Operator.DestinationOver, source, isUniform, to, bytes);
   else if (op === Operator.DestinationOut) blendLoop<Format>(Operator.DestinationOut, source, isUniform, to, bytes);
   else if (op === Operator.Xor) blendLoop<Format>(Operator.Xor, source, isUniform, to, bytes);
@@ -29,7 +46,7 @@ export function blendRun<Format>(source: usize, isUniform: bool, to: usize, byte
   else if (op === Operator.DestinationAtop) blendLoop<Format>(Operator.DestinationAtop, source, isUniform, to, bytes);
   else if (op === Operator.Copy) blendLoop<Format>(Operator.Copy, source, isUniform, to, bytes);
   else blendStraight<Format>(op, source, to, bytes);
-  if (blending.isTargetOpaque && op !== Operator.SourceOver) makeOpaque<Format>(to, bytes);
+  if (blending.isTargetOpaque) makeOpaque<Format>(to, bytes);
 }
 
 // @inline
@@ -41,10 +58,7 @@ function blendLoop<Format>(op: Operator, source: usize, isUniform: bool, to: usi
     for (let at = to; at < end; at += 16) v128.store(at, blendVector<Format>(op, s, v128.load(at)));
   } else {
     for (let at = to, from = source; at < end; at += 16, from += 16) {
-      const s = v128.load(from);
-      // Not even reading the destination spares a wait for memory.
-      const hides = op === Operator.SourceOver && formatOf<Format>() instanceof Bytes && Bytes.isOpaque(s);
-      v128.store(at, hides ? s : blendVector<Format>(op, s, v128.load(at)));
+      v128.store(at, blendVector<Format>(op, v128.load(from), v128.load(at)));
     }
   }
 }

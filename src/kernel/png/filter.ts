@@ -55,23 +55,32 @@ function challenge(best: u32, filter: i32, allowed: i32, row: usize, rowBytes: u
 /** A byte that differs from its neighbour by no more than this is shading, not an edge. */
 const SLIGHT: i8 = 4;
 
-/** Whether a row is flat colours with sharp edges between. Those repeat exactly, which a filter would only hide. */
-function isDrawing(row: usize, rowBytes: usize, pixelBytes: usize): bool {
+/** Neighbouring rows are alike, and repeat each other only under the same filter. So one choice lasts this many. */
+const ROWS_PER_CHOICE = 8;
+
+/**
+ * Whether the rows are flat colours with sharp edges between. Those repeat exactly, which a filter would only hide.
+ * Filtered and plain rows would share their codes badly, so this is asked once for them all.
+ */
+function isDrawing(first: usize, count: i32, rowBytes: usize, pixelBytes: usize): bool {
   let shaded = 0;
   let sharp = 0;
-  for (let at = row + pixelBytes; at + 16 <= row + rowBytes; at += 16) {
-    const toLeft = distance(v128.load(at), v128.load(at - pixelBytes));
-    const toAbove = distance(v128.load(at), v128.load(at - rowBytes));
-    sharp += popcnt(i8x16.bitmask(i8x16.gt_u(i8x16.min_u(toLeft, toAbove), i8x16.splat(SLIGHT))));
-    shaded += popcnt(i8x16.bitmask(i8x16.lt_u(i8x16.sub(toLeft, i8x16.splat(1)), i8x16.splat(SLIGHT))));
+  let seen = 0;
+  for (let index = min(count - 1, ROWS_PER_CHOICE / 2); index < count; index += ROWS_PER_CHOICE) {
+    const row = first + index * rowBytes;
+    for (let at = row + pixelBytes; at + 16 <= row + rowBytes; at += 16, seen += 16) {
+      const toLeft = distance(v128.load(at), v128.load(at - pixelBytes));
+      const toAbove = distance(v128.load(at), v128.load(at - rowBytes));
+      sharp += popcnt(i8x16.bitmask(i8x16.gt_u(i8x16.min_u(toLeft, toAbove), i8x16.splat(SLIGHT))));
+      shaded += popcnt(i8x16.bitmask(i8x16.lt_u(i8x16.sub(toLeft, i8x16.splat(1)), i8x16.splat(SLIGHT))));
+    }
   }
   // Antialiasing shades a little beside each edge, and a photograph shades all over.
-  return sharp > 0 && shaded <= min(2 * sharp, i32(rowBytes >> 2));
+  return sharp > 0 && shaded <= min(sharp + (sharp >> 1), seen >> 3);
 }
 
 function chooseFilter(row: usize, rowBytes: usize, pixelBytes: usize, allowed: i32): i32 {
   if (popcnt(allowed) === 1) return ctz(allowed);
-  if (allowed & (1 << NONE) && isDrawing(row, rowBytes, pixelBytes)) return NONE;
   let best = u32.MAX_VALUE;
   best = challenge(best, UP, allowed, row, rowBytes, pixelBytes);
   best = challenge(best, SUB, allowed, row, rowBytes, pixelBytes);
@@ -99,23 +108,21 @@ function writeResiduals(filter: i32, row: usize, to: usize, rowBytes: usize, pix
   }
 }
 
-/** Neighbouring rows are alike, and repeat each other only under the same filter. So one choice lasts this many. */
-const ROWS_PER_CHOICE = 8;
-
 /**
  * Writes each row as its filter type and its residuals. Bit n of `allowed` permits filter type n. The row above the
  * first lies just before `row`, but is read only if neither of the filters that do without it is permitted.
  */
 export function filterRows(row: usize, to: usize, count: i32, rowBytes: usize, pixelBytes: usize, allowed: i32): void {
   const withoutAbove = allowed & ((1 << NONE) | (1 << SUB));
+  if (withoutAbove !== 0) memory.fill(row - rowBytes, 0, rowBytes);
+  const isPlain = (allowed & (1 << NONE)) !== 0 && isDrawing(row, count, rowBytes, pixelBytes);
   let chosen = NONE;
   for (let index = 0, usesLeft = 0; index < count; index++, row += rowBytes, to += rowBytes) {
     let filter = UP;
     if (index === 0 && withoutAbove !== 0) {
-      memory.fill(row - rowBytes, 0, rowBytes);
-      filter = chooseFilter(row, rowBytes, pixelBytes, withoutAbove);
+      filter = isPlain ? NONE : chooseFilter(row, rowBytes, pixelBytes, withoutAbove);
     } else if (!(allowed & (1 << UP) && isSameAsAbove(row, rowBytes))) {
-      if (usesLeft-- === 0) {
+      if (!isPlain && usesLeft-- === 0) {
         chosen = chooseFilter(row, rowBytes, pixelBytes, allowed);
         usesLeft = ROWS_PER_CHOICE - 1;
       }

@@ -25,7 +25,7 @@ export function shapeWithFallback(
       isRightToLeft,
     });
   // Nearly every word is whole in the first face.
-  const first = item.presentation === "plain" ? font.faces.first : null;
+  const first = item.presentation === "plain" && item.clusters.length > 0 ? font.faces.first : null;
   const inFirst = first && shapeWith(first, item.clusters);
   if (inFirst?.every(({ id }) => id !== 0)) return inFirst;
 
