@@ -193,7 +193,7 @@ export class Image extends EventTarget {
     // Setting an SVG image's size is how programs for other Node canvases choose its resolution.
     const isSized = (this[STATE].width ?? this[STATE].height) !== undefined;
     const size = isSized ? { width: this.width, height: this.height } : undefined;
-    return picture.drawing({ size, room: target, isWhole: isTile || !target, colorSpace: target?.format.colorSpace });
+    return picture.drawing({ size, room: target, isWhole: isTile || !target, format: target?.format });
   }
 }
 

@@ -1,6 +1,6 @@
 import { hasText, latin1 } from "./bytes.ts";
 
-/** How far into a file to look for the root element of markup. */
+/** How far into a file to look for the root element of markup, at first. */
 const MARKUP_WINDOW = 65_536;
 
 const SIGNATURES: [format: string, offset: number, signature: string][] = [
@@ -71,12 +71,15 @@ function endOfDeclaration(text: string, start: number): number {
   return -1;
 }
 
-function sniffText(bytes: Uint8Array): string | undefined {
-  const text = decodeText(bytes.subarray(0, MARKUP_WINDOW)).trimStart();
+function sniffText(bytes: Uint8Array, window = MARKUP_WINDOW): string | undefined {
+  const text = decodeText(bytes.subarray(0, window)).trimStart();
   if (/^(\{\s*["}]|\[\s*[{"\]])/.test(text)) return "JSON";
   if (/^P[1-7]\s/.test(text)) return "PPM";
   if (!text.startsWith("<")) return undefined;
-  const root = text.slice(Math.max(findRootElement(text), 0));
+  const rootAt = findRootElement(text);
+  const isCutOff = rootAt < 0 || !text.includes(">", rootAt);
+  if (isCutOff && window < Math.min(bytes.length, MARKUP_WINDOW * 256)) return sniffText(bytes, 16 * window);
+  const root = text.slice(Math.max(rootAt, 0));
   if (/^<([\w.-]+:)?svg([\s/>]|$)/.test(root)) return "SVG";
   return /<!doctype html|<(html|head|body|title|h1|div|p)[\s>]/i.test(text) ? "HTML" : "XML";
 }

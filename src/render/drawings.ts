@@ -1,14 +1,16 @@
 // A drawing that is used as an image or a pattern is played afresh, at the size at which it lands.
+
+import type { ColorFormat } from "../color/format.ts";
 import { Matrix } from "../geometry/matrix.ts";
 import { placeImage, type Rectangle } from "../list/backend.ts";
+import { spreadsInk } from "../list/effects.ts";
 import { extentOfRectangle } from "../list/extent.ts";
 import type { Drawing } from "../list/picture.ts";
-import { Placed } from "../list/placed.ts";
 import type { Style } from "../list/style.ts";
 import { once } from "../support/once.ts";
-import { boxWithin, heightOf, widthOf } from "./box.ts";
-import { layerOf, textureOf } from "./layer.ts";
-import { Rasterizer } from "./rasterizer.ts";
+import { type Box, boxWithin, contains, heightOf, widthOf } from "./box.ts";
+import { textureOf } from "./layer.ts";
+import { playOn } from "./play-on.ts";
 import { rectangleShape, UprightRectangle } from "./shape.ts";
 import { Surface } from "./surface.ts";
 import type { Target } from "./target.ts";
@@ -17,12 +19,15 @@ const effects = once(() => require("./effects/draw.ts") as typeof import("./effe
 
 /** A drawing keeps its last rasters, as long as they are not large. */
 const MOST_KEPT = 4;
+const ALWAYS_KEPT_PIXELS = 2 ** 16;
 const MOST_KEPT_PIXELS = 2 ** 22;
 /** A pattern's tile is stretched beyond this. */
 const MOST_TILE_PIXELS = 2 ** 24;
 const MOST_TILE_SIDE = 2 ** 14;
 
 const kept = new WeakMap<Drawing, Map<string, Surface>>();
+
+const shown = new WeakSet<Drawing>();
 
 function rasterOf(drawing: Drawing, width: number, height: number, placement: Matrix): Surface {
   const rasters = kept.get(drawing) ?? new Map<string, Surface>();
@@ -35,12 +40,7 @@ function rasterOf(drawing: Drawing, width: number, height: number, placement: Ma
       old.clear();
     }
     surface = new Surface(width, height, drawing.format);
-    const rasterizer = new Rasterizer(layerOf(surface));
-    try {
-      drawing.play(new Placed(rasterizer, placement));
-    } finally {
-      rasterizer.release();
-    }
+    playOn(surface, drawing, placement);
   }
   rasters.delete(key);
   kept.set(drawing, rasters.set(key, surface));
@@ -63,11 +63,36 @@ export function drawDrawing(target: Target, drawing: Drawing, source: Rectangle,
   }
   // Out of view, one pixel of it stands in: under some operators the draw still clears the rest.
   const box = seen ?? { ...view, right: view.left + 1, bottom: view.top + 1 };
-  const surface = rasterOf(drawing, widthOf(box), heightOf(box), toDevice.offset(-box.left, -box.top));
+  const placement = toDevice.offset(-box.left, -box.top);
   const outline = rectangleShape(x, y, width, height, toDevice, style.antialias);
+  // A large drawing is mostly shown once, so its raster is kept only from the second time.
+  const isPassing = widthOf(box) * heightOf(box) > ALWAYS_KEPT_PIXELS && !shown.has(drawing);
+  shown.add(drawing);
+  if (
+    isPassing &&
+    seen &&
+    style.antialias &&
+    outline instanceof UprightRectangle &&
+    isAllOf(target, seen, drawing, style)
+  ) {
+    playOn(target.surface, drawing, placement);
+    return;
+  }
+  const surface = rasterOf(drawing, widthOf(box), heightOf(box), placement);
   // What ends at the drawing's edge has a soft edge of its own, which a soft outline would fade a second time.
   const shape = outline instanceof UprightRectangle ? outline.enclosing() : outline;
   target.draw({ shape, paint: textureOf({ surface, box, view: box }), transform: Matrix.IDENTITY }, style);
+  if (isPassing && kept.delete(drawing)) surface.clear();
+}
+
+/** Whether the drawing's raster would be just what the target then holds. */
+function isAllOf({ surface, box, view }: Target, seen: Box, { format }: Drawing, style: Style): boolean {
+  const isPlain = !style.clip && style.globalAlpha === 1 && style.operator === "source-over" && !spreadsInk(style);
+  const isAlike = (Object.keys({ ...format, ...surface.format }) as (keyof ColorFormat)[]).every(
+    (key) => (format[key] || 0) === (surface.format[key] || 0),
+  );
+  const isSameSize = contains(seen, view) && contains(box, view) && contains(view, box);
+  return isPlain && isAlike && isSameSize && !surface.hasContent;
 }
 
 /** The whole drawing in whole pixels, about as fine as the scales ask. */

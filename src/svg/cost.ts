@@ -5,6 +5,7 @@ import type { Pen } from "../list/style.ts";
 
 export const LAYER_COST = 2;
 export const EFFECT_COST = 4;
+export const TILE_COST = 16;
 const STEP_COST = 8;
 
 function stepsIn(operation: Operation): number {

@@ -9,7 +9,7 @@ import { extentOfPath, extentOfRectangle, extentOfRun } from "../list/extent.ts"
 import { DrawingList } from "../list/list.ts";
 import type { Drawing } from "../list/picture.ts";
 import { copyOfStyle, type Mutable, type Paint, PLAIN_STYLE, type Style } from "../list/style.ts";
-import { costOfSteps, EFFECT_COST, LAYER_COST, shareOfStroke } from "./cost.ts";
+import { costOfSteps, EFFECT_COST, LAYER_COST, shareOfStroke, TILE_COST } from "./cost.ts";
 import { Budget, checkLimit } from "./limits.ts";
 import {
   type Brush,
@@ -35,7 +35,7 @@ interface Job {
 }
 
 /** A tile is drawn whole, however little of it shows, but the rasterizer bounds its size. */
-const MOST_TILE_SHARE = 16;
+const MOST_TILE_SHARE = 256;
 /** Glyphs snap to pixels, and so can lie a little outside their ink. */
 const MASK_MARGIN = 1;
 
@@ -173,10 +173,13 @@ class Painter {
     const { tiles, budget } = this.#job;
     const known = tiles.get(content) ?? new Map<string, Drawing>();
     const { scaleX, scaleY } = toDevice;
-    const key = [width, height, scaleX, scaleY].map(Math.fround).join();
+    const key = [width, height, scaleX / this.#fromPage.scaleX, scaleY / this.#fromPage.scaleY].map(Math.fround).join();
     let tile = known.get(key);
     if (!tile) {
-      budget.spend("overdraw", Math.min((width * scaleX * height * scaleY) / this.#pageArea, MOST_TILE_SHARE) || 0);
+      budget.spend(
+        "overdraw",
+        TILE_COST * (Math.min((width * scaleX * height * scaleY) / this.#pageArea, MOST_TILE_SHARE) || 0),
+      );
       tile = this.#inner(content, width, height, toDevice, Matrix.IDENTITY);
       tiles.set(content, known.set(key, tile));
     }

@@ -85,6 +85,7 @@ describe("files", () => {
     ["Latin-1", Buffer.from(declared("ISO-8859-1") + accented, "latin1")],
     ["Windows-1251", cyrillic],
     ["gzip", gzipSync(accented)],
+    ["a long prolog", `<!--${"licence ".repeat(20_000)}-->${accented}`],
     ["a blank line before the declaration", `\n${declared("utf-8")}${accented}`],
     [
       "no namespace",
@@ -152,15 +153,15 @@ describe("a refusal names its cause, and the next image works", () => {
     ["a missing tag", svg("", "\n<g>"), /SVG image: Missing end tag for element g \(line 2, column 4\)/],
     ["another namespace", '<svg xmlns="urn:other"/>', /root element is not in the namespace/],
     ["a huge size", svg('width="1e6" height="1e6"'), /SVG image of 1000000×1000000 is past the limit/],
-    ["deep elements", svg("", "<g>".repeat(1100) + "</g>".repeat(1100)), /1024 levels of elements/],
-    ["endless elements", svg("", "<g>".repeat(100_000)), /1024 levels of elements/],
+    ["deep elements", svg("", "<g>".repeat(1100) + "</g>".repeat(1100)), /512 levels of elements/],
+    ["endless elements", svg("", "<g>".repeat(100_000)), /512 levels of elements/],
     [
       "a chain of references",
       svg(
         "",
         levels(2000, (i) => `<use id="a${i}" href="#a${i + 1}"/>`),
       ),
-      /128 levels of references/,
+      /levels of/,
     ],
     [
       "a chain of masks",
@@ -205,8 +206,10 @@ describe("a refusal names its cause, and the next image works", () => {
   });
 });
 
-test("a thousand levels of groups draw", () => {
-  expect(colorAt(`${"<g opacity='1'>".repeat(1000)}${square('fill="lime"')}${"</g>".repeat(1000)}`)).toEqual(LIME);
+test("groups draw at the deepest nesting, each with a clip, a layer and a transform", () => {
+  const opening = '<g clip-path="url(#c)" opacity="0.99999" transform="scale(1)">'.repeat(500);
+  const content = `<clipPath id="c">${square()}</clipPath>${opening}${square('fill="lime" stroke="red"')}${"</g>".repeat(500)}`;
+  expect(colorAt(content)).toEqual(LIME);
 });
 
 test.each([
@@ -229,6 +232,17 @@ test("a filter on a Display P3 canvas keeps an sRGB colour", () => {
       9,
     );
   expect(at('filter="opacity(1)"')).toEqual(at(""));
+});
+
+test("a large image is the same on a blank canvas as on any other, and the next time", () => {
+  const image = open(svg('viewBox="0 0 9 9"', '<circle cx="4" cy="4" r="3" fill="red" stroke="blue" opacity="0.7"/>'));
+  const pictures = [false, true, false].map((isUsed) => {
+    const ctx = createCanvas(300, 300).getContext("2d");
+    if (isUsed) ctx.putImageData(ctx.createImageData(1, 1), 0, 0);
+    ctx.drawImage(image, 0, 0);
+    return Buffer.from(pixelsOf(ctx)).toString("base64");
+  });
+  expect(new Set(pictures).size).toBe(1);
 });
 
 test("it stays vector in an SVG file, masks included", () => {

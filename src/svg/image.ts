@@ -5,8 +5,7 @@
 //   4. drawTree      a drawing list                                             draw.ts
 import { explained, isDamage, type Size } from "../codecs/raster.ts";
 import { checkImageSize } from "../codecs/settings.ts";
-import type { ColorSpace } from "../color/color.ts";
-import { DEFAULT_FORMAT, gamutOf } from "../color/format.ts";
+import { type ColorFormat, DEFAULT_FORMAT, gamutOf } from "../color/format.ts";
 import { Matrix } from "../geometry/matrix.ts";
 import type { Drawing } from "../list/picture.ts";
 import { drawTree } from "./draw.ts";
@@ -25,7 +24,8 @@ export interface Showing {
   readonly size?: Size | undefined;
   /** Whether to stretch it to whole pixels. */
   readonly isWhole?: boolean;
-  readonly colorSpace?: ColorSpace | undefined;
+  /** Of the canvas. The image takes its gamut and its precision, but always blends as in a browser. */
+  readonly format?: ColorFormat | undefined;
 }
 
 export class SvgImage {
@@ -56,12 +56,12 @@ export class SvgImage {
   }
 
   /** Null if it has no area. Text is laid out again if fonts have come or gone. */
-  drawing({ room, size, isWhole, colorSpace = "srgb" }: Showing): Drawing | null {
+  drawing({ room, size, isWhole, format: { colorSpace, isReference } = DEFAULT_FORMAT }: Showing): Drawing | null {
     const box = concreteSize(this.#page.natural, size ? undefined : room);
     const { width, height } = size ?? (isWhole ? { width: toPixels(box.width), height: toPixels(box.height) } : box);
     if (!(width > 0 && height > 0 && box.width > 0 && box.height > 0)) return null;
     const hostKey = this.#page.isScalable ? "any" : `${box.width} ${box.height}`;
-    const drawingKey = `${box.width} ${box.height} ${width} ${height} ${gamutOf(colorSpace)}`;
+    const drawingKey = `${box.width} ${box.height} ${width} ${height} ${gamutOf(colorSpace)} ${!isReference}`;
     const isCurrent = hostKey === this.#hostKey && !this.#host?.fontChecks.some((hasChanged) => hasChanged());
     if (isCurrent && drawingKey === this.#drawingKey) return this.#drawing as Drawing;
 
@@ -71,7 +71,7 @@ export class SvgImage {
       fontChecks: [],
     };
     const stretch = Matrix.IDENTITY.scale(width / box.width, height / box.height);
-    const format = { ...DEFAULT_FORMAT, colorSpace: gamutOf(colorSpace) };
+    const format = { ...DEFAULT_FORMAT, colorSpace: gamutOf(colorSpace), isReference };
     this.#drawing = explained("SVG", () =>
       drawTree(groupOf([this.#page.resolve(box.width, box.height, host)], stretch), width, height, format),
     );

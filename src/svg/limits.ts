@@ -2,7 +2,7 @@
 import { ImageFault } from "../codecs/raster.ts";
 
 const LIMITS = {
-  nesting: [1024, "levels of elements and references"],
+  nesting: [512, "levels of elements and references"],
   references: [128, "levels of references"],
   effectNesting: [64, "levels of masks, filters and patterns"],
   imageNesting: [8, "levels of SVG images inside one another"],

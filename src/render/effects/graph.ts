@@ -3,7 +3,7 @@ import { DEFAULT_FORMAT } from "../../color/format.ts";
 import type { Matrix } from "../../geometry/matrix.ts";
 import { type FilterGraph, SOURCE } from "../../list/drawing-effect.ts";
 import type { Drawing } from "../../list/picture.ts";
-import { type Box, inflate } from "../box.ts";
+import { type Box, contains, inflate } from "../box.ts";
 import type { Layer } from "../layer.ts";
 import { fromLinearTables, toLinearTables } from "./curves.ts";
 import { type PlannedStep, pixelsOf, planSteps } from "./plan.ts";
@@ -36,15 +36,21 @@ export function runFilter(
       if (!box) continue;
       const read = (which: number, part: Box, isLinear = plan.isLinear): Plane => {
         const result = results.get(inputs[which]);
-        return result ? convert(planes, planes.copy(result, part), isLinear) : planes.create(part, isLinear, true);
+        if (!result) return planes.create(part, isLinear, true);
+        // The last step to read a result may have the plane itself.
+        const input = inputs[which];
+        const isSpent = plans.get(input)?.lastReader === index && inputs.lastIndexOf(input) === which;
+        const isTaken = isSpent && contains(part, result.box) && contains(result.box, part) && results.delete(input);
+        return convert(planes, isTaken ? result : planes.copy(result, part), isLinear);
       };
       const limit = plans.get(inputs[0])?.limit ?? null;
+      const blanks = inputs.map((input) => !results.has(input));
       const keptSpace = results.get(inputs[0])?.isLinear ?? false;
       results.set(
         index,
         index === SOURCE
           ? planes.fromLayer(rasterize(drawing, toGrid, box, DEFAULT_FORMAT))
-          : runPrimitive({ ...plan, box, planes, toGrid, read, inputLimit: limit, isInputLinear: keptSpace }),
+          : runPrimitive({ ...plan, box, planes, toGrid, read, blanks, inputLimit: limit, isInputLinear: keptSpace }),
       );
       for (const input of inputs) {
         const result = results.get(input);

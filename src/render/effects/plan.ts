@@ -73,6 +73,8 @@ export function reachOf(operation: Operation, { a, d }: Matrix): [number, number
 /** Whether transparent inputs can give ink. */
 function makesInk(operation: Operation): boolean {
   switch (operation.kind) {
+    case "flood":
+      return operation.color.alpha > 0;
     case "matrix":
       return operation.matrix[19] > 0;
     case "arithmetic":
@@ -84,7 +86,7 @@ function makesInk(operation: Operation): boolean {
     case "convolve":
       return operation.bias > 0 || operation.edges === "wrap";
     default:
-      return ["flood", "picture", "tile", "turbulence", "lighting"].includes(operation.kind);
+      return ["picture", "tile", "turbulence", "lighting"].includes(operation.kind);
   }
 }
 

@@ -20,6 +20,8 @@ export interface Job extends PlannedStep {
   /** The area of the first input, and its colour space. */
   readonly inputLimit: Box | null;
   readonly isInputLinear: boolean;
+  /** Which inputs are wholly transparent. */
+  readonly blanks: readonly boolean[];
   /** A new plane with a part of an input, by default in the step's own colour space. */
   read(which: number, part: Box, isLinear?: boolean): Plane;
 }
@@ -62,6 +64,8 @@ export function runPrimitive(job: Job): Plane {
     }
     case "blend":
     case "arithmetic": {
+      if (operation.kind === "blend" && operation.operator === "source-over" && job.blanks.includes(true))
+        return read(+job.blanks[0], box);
       const [upper, lower] = [read(0, box), read(1, box)];
       if (operation.kind === "arithmetic")
         exports.arithmetic(upper.address, lower.address, count, ...operation.factors);

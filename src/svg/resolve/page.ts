@@ -8,6 +8,7 @@ import type { Style } from "../style/properties.ts";
 import { percent, toLength } from "../style/values.ts";
 import { groupOf, type Node, pathOfRectangle } from "../tree.ts";
 import type { SvgDocument } from "../xml/document.ts";
+import { checkExpansion } from "../xml/expansion.ts";
 import { withEffects } from "./effects.ts";
 import { resolveChildren } from "./elements.ts";
 import { fontsOf, type Host, type Pass, type Scope } from "./scope.ts";
@@ -48,6 +49,7 @@ export class Page {
   #resolved: Resolved | undefined;
 
   constructor(document: SvgDocument, imageDepth = 0, depth = 0) {
+    if (document.markup.includes("use")) checkExpansion(document);
     const { attributes } = document.root;
     const [width, height] = [attributes.width, attributes.height].map((text) => {
       const length = /v(w|h|min|max)/.test(text ?? "") ? undefined : toLength(text, ROOT_UNITS);

@@ -29,16 +29,23 @@ interface Declared {
   readonly custom: readonly Declaration[];
   /** Whether there is a shorthand or a `var()` among the ordinary ones. */
   readonly needsExpanding: boolean;
-  /** The last style computed from them, and the parent's that it was for. */
-  parent?: Style;
-  style?: Style;
+}
+
+/** A style, and the parent's that it was computed under. */
+interface Computed {
+  readonly declared: Declared;
+  readonly parent: Style;
+  readonly style: Style;
 }
 
 export class Cascade {
   readonly rules: StyleRules | null;
   readonly #budget: Budget;
   readonly #initial: Style;
-  readonly #declared: Declared[] = [];
+  /** The latest for each element, and for each set of declarations: neighbours often have the same. */
+  readonly #byElement: Computed[] = [];
+  readonly #byDeclared = new Map<Declared, Computed>();
+  readonly #declaredByText = new Map<string, Declared>();
   /** Many elements have the same `style` attribute. */
   readonly #inline = new Map<string, readonly Declaration[]>();
   /** For a style, that of a child which declares nothing. */
@@ -66,12 +73,18 @@ export class Cascade {
 
   /** Under any parent, such as a `<use>`. */
   compute(element: Element, parent: Style): Style {
-    this.#declared[element.index] ??= this.#declare(element);
-    const declared = this.#declared[element.index];
-    this.#budget.spend("styleSteps", declared.parent === parent ? 1 : 8 * declared.ordinary.length);
-    if (declared.parent !== parent) declared.style = this.#apply(declared, parent);
-    declared.parent = parent;
-    return declared.style as Style;
+    const last = this.#byElement[element.index];
+    this.#budget.spend("styleSteps", 1);
+    if (last?.parent === parent) return last.style;
+    const declared = last?.declared ?? this.#declare(element);
+    let computed = this.#byDeclared.get(declared);
+    if (computed?.parent !== parent) {
+      this.#budget.spend("styleSteps", 8 * (declared.ordinary.length + declared.custom.length));
+      computed = { declared, parent, style: this.#apply(declared, parent) };
+      this.#byDeclared.set(declared, computed);
+    }
+    this.#byElement[element.index] = computed;
+    return computed.style;
   }
 
   #declare(element: Element): Declared {
@@ -85,11 +98,18 @@ export class Cascade {
     }
     if (this.rules) all = all.concat(this.rules.declarationsFor(element));
     if (attributes.style) all = all.concat(this.#inlineDeclarations(attributes.style));
+    let text = "";
+    for (const { name, value, isImportant } of all) text += `${name}${isImportant ? "!" : ":"}${value}\0`;
+    this.#budget.spend("styleSteps", text.length >> 4);
+    const known = this.#declaredByText.get(text);
+    if (known) return known;
     if (all.some(({ isImportant }) => isImportant)) all.sort((a, b) => +a.isImportant - +b.isImportant);
     const ordinary = all.filter(({ name }) => PROPERTIES.has(name) || SHORTHANDS.has(name));
     const custom = ordinary.length < all.length ? all.filter(({ name }) => name.startsWith("--")) : [];
     const needsExpanding = ordinary.some(({ name, value }) => SHORTHANDS.has(name) || HAS_VARIABLE.test(value));
-    return { ordinary, custom, needsExpanding, parent: undefined, style: undefined };
+    const declared = { ordinary, custom, needsExpanding };
+    this.#declaredByText.set(text, declared);
+    return declared;
   }
 
   #inlineDeclarations(text: string): readonly Declaration[] {
@@ -101,6 +121,7 @@ export class Cascade {
   #apply({ ordinary, custom, needsExpanding }: Declared, parent: Style): Style {
     const bequest = this.#bequests.get(parent) ?? { ...parent, ...INITIAL_OWN };
     this.#bequests.set(parent, bequest);
+    this.#bequests.set(bequest, bequest);
     if (ordinary.length === 0 && custom.length === 0) return bequest;
     const style: Mutable<Style> = { ...bequest };
     style.variables = computeVariables(custom, parent.variables, this.#budget);
@@ -108,6 +129,7 @@ export class Cascade {
     for (let rank = 0; rank <= 2; rank++) {
       for (const declaration of longhands) if (rankOf(declaration) === rank) assign(style, declaration, parent);
     }
+    if (longhands.every(({ name }) => name in INHERITED)) this.#bequests.set(style, style);
     if (style["text-decoration-line"]) style.decorated = [...parent.decorated, style];
     return style;
   }

@@ -57,6 +57,13 @@ test("spans are ordered by the bidi algorithm", () => {
   expect([pixelAt(ctx, 5, 15), pixelAt(ctx, 15, 15)]).toEqual([BLUE, LIME]);
 });
 
+test("a span's opacity applies to all of it at once", () => {
+  const ctx = inBlocks(
+    '<text y="20"><tspan opacity="0.2" fill="red">A<tspan x="0" fill="blue">A</tspan></tspan></text>',
+  );
+  expect(pixelAt(ctx, 5, 15)).toEqual([0, 0, 255, 51]);
+});
+
 test("a decoration has the paint of the element that asks for it", () => {
   const ctx = inBlocks(
     '<g fill="lime" text-decoration="overline"><text y="60" font-size="40" fill="blue">A</text></g>',

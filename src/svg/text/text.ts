@@ -10,7 +10,7 @@ import type { Scope } from "../resolve/scope.ts";
 import type { Style } from "../style/properties.ts";
 import { type Brush, groupOf, type Node, rectangleOf } from "../tree.ts";
 import type { Element } from "../xml/document.ts";
-import { type Content, contentOf } from "./characters.ts";
+import { type Content, contentOf, type Span } from "./characters.ts";
 import { layOut, type PlacedCluster } from "./layout.ts";
 
 const DECORATION_EMS = 0.1;
@@ -110,9 +110,29 @@ function nodeOf(row: readonly PlacedCluster[], scope: Scope, bounds: Bounds): No
     ...brushes.map((brush): Node => ({ kind: "text", run, brush })),
     ...decorationsOf(row, advance, true, scope, box),
   ];
-  let node: Node = groupOf([groupOf(children, transform)], Matrix.IDENTITY, bounds);
-  for (let outer = span; outer.parent; outer = outer.parent) node = withEffects(node, outer.style, scope, false);
-  return node;
+  return groupOf(children, transform);
+}
+
+/** Groups the rows as their spans nest, so that the opacity, mask or filter of each applies to all of it at once. */
+function nested(rows: readonly PlacedCluster[][], scope: Scope, bounds: Bounds): Node[] {
+  const top: Node[] = [];
+  const open: { readonly span: Span; readonly nodes: Node[] }[] = [];
+  const closeTo = (depth: number): void => {
+    while (open.length > depth) {
+      const { span, nodes } = open.pop() as (typeof open)[number];
+      (open.at(-1)?.nodes ?? top).push(withEffects(groupOf(nodes, Matrix.IDENTITY, bounds), span.style, scope, false));
+    }
+  };
+  for (const row of rows) {
+    const spans: Span[] = [];
+    for (let { span } = row[0]; span.parent; span = span.parent) spans.push(span);
+    scope.pass.host.budget.spend("styleSteps", spans.reverse().length);
+    closeTo(open.findLastIndex(({ span }, i) => span === spans[i]) + 1);
+    for (const span of spans.slice(open.length)) open.push({ span, nodes: [] });
+    (open.at(-1)?.nodes ?? top).push(nodeOf(row, scope, bounds));
+  }
+  closeTo(0);
+  return top;
 }
 
 export function resolveContent(content: Content, style: Style, scope: Scope): Node {
@@ -122,11 +142,7 @@ export function resolveContent(content: Content, style: Style, scope: Scope): No
     bounds.add(Bounds.between(0, -span.font.ascent, advance, span.font.descent).through(transform));
   }
   const rows = rowsOf(clusters).filter(([{ span }]) => span.style.visibility === "visible");
-  return groupOf(
-    rows.map((row) => nodeOf(row, scope, bounds)),
-    Matrix.IDENTITY,
-    bounds,
-  );
+  return groupOf(nested(rows, scope, bounds), Matrix.IDENTITY, bounds);
 }
 
 export function resolveText(element: Element, style: Style, scope: Scope): Node {
