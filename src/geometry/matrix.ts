@@ -2,6 +2,11 @@ import { cos, hypot, sin } from "../support/portable-math.ts";
 
 /** An immutable affine transform: x′ = ax + cy + e, y′ = bx + dy + f. */
 export class Matrix {
+  static {
+    // V8 would take the fields for whole numbers, and recompile all their users at the first fraction.
+    new Matrix(0.5, 0.5, 0.5, 0.5, 0.5, 0.5);
+  }
+
   static readonly IDENTITY = new Matrix(1, 0, 0, 1, 0, 0);
 
   declare readonly a: number;

@@ -331,14 +331,14 @@ it("curves are within 1 level at the reference precision", () => {
 it("a long path, which is drawn in slabs, has the pixels of its parts", () => {
   const random = seededRandom(6);
   // Apart from each other, and tall enough to cross slabs or to miss them.
-  const parts = range(160, (i) => {
-    const [x, y, height] = [8 + 12 * (i % 40), 90 * Math.floor(i / 40) - 20, 75 * random()];
+  const parts = range(320, (i) => {
+    const [x, y, height] = [8 + 12 * (i % 80), 90 * Math.floor(i / 80) - 20, 75 * random()];
     return new Path2D(`M${x} ${y}c5 9 -5 ${height / 2} 3 ${height}q-4 -5 -6 -2l1 -9a3 3 0 0 1 1 -4${i % 2 ? "z" : ""}`);
   });
   const whole = new Path2D();
   for (const part of parts) whole.addPath(part);
   for (const method of ["fill", "stroke"]) {
-    const [once, singly] = [context(500, 300), context(500, 300)];
+    const [once, singly] = [context(980, 300), context(980, 300)];
     for (const ctx of [once, singly]) ctx.miterLimit = 2;
     once[method](whole);
     for (const part of parts) singly[method](part);

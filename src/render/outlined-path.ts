@@ -12,7 +12,7 @@ const SHORT_PATH = 96;
  * From this many numbers on, a path is outlined one slab of rows at a time. Threads then share that work instead of
  * repeating it, and it stays in the cache. Slabs lie at fixed rows, so the pixels never depend on the threads.
  */
-export const LONG_PATH = 3072;
+export const LONG_PATH = 3 * 2048;
 const SLAB_ROWS = 64;
 /** Chords stray outside their curve by less than this many pixels. */
 const CHORD_SLACK = 1;

@@ -9,7 +9,7 @@ import type { FileRequest, Frame, Part, Product } from "./frame.ts";
 import { Job } from "./job.ts";
 import { canPack } from "./pack.ts";
 import { Plan } from "./plan.ts";
-import { awaitedOrders, backlog, hireWorkers } from "./pool.ts";
+import { awaitedOrders, backlog, hireWorkers, mostWorkers } from "./pool.ts";
 
 // In milliseconds.
 /** A worker is woken for no less than this. */
@@ -32,10 +32,13 @@ const bytesOf = ({ width, height, format }: Frame): number => width * height * p
 const isInBands = ({ type, options }: FileRequest): boolean => type === "image/png" && !readsRowAbove(options);
 
 /** `copies` is how often all of the pixels have to cross between threads. */
-function workersFor(frame: Frame, cost: number, copies: number, most: number, isAwaited: boolean): number {
+function workersFor(frame: Frame, plan: Plan, copies: number, isAwaited: boolean): number {
+  const othersAtWork = isAwaited ? 0 : 1;
+  if (plan.bandCount <= othersAtWork || mostWorkers(isAwaited) === 0) return 0;
   const bytes = copies * bytesOf(frame);
-  const gain = cost - 2 * bytes * (bytes > MOST_SPARE_BYTES ? PER_FRESH_BYTE : PER_COPIED_BYTE);
-  const wanted = Math.min(Math.floor(gain / LEAST_SHARE) - 1, most);
+  const gain = plan.cost - 2 * bytes * (bytes > MOST_SPARE_BYTES ? PER_FRESH_BYTE : PER_COPIED_BYTE);
+  const mostWindows = plan.windowEdges(Infinity).length - 1;
+  const wanted = Math.min(Math.floor(gain / LEAST_SHARE) - 1, mostWindows - othersAtWork);
   return wanted > 0 && canPack(frame) ? hireWorkers(gain, wanted, isAwaited) : 0;
 }
 
@@ -45,8 +48,7 @@ function startFile(frame: Frame, request: FileRequest, isAwaited: boolean) {
   const product: Product = { ...request, kind: isInBands(request) ? "bands" : "file" };
   const fromBands = product.kind === "bands" && startPng(frame, colorSpace, options);
   const plan = new Plan(frame, product.kind);
-  const most = plan.windowEdges(Infinity).length - (isAwaited ? 1 : 2);
-  const workers = workersFor(frame, plan.cost, frame.base ? 1 : 0, most, isAwaited);
+  const workers = workersFor(frame, plan, frame.base ? 1 : 0, isAwaited);
   // With files queued for all of them, a worker does best to have one to itself.
   const threads = !isAwaited ? workers + 1 : awaitedOrders() >= workers ? 1 : workers;
   const arena = workers > 0 ? new Arena() : null;
@@ -55,7 +57,7 @@ function startFile(frame: Frame, request: FileRequest, isAwaited: boolean) {
   const toFile = (parts: Part[]): File => (fromBands ? fromBands((parts as Band[][]).flat()) : (parts[0] as File));
   const finish = (): File => {
     try {
-      return toFile(job.finish(frame, plan.cost));
+      return toFile(job.finish(frame, arena ? plan.cost : 0));
     } catch (error) {
       return explain(type, error);
     } finally {
@@ -104,8 +106,7 @@ export interface Playing {
 /** Null where the caller does better to play the commands by itself. */
 export function startPlaying(frame: Frame): Playing | null {
   const plan = new Plan(frame, "pixels");
-  const copies = frame.base ? 2 : 1;
-  const workers = workersFor(frame, plan.cost, copies, plan.windowEdges(Infinity).length - 2, false);
+  const workers = workersFor(frame, plan, frame.base ? 2 : 1, false);
   if (workers === 0 || backlog() > MOST_BACKLOG) return null;
   const arena = new Arena();
   const into = arena.take(bytesOf(frame));

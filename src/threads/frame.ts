@@ -61,7 +61,7 @@ function withWindow(frame: Frame, top: number, bottom: number, use: (surface: Su
   if (commands.count === 0 && base instanceof Surface) return use(base, 0);
   const surface = new Surface(width, bottom - top, frame.format);
   const view = { left: 0, top: 0, right: width, bottom: height };
-  const rasterizer = new Rasterizer({ surface, box: { ...view, top, bottom }, view });
+  const rasterizer = new Rasterizer({ surface, box: { left: 0, top, right: width, bottom }, view });
   try {
     if (base) surface.copyRowsFrom(base, top);
     play(commands, rasterizer, top, bottom);

@@ -4,6 +4,7 @@ import { spreadsInk } from "../list/effects.ts";
 import { Command, Field, NONE, PATH_DATA } from "../list/layout.ts";
 import { Player } from "../list/play.ts";
 import { pixelBytesOf } from "../render/format.ts";
+import { once } from "../support/once.ts";
 import type { Frame, Product } from "./frame.ts";
 
 // In milliseconds, as measured on one core of a server.
@@ -19,44 +20,31 @@ const WINDOW_BYTES = 2 ** 22;
 /** A blur is done again in each window that it reaches. That may add this share to a window's cost. */
 const MOST_REPEATED_SHARE = 0.5;
 
-export class Plan {
-  /** In milliseconds, on one thread. */
-  readonly cost: number;
-  readonly #frame: Frame;
-  readonly #bandHeight: number;
-  readonly #bandCosts: Float64Array;
+interface Costs {
+  readonly total: number;
+  readonly ofBands: Float64Array;
   /** For each band, the cost of the blurs that reach into it from above. */
-  readonly #cutCosts: Float64Array;
+  readonly ofCuts: Float64Array;
+}
+
+/** The commands are read only if an answer depends on them. */
+export class Plan {
+  readonly bandCount: number;
+  readonly #frame: Frame;
+  readonly #kind: Product["kind"];
+  readonly #bandHeight: number;
+  readonly #costs = once(() => this.#findCosts());
 
   constructor(frame: Frame, kind: Product["kind"]) {
-    const { width, height, commands } = frame;
-    const rows = kind === "file" ? height : bandHeight(width);
-    const bandCount = Math.ceil(height / rows);
     this.#frame = frame;
-    this.#bandHeight = rows;
-    this.#bandCosts = new Float64Array(bandCount).fill((PER_MADE_PIXEL[kind] * width * height) / bandCount);
-    this.#cutCosts = new Float64Array(bandCount);
-    const { headers } = commands;
-    const player = new Player(commands);
-    for (let index = 0, at = 0; index < commands.count; index++, at += Field.Count) {
-      const top = Math.max(headers[at + Field.Top], 0);
-      const bottom = Math.min(headers[at + Field.Bottom], height);
-      const columns = Math.min(headers[at + Field.Right], width) - Math.max(headers[at + Field.Left], 0);
-      if (top >= bottom || columns <= 0 || headers[at] === Command.EndLayer) continue;
-      const isBlurred = spreadsInk(player.styleOf(index));
-      const area = columns * (bottom - top) * (pixelBytesOf(frame.format) / 4);
-      const cost =
-        PER_COMMAND +
-        PER_PATH_NUMBER * this.#numbersOf(at) +
-        (isBlurred ? PER_BLURRED_PIXEL : this.#perPixelOf(at)) * area;
-      const first = Math.floor(top / rows);
-      const end = Math.ceil(bottom / rows);
-      for (let band = first; band < end; band++) {
-        this.#bandCosts[band] += cost / (end - first);
-        if (isBlurred && band > first) this.#cutCosts[band] += cost;
-      }
-    }
-    this.cost = this.#bandCosts.reduce((sum, cost) => sum + cost, 0);
+    this.#kind = kind;
+    this.#bandHeight = kind === "file" ? frame.height : bandHeight(frame.width);
+    this.bandCount = Math.ceil(frame.height / this.#bandHeight);
+  }
+
+  /** In milliseconds, on one thread. */
+  get cost(): number {
+    return this.#costs().total;
   }
 
   /**
@@ -66,17 +54,49 @@ export class Plan {
   windowEdges(threads: number): number[] {
     const { width, height, format } = this.#frame;
     const mostBands = WINDOW_BYTES / (this.#bandHeight * width * pixelBytesOf(format));
-    const share = threads === 1 ? 1 : 1 / (threads + 1);
+    if (threads === 1 && this.bandCount <= mostBands) return [0, height];
+    const { total, ofBands, ofCuts } = this.#costs();
+    const share = threads === 1 ? Infinity : 1 / (threads + 1);
     const edges = [0];
-    let [left, cost, count] = [this.cost, 0, 0];
-    for (let band = 1; band < this.#bandCosts.length; band++) {
-      cost += this.#bandCosts[band - 1];
-      const isFull = ++count + 1 > mostBands || cost + this.#bandCosts[band] / 2 > share * left;
-      if (!isFull || this.#cutCosts[band] > MOST_REPEATED_SHARE * cost) continue;
+    let [left, cost, count] = [total, 0, 0];
+    for (let band = 1; band < this.bandCount; band++) {
+      cost += ofBands[band - 1];
+      const isFull = ++count + 1 > mostBands || cost + ofBands[band] / 2 > share * left;
+      if (!isFull || ofCuts[band] > MOST_REPEATED_SHARE * cost) continue;
       edges.push(band * this.#bandHeight);
       [left, cost, count] = [left - cost, 0, 0];
     }
     return [...edges, height];
+  }
+
+  #findCosts(): Costs {
+    const { width, height, format, commands } = this.#frame;
+    const { headers } = commands;
+    const ofBands = new Float64Array(this.bandCount).fill(
+      (PER_MADE_PIXEL[this.#kind] * width * height) / this.bandCount,
+    );
+    const ofCuts = new Float64Array(this.bandCount);
+    const pixelWeight = pixelBytesOf(format) / 4;
+    const player = new Player(commands);
+    let styleAt = NONE;
+    let isBlurred = false;
+    for (let index = 0, at = 0; index < commands.count; index++, at += Field.Count) {
+      const top = Math.max(headers[at + Field.Top], 0);
+      const bottom = Math.min(headers[at + Field.Bottom], height);
+      const columns = Math.min(headers[at + Field.Right], width) - Math.max(headers[at + Field.Left], 0);
+      if (top >= bottom || columns <= 0 || headers[at] === Command.EndLayer) continue;
+      if (headers[at + Field.Style] !== styleAt) isBlurred = spreadsInk(player.styleOf(index));
+      styleAt = headers[at + Field.Style];
+      const perPixel = pixelWeight * (isBlurred ? PER_BLURRED_PIXEL : this.#perPixelOf(at));
+      const cost = PER_COMMAND + PER_PATH_NUMBER * this.#numbersOf(at) + perPixel * columns * (bottom - top);
+      const first = Math.floor(top / this.#bandHeight);
+      const end = Math.ceil(bottom / this.#bandHeight);
+      for (let band = first; band < end; band++) {
+        ofBands[band] += cost / (end - first);
+        if (isBlurred && band > first) ofCuts[band] += cost;
+      }
+    }
+    return { total: ofBands.reduce((sum, cost) => sum + cost, 0), ofBands, ofCuts };
   }
 
   #perPixelOf(header: number): number {

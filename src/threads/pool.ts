@@ -30,22 +30,23 @@ let awaitedCount = 0;
 let unaidedCost = 0;
 let losses = 0;
 
-/** A caller that blocks takes windows itself, and so one of the cores. */
-function mostWorkers(host: ThreadHost, isAwaited: boolean): number {
+/** A caller that blocks takes windows itself, and so one of the cores. Idle workers past a lowered limit are let go. */
+export function mostWorkers(isAwaited: boolean): number {
+  const host = platform.threads?.();
+  if (!host) return 0;
   const limit = threadSettings.maxWorkers ?? host.presetMaxWorkers();
-  return limit ?? Math.min(host.cores(), MOST_BY_DEFAULT) - (isAwaited ? 0 : 1);
+  const cores = Math.min(host.cores(), MOST_BY_DEFAULT);
+  while (members.length > (limit ?? cores) && customers.size === 0) dismiss(members[members.length - 1]);
+  return limit ?? cores - (isAwaited ? 0 : 1);
 }
 
 /** How many workers will take work of this cost, which is at most `wanted`. */
 export function hireWorkers(cost: number, wanted: number, isAwaited: boolean): number {
-  const host = platform.threads?.();
-  if (!host) return 0;
-  while (members.length > mostWorkers(host, true) && customers.size === 0) dismiss(members[members.length - 1]);
-  const count = Math.min(wanted, mostWorkers(host, isAwaited));
+  const count = Math.min(wanted, mostWorkers(isAwaited));
   if (members.length < count) unaidedCost += cost;
   for (; members.length < count && unaidedCost >= START_COST && losses < MOST_LOSSES; unaidedCost -= START_COST) {
     try {
-      members.push(startMember(host));
+      members.push(startMember(platform.threads?.() as ThreadHost));
     } catch {
       losses++;
     }

@@ -150,9 +150,9 @@ function fourSpans(kind: Outline, a: v128, b: v128, c: v128, d: v128, ys: v128, 
     const left = clamp(f32x4.add(down, thirdLane(b)), f32x4.splat(0), firstLane(b));
     const right = clamp(f32x4.sub(down, thirdLane(b)), f32x4.splat(0), firstLane(b));
     const x = f32x4.add(firstLane(a), offsets);
-    return toSamples(
-      f32x4.sub(addProduct(x, left, secondLane(b)), halfChords(a, f32x4.sub(down, left))),
-      f32x4.add(addProduct(x, right, secondLane(b)), halfChords(a, f32x4.sub(down, right))),
+    return i16x8.narrow_i32x4_s(
+      roundToInts(f32x4.sub(addProduct(x, left, secondLane(b)), halfChords(a, f32x4.sub(down, left)))),
+      roundToInts(f32x4.add(addProduct(x, right, secondLane(b)), halfChords(a, f32x4.sub(down, right)))),
     );
   }
   let from = f32x4.pmax(lowEnds(a, ys), lowEnds(b, ys));
@@ -169,14 +169,10 @@ function fourSpans(kind: Outline, a: v128, b: v128, c: v128, d: v128, ys: v128, 
     from = f32x4.pmax(from, lowEnds(d, ys));
     to = f32x4.pmin(to, highEnds(d, ys));
   }
-  return toSamples(f32x4.add(from, offsets), f32x4.add(to, offsets));
-}
-
-/** What is too large to round still comes out large, and is held by the narrowing. */
-// @inline
-function toSamples(from: v128, to: v128): v128 {
+  // What is too large to round still comes out large, and is held by the narrowing.
   const zero = f32x4.splat(0);
-  return i16x8.narrow_i32x4_s(roundToInts(f32x4.pmax(from, zero)), roundToInts(f32x4.pmax(to, zero)));
+  const starts = roundToInts(f32x4.pmax(f32x4.add(from, offsets), zero));
+  return i16x8.narrow_i32x4_s(starts, roundToInts(f32x4.pmax(f32x4.add(to, offsets), zero)));
 }
 
 /** How far a disc reaches each way, on lines that are `down` from its centre. */
