@@ -8,7 +8,7 @@ export const asciiOnly: Rolldown.Plugin = {
   generateBundle(_options, bundle) {
     for (const file of Object.values(bundle)) {
       // An escape means the same in strings, patterns and names, except after a backslash or in a raw template.
-      if (file.type !== "chunk" || /\\[\u0080-\uffff]|String\.raw/.test(file.code)) continue;
+      if (file.type !== "chunk" || /\\[\u0080-\uffff]|String\.raw`[^`]*[\u0080-\uffff]/.test(file.code)) continue;
       file.code = file.code.replace(/[\u0080-\uffff]/g, toEscape);
     }
   },

@@ -7,9 +7,10 @@ import { sharedAssets } from "./assets.ts";
 import { placelessGlue } from "./codec-assets.ts";
 import { tidyDeclarations } from "./declarations.ts";
 import { writeDeepImports } from "./deep-imports.ts";
-import { coreChunk, findLazyModules, lazyModules } from "./lazy-modules.ts";
+import { lazyModules, START_UP_CHUNKS } from "./lazy-modules.ts";
 import { collectLicenses } from "./licenses.ts";
 import { bundledPiscina, PISCINA_PROGRAMS } from "./piscina.ts";
+import { plainExports } from "./plain-exports.ts";
 import { portableColors } from "./portable-colors.ts";
 import { portableRequires } from "./portable-requires.ts";
 import { ownSourceMaps } from "./source-maps.ts";
@@ -61,7 +62,7 @@ export async function bundleForNode({ types }: { types: boolean }): Promise<void
   await build({
     ...SHARED,
     format: "cjs",
-    entry: { ...PUBLIC_ENTRIES, ...PROGRAMS, ...findLazyModules("src") },
+    entry: { ...PUBLIC_ENTRIES, ...PROGRAMS },
     plugins: [
       sharedAssets,
       lazyModules,
@@ -69,13 +70,14 @@ export async function bundleForNode({ types }: { types: boolean }): Promise<void
       bundledPiscina,
       portableColors,
       portableRequires,
+      plainExports,
       asciiOnly,
       collectLicenses(FOLDER),
       ownSourceMaps,
     ],
     inputOptions: { transform: { inject: TEXT_CODING } },
     // Programs and error messages show the names of classes, which bundling would otherwise number.
-    outputOptions: { codeSplitting: { groups: [coreChunk] }, keepNames: true, comments: { jsdoc: false } },
+    outputOptions: { codeSplitting: { groups: START_UP_CHUNKS }, keepNames: true, comments: { jsdoc: false } },
     sourcemap: true,
     dts: false,
   });

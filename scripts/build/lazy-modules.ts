@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync } from "node:fs";
-import { basename, dirname, join, resolve } from "node:path";
+import { basename, dirname, join, resolve, sep } from "node:path";
 import type { Rolldown } from "tsdown";
 
 /** Source files load a heavy module on first use with a `require` of its TypeScript file. */
@@ -8,7 +8,7 @@ export const LAZY_REQUIRE = /\brequire\("(\.[^"]+\.ts)"\)/g;
 const chunkName = (path: string): string => `${basename(dirname(path))}-${basename(path, ".ts")}`;
 
 /** Every module that Node loads lazily from under `folder`, by the name of the file it is built into. */
-export function findLazyModules(folder: string): Record<string, string> {
+function findLazyModules(folder: string): Record<string, string> {
   const modules: Record<string, string> = {};
   for (const name of readdirSync(folder, { recursive: true, encoding: "utf8" })) {
     if (!name.endsWith(".ts") || name.endsWith(".test.ts") || /^(browser|workerd)/.test(name)) continue;
@@ -20,9 +20,25 @@ export function findLazyModules(folder: string): Record<string, string> {
   return modules;
 }
 
+/**
+ * The lazy modules that a first picture needs, each with what else its file takes in. The file also exports what others
+ * share with it, and an earlier one gets what two of them import.
+ */
+const FIRST_PICTURE: Record<string, string[]> = {
+  "src/sheet/raster-sheet.ts": [],
+  "src/threads/dispatch.ts": [],
+  "src/text/engine.ts": ["src/render/glyphs/run.ts"],
+};
+
 /** Points each lazy `require` at that module's own file, in a form that users' bundlers can follow. */
 export const lazyModules: Rolldown.Plugin = {
   name: "lazy-modules",
+  buildStart() {
+    for (const [name, path] of Object.entries(findLazyModules("src"))) {
+      const preserveSignature = path.replaceAll(sep, "/") in FIRST_PICTURE ? "allow-extension" : "strict";
+      this.emitFile({ type: "chunk", id: resolve(path), fileName: `${name}.cjs`, preserveSignature });
+    }
+  },
   resolveId: {
     order: "pre",
     handler(source, importer, { kind }) {
@@ -32,16 +48,23 @@ export const lazyModules: Rolldown.Plugin = {
   },
 };
 
-/** Keeps all that the main entry imports in one file, which starts faster than the many that sharing would make. */
-export const coreChunk: Rolldown.CodeSplittingGroup = {
-  name(id, graph) {
-    const reaching = new Set([id]);
-    for (const module of reaching) {
-      for (const importer of graph.getModuleInfo(module)?.importers ?? []) {
-        if (importer === resolve("src/index.ts")) return "core";
-        reaching.add(importer);
+/** A chunk of `entries` and all that they import, less what an earlier group has taken. */
+function chunkOf(name: string, ...entries: string[]): Rolldown.CodeSplittingGroup {
+  const roots = entries.map((entry) => resolve(entry));
+  return {
+    name(id, graph) {
+      const reaching = new Set([id]);
+      for (const module of reaching) {
+        if (roots.includes(module)) return name;
+        for (const importer of graph.getModuleInfo(module)?.importers ?? []) reaching.add(importer);
       }
-    }
-    return null;
-  },
-};
+      return null;
+    },
+  };
+}
+
+/** Each file costs Node about half a millisecond, and sharing would spread a first picture over twenty of them. */
+export const START_UP_CHUNKS: Rolldown.CodeSplittingGroup[] = [
+  chunkOf("core", "src/index.ts"),
+  ...Object.entries(FIRST_PICTURE).map(([path, others]) => chunkOf(chunkName(path), path, ...others)),
+];

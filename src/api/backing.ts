@@ -5,9 +5,8 @@ import type { Backend } from "../list/backend.ts";
 import type { Clip } from "../list/clip.ts";
 import type { Drawing, Picture } from "../list/picture.ts";
 import { Placed } from "../list/placed.ts";
-import { checkClip } from "../render/limits.ts";
 import type { Marks } from "../sheet/marks.ts";
-import { RasterSheet } from "../sheet/raster-sheet.ts";
+import type { RasterSheet } from "../sheet/raster-sheet.ts";
 import type { Sheet } from "../sheet/sheet.ts";
 import type { VectorSheet } from "../sheet/vector-sheet.ts";
 import { once } from "../support/once.ts";
@@ -22,6 +21,8 @@ export const BACKING = Symbol("backing");
 export const MAX_DRAWING_WORK = 2 ** 23;
 export const MAX_DRAWING_DEPTH = 8;
 
+const rasterSheets = once(() => require("../sheet/raster-sheet.ts") as typeof import("../sheet/raster-sheet.ts"));
+const limits = once(() => require("../render/limits.ts") as typeof import("../render/limits.ts"));
 const vectorSheets = once(() => require("../sheet/vector-sheet.ts") as typeof import("../sheet/vector-sheet.ts"));
 const pdfPages = once(() => require("../vector/pdf/pages.ts") as typeof import("../vector/pdf/pages.ts"));
 const densities = once(() => require("../sheet/density.ts") as typeof import("../sheet/density.ts"));
@@ -127,7 +128,11 @@ export class Backing {
   checkClip({ path, toDevice }: Clip): void {
     const { density } = this;
     const view = { left: 0, top: 0, right: this.toPixels(this.width), bottom: this.toPixels(this.height) };
-    checkClip(path, density === 1 ? toDevice : Matrix.IDENTITY.scale(density, density).multiply(toDevice), view);
+    limits().checkClip(
+      path,
+      density === 1 ? toDevice : Matrix.IDENTITY.scale(density, density).multiply(toDevice),
+      view,
+    );
   }
 
   setFormat(format: ColorFormat): void {
@@ -187,7 +192,7 @@ export class Backing {
   private makeSheet(): NonNullable<Backing["made"]> {
     const { density } = this;
     this.checkSize(this.width, this.height);
-    const Kind = this.isVector ? vectorSheets().VectorSheet : RasterSheet;
+    const Kind = this.isVector ? vectorSheets().VectorSheet : rasterSheets().RasterSheet;
     const sheet = new Kind(this.toPixels(this.width), this.toPixels(this.height), this.format);
     this.made = { sheet, backend: density === 1 ? sheet : new Placed(sheet, Matrix.IDENTITY.scale(density, density)) };
     return this.made;

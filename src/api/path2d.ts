@@ -1,12 +1,12 @@
 import { Matrix } from "../geometry/matrix.ts";
 import { Path } from "../geometry/path.ts";
-import { addSvgPath } from "../geometry/svg-path.ts";
 import { once } from "../support/once.ts";
 import { CanvasPath, PATH } from "./canvas-path.ts";
 import { CORE } from "./context/core.ts";
 import { type DOMMatrix2DInit, toMatrix } from "./geometry/matrix-init.ts";
 import { defineInterface, hasSlot, requireArguments } from "./webidl.ts";
 
+const svgPaths = once(() => require("../geometry/svg-path.ts") as typeof import("../geometry/svg-path.ts"));
 const measuring = once(
   () => require("../geometry/operations/measure.ts") as typeof import("../geometry/operations/measure.ts"),
 );
@@ -49,7 +49,7 @@ export class Path2D {
 export function newPathFrom(source: Path2D | string | undefined): Path {
   const path = new Path();
   if (isPath2D(source)) path.addPath(source[PATH], Matrix.IDENTITY);
-  else if (source !== undefined) addSvgPath(path, `${source}`);
+  else if (source !== undefined) svgPaths().addSvgPath(path, `${source}`);
   return path;
 }
 

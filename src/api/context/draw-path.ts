@@ -1,10 +1,12 @@
 import { Matrix } from "../../geometry/matrix.ts";
 import { copyOfPath, Path } from "../../geometry/path.ts";
 import { Clip } from "../../list/clip.ts";
-import { isInFill, isInStroke } from "../../render/hit-test.ts";
+import { once } from "../../support/once.ts";
 import { isPath2D, type Path2D, toPath } from "../path2d.ts";
 import { areFinite, requireArguments, requireSlot, toEnum } from "../webidl.ts";
 import { CORE, type ContextCore, ContextMixin } from "./core.ts";
+
+const hitTests = once(() => require("../../render/hit-test.ts") as typeof import("../../render/hit-test.ts"));
 
 export type CanvasFillRule = "nonzero" | "evenodd";
 
@@ -76,7 +78,7 @@ export abstract class CanvasDrawPath extends ContextMixin {
     const x = +(given[0] as number);
     const y = +(given[1] as number);
     const rule = toFillRule(given[2]);
-    return areFinite(x, y) && isInFill(path, toDevice(core, path), rule, x, y);
+    return areFinite(x, y) && hitTests().isInFill(path, toDevice(core, path), rule, x, y);
   }
 
   isPointInStroke(x: number, y: number): boolean;
@@ -89,6 +91,6 @@ export abstract class CanvasDrawPath extends ContextMixin {
     const path = given.length > 2 ? toPath(given.shift()) : core.path;
     const x = +(given[0] as number);
     const y = +(given[1] as number);
-    return areFinite(x, y) && isInStroke(path, toDevice(core, path), core.state, core.state.transform, x, y);
+    return areFinite(x, y) && hitTests().isInStroke(path, toDevice(core, path), core.state, core.state.transform, x, y);
   }
 }

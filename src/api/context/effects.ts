@@ -1,7 +1,9 @@
 import { parseColor } from "../../css/color.ts";
-import { parseFilter } from "../../css/filter.ts";
+import { once } from "../../support/once.ts";
 import { requireSlot } from "../webidl.ts";
 import { CORE, ContextMixin } from "./core.ts";
+
+export const filterSyntax = once(() => require("../../css/filter.ts") as typeof import("../../css/filter.ts"));
 
 export abstract class CanvasShadowStyles extends ContextMixin {
   get shadowOffsetX(): number {
@@ -54,7 +56,7 @@ export abstract class CanvasFilters extends ContextMixin {
     requireSlot(this[CORE]);
     const text = `${value}`;
     const { state } = this[CORE];
-    const filters = parseFilter(text, state.text.font.size);
+    const filters = filterSyntax().parseFilter(text, state.text.font.size);
     if (!filters) return;
     state.filters = filters;
     state.filterText = text;

@@ -1,8 +1,8 @@
-import { parseFilter } from "../../css/filter.ts";
 import { transformFilter } from "../../list/effects.ts";
 import { domError, isObject, toDictionary } from "../webidl.ts";
 import { CORE, ContextMixin } from "./core.ts";
 import { INITIAL_STATE } from "./drawing-state.ts";
+import { filterSyntax } from "./effects.ts";
 
 export const MAX_LAYER_DEPTH = 256;
 
@@ -21,7 +21,7 @@ export abstract class CanvasLayers extends ContextMixin {
     if (isObject(filter)) throw new TypeError("A layer's filter must be a string of CSS filter functions");
     const text = `${filter ?? "none"}`;
     const core = this[CORE];
-    const filters = parseFilter(text, core.state.text.font.size) ?? [];
+    const filters = filterSyntax().parseFilter(text, core.state.text.font.size) ?? [];
     const { backend } = core;
     if (core.backing.layerDepth === MAX_LAYER_DEPTH) {
       throw new RangeError(`Layers can be nested at most ${MAX_LAYER_DEPTH} deep`);

@@ -1,5 +1,4 @@
 // What the methods of DOMMatrix start from and multiply by, each made from the method's arguments.
-import { parseTransform } from "../../css/transform.ts";
 import {
   fromAffine,
   identity,
@@ -10,9 +9,12 @@ import {
   skew,
   translation,
 } from "../../geometry/matrix4.ts";
+import { once } from "../../support/once.ts";
 import { atan2 } from "../../support/portable-math.ts";
 import { domError, quote, toOptionalNumber, typedArrayKind } from "../webidl.ts";
 import type { MatrixValue } from "./matrix-init.ts";
+
+const transforms = once(() => require("../../css/transform.ts") as typeof import("../../css/transform.ts"));
 
 export function fromNumbers(numbers: Iterable<number>): MatrixValue {
   const elements: Matrix4 = [];
@@ -24,7 +26,7 @@ export function fromNumbers(numbers: Iterable<number>): MatrixValue {
 }
 
 export function fromText(text: string): MatrixValue {
-  const value = parseTransform(text || "none");
+  const value = transforms().parseTransform(text || "none");
   if (!value) throw domError("SyntaxError", `${quote(text)} is not a CSS transform list in absolute units`);
   return value;
 }

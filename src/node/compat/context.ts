@@ -19,7 +19,6 @@ import {
   requireInternal,
   requireSlot,
 } from "../../api/webidl.ts";
-import { SurfaceBitmap } from "../../render/bitmap.ts";
 import type { Canvas } from "../canvas.ts";
 import { NapiContext } from "./context-napi.ts";
 import { NodeCanvasContext } from "./context-node-canvas.ts";
@@ -93,5 +92,6 @@ const setOperator = Object.getOwnPropertyDescriptor(CanvasCompositing.prototype,
 
 /** @internal */
 export function bitmapOf(image: ImageData): ImageBitmap {
+  const { SurfaceBitmap } = require("../../render/bitmap.ts") as typeof import("../../render/bitmap.ts");
   return new ImageBitmap(INTERNAL, SurfaceBitmap.of(pixelsOf(image)));
 }

@@ -1,6 +1,6 @@
 // @napi-rs/canvas's classes for PDF and SVG.
 
-import { decodePicture } from "../../api/image-file.ts";
+import { imageFiles } from "../../api/image.ts";
 import { PagedDocument } from "../../api/pdf-document.ts";
 import { svgWriting } from "../../api/vector-files.ts";
 import { viewOfBytes } from "../../codecs/bytes.ts";
@@ -37,7 +37,7 @@ export class SVGCanvas extends Canvas {
 /** The picture of an SVG file, written again with its text as outlines. Its ids, styles and animations are not kept. */
 export function convertSVGTextToPath(svg: Uint8Array | string): Buffer {
   const file = typeof svg === "string" ? new TextEncoder().encode(svg) : viewOfBytes(svg);
-  const image = file && decodePicture(file);
+  const image = file && imageFiles().decodePicture(file);
   if (!image?.isVector) throw new TypeError("convertSVGTextToPath needs an SVG file, as text or as bytes");
   const drawing = image.drawing({});
   return drawing ? asBuffer(svgWriting().writeSvg(drawing)) : new Canvas(0, 0, "svg").getContent();

@@ -6,6 +6,7 @@ import type { CallbackKind, SIGNATURES } from "./signatures.ts";
 
 export type Callback<Kind extends CallbackKind = CallbackKind> = readonly [
   signature: (typeof SIGNATURES)[Kind][number],
+  /** Gets zeros after the arguments of its signature. */
   run: (...values: number[]) => unknown,
 ];
 
@@ -14,7 +15,7 @@ export function callbackTable<Kind extends CallbackKind>(
   kind: Kind,
   callbacks: (harfBuzz: HarfBuzz) => Record<string, Callback<Kind>>,
 ): (harfBuzz: HarfBuzz) => Pointer {
-  // A function table takes only WebAssembly functions, so each callback passes through a module that exports it again.
+  // A function table takes only WebAssembly functions, so each callback passes through a module that calls it.
   const relay = once(() => compileAsset(`harfbuzz-${kind}`));
   const made = new WeakMap<HarfBuzz, Pointer>();
   const make = (harfBuzz: HarfBuzz): Pointer => {
