@@ -26,6 +26,27 @@ describe("the benchmark's checks", () => {
     expect(area.reduce((sum, value) => sum + value) / 255).toBeCloseTo(25 * Math.PI, 3);
   });
 
+  it("count only the part of a shape that lies in the square", () => {
+    const band = [
+      [-40, 2],
+      [60, 2],
+      [60, 4.5],
+      [-40, 4.5],
+    ];
+    const area = trueArea(
+      {
+        polygons: [band],
+        discs: [
+          [0, 10, 3],
+          [-20, 10, 3],
+        ],
+        rule: "evenodd",
+      },
+      16,
+    );
+    expect(area.reduce((sum, value) => sum + value) / 255).toBeCloseTo(16 * 2.5 + 4.5 * Math.PI, 3);
+  });
+
   it("let each contender lead in turn, and drop the warm-up", async () => {
     let order = "";
     const trial = (name, ms) => (round) => {

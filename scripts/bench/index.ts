@@ -2,13 +2,18 @@
 import { spawnSync } from "node:child_process";
 import { parseArgs } from "node:util";
 import { parseNumber } from "../../src/cli/command.ts";
-import { RIVALS } from "./libraries.ts";
+import { isInstalled, RIVALS } from "./libraries.ts";
 import { describeMachine } from "./report.ts";
 import type { Options, Suite } from "./suite.ts";
 
 const SUITES: Record<string, [summary: string, load: () => Promise<Suite>]> = {
+  jobs: ["whole jobs, against the fastest rival at each", async () => (await import("./suites/jobs.ts")).jobs],
+  "main-thread": [
+    "the caller's share of an awaited picture",
+    async () => (await import("./suites/main-thread.ts")).mainThread,
+  ],
   scenes: ["fourteen drawing and PNG scenes", async () => (await import("./suites/speed.ts")).scenes],
-  "real-work": ["a map, artwork, Chart.js, pdf.js, a photo", async () => (await import("./suites/speed.ts")).realWork],
+  "real-work": ["artwork, a photo, many small canvases", async () => (await import("./suites/speed.ts")).realWork],
   pdf: ["charts and a 100-page report, to PDF", async () => (await import("./suites/pdf.ts")).pdf],
   svg: ["SVG files to PNG", async () => (await import("./suites/svg.ts")).svg],
   gamma: ["the cost of the gamma-correct pipeline", async () => (await import("./suites/gamma.ts")).gamma],
@@ -26,20 +31,21 @@ const HELP = `Usage: npm run bench -- [suite...] [options]      (after npm run b
 
 Suites:
 ${Object.entries(SUITES)
-  .map(([name, [summary]]) => `  ${name.padEnd(19)}${summary}`)
+  .map(([name, [summary]]) => `  ${name.padEnd(21)}${summary}`)
   .join("\n")}
 
 Options:
-  --only <regex>     Only the cases whose name matches
-  --seed <n>         Other random shapes (default: 1)
-  --rounds <n>       Timed rounds for each case (default: each suite's own)
-  --rivals <a,b>     Some of ${RIVALS.join(", ")}
-  --peers <folder>   Where node-canvas is installed, if anywhere (default: $BENCH_PEERS)
-  --cards <n>        Rows in the batch suite (default: 2000)
-  --gamma-correct    Profile that pipeline
+  --only <regex>       Only the cases whose name matches
+  --seed <n>           Other random shapes (default: 1)
+  --rounds <n>         Timed rounds for each case (default: each suite's own)
+  --rivals <a,b>       Some of ${RIVALS.join(", ")}
+  --peers <folder>     Where node-canvas is installed, if anywhere (default: $BENCH_PEERS)
+  --baseline <folder>  Another build of this package, for start-up to compare with
+  --cards <n>          Rows in the batch suite (default: 2000)
+  --gamma-correct      Profile that pipeline
 
 For the kernel's function names in a profile, build with KERNEL_NAMES=1.
-The exit code is 1 if a picture of ours is wrong or a case of ours fails.`;
+The exit code is 1 if a picture of ours is wrong, or a case of ours fails or misses its bound.`;
 
 const { values, positionals, tokens } = parseArgs({
   allowPositionals: true,
@@ -50,6 +56,7 @@ const { values, positionals, tokens } = parseArgs({
     rounds: { type: "string" },
     rivals: { type: "string" },
     peers: { type: "string" },
+    baseline: { type: "string" },
     cards: { type: "string", default: "2000" },
     "gamma-correct": { type: "boolean", default: false },
     help: { type: "boolean", short: "h" },
@@ -60,15 +67,18 @@ function readOptions(): Options {
   const count = (option: string, text: string): number =>
     parseNumber(option, text, "a whole number above 0", (value) => Number.isInteger(value) && value > 0);
   const peers = values.peers ?? process.env.BENCH_PEERS;
-  const rivals = values.rivals?.split(",").filter(Boolean) ?? RIVALS.filter((name) => peers || name !== "node-canvas");
-  const unknown = rivals.find((name) => !RIVALS.includes(name)) ?? positionals.find((name) => !(name in SUITES));
+  const wanted = values.rivals?.split(",").filter(Boolean) ?? RIVALS;
+  const unknown = wanted.find((name) => !RIVALS.includes(name)) ?? positionals.find((name) => !(name in SUITES));
   if (unknown) throw new Error(`"${unknown}" is neither a suite nor a rival: see --help`);
+  const missingRivals = wanted.filter((name) => !isInstalled(name, peers));
   return {
     only: new RegExp(values.only),
     seed: parseNumber("seed", values.seed, "a whole number", Number.isInteger),
     rounds: values.rounds === undefined ? undefined : count("rounds", values.rounds),
-    rivals,
+    rivals: wanted.filter((name) => !missingRivals.includes(name)),
+    missingRivals,
     peers,
+    baseline: values.baseline,
     cards: count("cards", values.cards),
     gammaCorrect: values["gamma-correct"],
   };

@@ -1,13 +1,18 @@
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { resolve } from "node:path";
+import { dirname, resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+import { promisify } from "node:util";
 import type { CanvasRenderingContext2D } from "../../src/index.ts";
 
 export const OURS = "exact-canvas";
-export const RIVALS = ["@napi-rs/canvas", "node-canvas", "canvaskit-wasm"];
+export const RIVALS = ["@napi-rs/canvas", "skia-canvas", "node-canvas", "canvaskit-wasm"];
 
 /** npm runs scripts in the project's root, where our own name leads to the build. */
 export const requireHere = createRequire(resolve("package.json"));
+
+/** Loads an ES module when it is wanted, and keeps it out of the programs that are bundled. */
+export const importHere = <T>(name: string): Promise<T> => import(pathToFileURL(requireHere.resolve(name)).href);
 
 /** Every library draws text with this file, as the family "Bench". */
 export const FONT_FILE = requireHere.resolve("@expo-google-fonts/arimo/400Regular/Arimo_400Regular.ttf");
@@ -24,6 +29,8 @@ export interface Library {
   createContext(width: number, height: number): Context;
   /** At the library's default for PNG, and at quality 80 for JPEG. */
   encode(context: Context, type: FileType): Uint8Array;
+  /** A PNG, by whichever way the library has to make it off the calling thread. */
+  encodeLater(context: Context): Promise<Uint8Array>;
   decode(file: Uint8Array): Promise<Drawable>;
   /** Frees a context or image, if the library has no garbage collection. */
   release?(resource: Context | Drawable): void;
@@ -31,21 +38,31 @@ export interface Library {
 
 const JPEG_QUALITY = 0.8;
 
-/** The path of the package's main file, or of another file in it. */
-export function locate(name: string, peers: string | undefined, file = ""): string {
-  if (name !== "node-canvas") return requireHere.resolve(name + file);
-  if (!peers) throw new Error("node-canvas needs --peers, a folder in which `npm install canvas` was run");
-  return createRequire(resolve(peers, "package.json")).resolve(`canvas${file}`);
+/** The path of the package's main file. A rival that is installed in `peers` comes before the project's own copy. */
+export function locate(name: string, peers: string | undefined): string {
+  const packageName = name === "node-canvas" ? "canvas" : name;
+  const isPeer = peers && name !== OURS && existsSync(resolve(peers, "node_modules", packageName));
+  return (isPeer ? createRequire(resolve(peers, "package.json")) : requireHere).resolve(packageName);
+}
+
+export function isInstalled(name: string, peers: string | undefined): boolean {
+  try {
+    return Boolean(locate(name, peers));
+  } catch {
+    return false;
+  }
 }
 
 export function versionOf(name: string, peers: string | undefined): string {
-  // canvaskit-wasm does not export its manifest.
-  const manifest =
-    name === "canvaskit-wasm"
-      ? resolve(locate(name, peers), "../../package.json")
-      : locate(name, peers, "/package.json");
-  return JSON.parse(readFileSync(manifest, "utf8")).version;
+  // Not every package exports its manifest.
+  let folder = dirname(locate(name, peers));
+  while (!existsSync(resolve(folder, "package.json"))) folder = dirname(folder);
+  return JSON.parse(readFileSync(resolve(folder, "package.json"), "utf8")).version;
 }
+
+/** Calls a method of the context's canvas that each library declares in its own way. */
+const callCanvas = <T>({ canvas }: Context, method: string, ...args: unknown[]): T =>
+  Reflect.apply(Reflect.get(canvas, method), canvas, args);
 
 function openNodeStyle(name: string, entry: string, contextOptions: object | undefined): Library {
   const { createCanvas, loadImage, registerFont, GlobalFonts, Path2D, DOMMatrix, ImageData } = requireHere(entry);
@@ -56,8 +73,27 @@ function openNodeStyle(name: string, entry: string, contextOptions: object | und
     name,
     classes: { Path2D, DOMMatrix, ImageData },
     createContext: (width, height) => createCanvas(width, height).getContext("2d", contextOptions),
-    encode: ({ canvas }, type) =>
-      Reflect.apply(Reflect.get(canvas, "toBuffer"), canvas, type === "image/png" ? [type] : [type, quality]),
+    encode: (context, type) => callCanvas(context, "toBuffer", type, ...(type === "image/png" ? [] : [quality])),
+    encodeLater: (context) =>
+      name === "node-canvas"
+        ? promisify<Uint8Array>((done) => callCanvas(context, "toBuffer", done))()
+        : callCanvas(context, "encode", "png"),
+    decode: (file) => loadImage(file),
+  };
+}
+
+function openSkiaCanvas(name: string, entry: string): Library {
+  const { Canvas, FontLibrary, loadImage, Path2D, DOMMatrix, ImageData } = requireHere(entry);
+  FontLibrary.use("Bench", [FONT_FILE]);
+  return {
+    name,
+    classes: { Path2D, DOMMatrix, ImageData },
+    createContext: (width, height) => new Canvas(width, height).getContext("2d"),
+    encode: (context, type) =>
+      type === "image/png"
+        ? callCanvas(context, "toBufferSync", "png")
+        : callCanvas(context, "toBufferSync", "jpeg", { quality: JPEG_QUALITY }),
+    encodeLater: (context) => callCanvas(context, "toBuffer", "png"),
     decode: (file) => loadImage(file),
   };
 }
@@ -85,6 +121,7 @@ async function openCanvasKit(name: string, entry: string): Promise<Library> {
       if (!url) throw new Error(`its default build cannot write ${type}`);
       return Buffer.from(url.slice(url.indexOf(",") + 1), "base64");
     },
+    encodeLater: () => Promise.reject(new Error("it has no file that can be awaited")),
     async decode(file) {
       const canvas = kit.MakeCanvas(1, 1);
       const image = canvas.decodeImage(file);
@@ -97,8 +134,12 @@ async function openCanvasKit(name: string, entry: string): Promise<Library> {
 
 export async function openLibrary(name: string, peers?: string, contextOptions?: object): Promise<Library> {
   const entry = locate(name, peers);
+  if (name === "skia-canvas") return openSkiaCanvas(name, entry);
   return name === "canvaskit-wasm" ? openCanvasKit(name, entry) : openNodeStyle(name, entry, contextOptions);
 }
+
+/** CanvasKit has no awaited file, no `ctx.canvas` and no SVG reader. */
+export const nativeRivals = (rivals: string[]): string[] => rivals.filter((name) => name !== "canvaskit-wasm");
 
 /** Ours first. */
 export const openContenders = ({ rivals, peers }: { rivals: string[]; peers?: string }): Promise<Library[]> =>

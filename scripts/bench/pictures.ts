@@ -52,6 +52,12 @@ export const BY_PATCH: Tolerance = { block: 8, mostDifference: 2 };
 /** For nothing but text, which the rivals hint, snap and darken: compare the ink in each block. */
 export const BY_INK: Tolerance = { block: 32, mostDifference: 10 };
 
+/** For whole jobs, which mix text, hairlines and flat colour. */
+export const BY_BLOCK: Tolerance = { block: 16, mostDifference: 6 };
+
+/** A PNG that is larger than this, beside a rival's, has bought its speed with size. */
+export const MOST_PNG_GROWTH = 1.15;
+
 /** Says how `picture` strays from `reference`, if it does. A sparse scene is held to half its content. */
 export function findStray(picture: Picture, reference: Picture, { block, mostDifference }: Tolerance) {
   const difference = meanDifference(picture, reference, block);

@@ -9,11 +9,12 @@ export const ratio = (value: number): string => `${figure(value)}×`;
 
 export const megabytes = (bytes: number): string => `${figure(bytes / 2 ** 20)} MB`;
 
-export function describeMachine({ rivals, peers, seed }: Options): string {
+export function describeMachine({ rivals, missingRivals, peers, seed }: Options): string {
   const processor = `${cpus()[0]?.model.trim()}, ${availableParallelism()} cores`;
   const system = `${Math.round(totalmem() / 2 ** 30)} GB, ${process.platform} ${process.arch}, Node ${process.version}`;
   const libraries = [OURS, ...rivals].map((name) => `${name} ${versionOf(name, peers)}`).join(", ");
-  return `${processor}, ${system}. ${libraries}. Seed ${seed}.`;
+  const skipped = missingRivals.map((name) => ` ${name} is not installed, and is skipped: see --peers.`).join("");
+  return `${processor}, ${system}. ${libraries}. Seed ${seed}.${skipped}`;
 }
 
 /** Prints a Markdown table, its first column to the left and the figures to the right. Prints nothing if it is empty. */

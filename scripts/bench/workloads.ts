@@ -1,10 +1,11 @@
 // The cases of the scaling and memory suites, which also run in a process of their own to have their memory measured.
+import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Context, Library } from "./libraries.ts";
 import { type Random, randomColor } from "./random.ts";
 import { disc, TAU, walk, withStops } from "./scenes/shapes.ts";
 
 /** Sets up, and returns the part that is measured. That part throws if nothing was drawn. */
-export type Workload = (library: Library, random: Random) => () => void;
+export type Workload = (library: Library, random: Random) => () => void | Promise<void>;
 
 /** Reading a pixel also makes a library finish the drawing that it has put off. */
 function expectInk(ctx: Context, x: number, y: number, side = 1): void {
@@ -93,7 +94,7 @@ const poster =
   };
 
 /** A base case, a larger one, and how many times the work that is. */
-export const SCALING: Record<string, [base: Workload, larger: Workload, work: number]> = {
+export const SCALING: Record<string, [base: Workload, larger: Workload, work: 1 | 10]> = {
   "20,000 small discs: on 256², on 8192²": [smallDiscs(20_000, 256), smallDiscs(20_000, 8192), 1],
   "20,000 small discs: clip of 50 points, of 5,000": [smallDiscs(20_000, 2048, 50), smallDiscs(20_000, 2048, 5000), 1],
   "shapes: 10,000 small discs, 100,000": [smallDiscs(10_000, 256), smallDiscs(100_000, 256), 10],
@@ -111,13 +112,21 @@ function filledCanvas(library: Library, random: Random, side: number): Context {
   return ctx;
 }
 
-export const MEMORY: Record<string, Workload> = {
-  "1000 canvases of 1024², filled and dropped in one loop": (library, random) => () => {
+/** Native canvases free their pixels only between turns of the event loop. */
+const droppedCanvases =
+  (isYielding: boolean): Workload =>
+  (library, random) =>
+  async () => {
     for (let i = 0; i < 1000; i++) {
       const ctx = filledCanvas(library, random, 1024);
       library.release?.(ctx);
+      if (isYielding) await nextTurn();
     }
-  },
+  };
+
+export const MEMORY: Record<string, Workload> = {
+  "1000 dropped canvases of 1024², never yielding": droppedCanvases(false),
+  "1000 dropped canvases of 1024², yielding after each": droppedCanvases(true),
   "30,000 live canvases of 16²": (library, random) => () => {
     const live = Array.from({ length: 30_000 }, () => filledCanvas(library, random, 16));
     for (const ctx of live) expectInk(ctx, 0, 0);

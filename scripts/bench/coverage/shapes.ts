@@ -1,16 +1,19 @@
 import type { Context } from "../libraries.ts";
 import type { Random } from "../random.ts";
-import { disc, TAU } from "../scenes/shapes.ts";
+import { disc, list, TAU } from "../scenes/shapes.ts";
 import type { Disc, Point, Region } from "./true-area.ts";
 
-/** The side of the square that the shapes lie in. */
+/** The side of the square that is checked. */
 export const SIZE = 96;
+
+/** Dense shapes reach up to this far beyond that square, so that all of their edges are on the canvas. */
+export const MARGIN = 500;
+
+export type Kind = "simple" | "self-overlapping" | "dense";
 
 export interface Shape extends Region {
   draw(ctx: Context): void;
 }
-
-const list = <T>(length: number, make: (i: number) => T): T[] => Array.from({ length }, (_, i) => make(i));
 
 /** Points from their coordinates, x and y in turn. */
 const points = (...coordinates: number[]): Point[] =>
@@ -70,8 +73,30 @@ function strokedCubic([a, b, c, d]: Point[], width: number): Shape {
   });
 }
 
+/** Separate lines in one path. */
+function strokedLines(lines: Point[][], width: number): Shape {
+  const strokes = lines.map((line) => stroked(line, width));
+  const { draw } = stroked([], width, (ctx) => {
+    for (const line of lines) polyline(ctx, line);
+  });
+  const polygons = strokes.flatMap((stroke) => stroke.polygons);
+  return { polygons, discs: strokes.flatMap((stroke) => stroke.discs), rule: "nonzero", draw };
+}
+
+/** Discs in one path. */
+const dots = (discs: Disc[]): Shape => ({
+  ...filledDiscs(discs),
+  draw(ctx) {
+    for (const [x, y, radius] of discs) {
+      ctx.moveTo(x + radius, y);
+      ctx.arc(x, y, radius, 0, TAU);
+    }
+    ctx.fill();
+  },
+});
+
 /** Shapes by kind and name, each at a random place within a pixel. */
-export function makeShapes(random: Random): Record<string, Record<string, Shape>> {
+export function makeShapes(random: Random): Record<Kind, Record<string, Shape>> {
   const near = (value: number): number => value + random();
   const about = (...coordinates: number[]): Point[] => points(...coordinates.map(near));
   const triangle = about(9, 12, 86, 30, 30, 85);
@@ -81,6 +106,7 @@ export function makeShapes(random: Random): Record<string, Record<string, Shape>
     (i): Point => [x + 43 * Math.cos(phase + (TAU * 3 * i) / 7), y + 43 * Math.sin(phase + (TAU * 3 * i) / 7)],
   );
   const [top, bottom] = [near(40), near(52)];
+  const anywhere = (): Point => [random() * 1000 - 450, random() * 1000 - 450];
   return {
     simple: {
       triangle: filled([triangle]),
@@ -107,6 +133,18 @@ export function makeShapes(random: Random): Record<string, Record<string, Shape>
         1.5,
       ),
       "24 px tight curve": strokedCubic(about(20, 70, 100, 10, -4, 10, 76, 70), 24),
+    },
+    dense: {
+      "series of 20,000": stroked(
+        list(20_000, (i) => [i * 0.05 - 450, 47 + Math.sin(i / 300) * 22 + random() * 9]),
+        0.5,
+      ),
+      "1,500 graph edges": strokedLines(
+        list(1500, () => list(2, anywhere)),
+        0.6,
+      ),
+      "60,000 dots": dots(list(60_000, () => [...anywhere(), 2.5])),
+      "scribble, evenodd": filled([list(1200, anywhere)], "evenodd"),
     },
   };
 }

@@ -1,5 +1,3 @@
-import { createRequire } from "node:module";
-import { resolve } from "node:path";
 import { type Context, type Drawable, FONT_FILE, locate, OURS, requireHere } from "../libraries.ts";
 import type { Options } from "../suite.ts";
 
@@ -36,8 +34,8 @@ function likeNodeCanvas(name: string, entry: string): Writer {
   };
 }
 
-function napi(name: string): Writer {
-  const { PDFDocument, GlobalFonts, loadImage } = requireHere(name);
+function napi(name: string, entry: string): Writer {
+  const { PDFDocument, GlobalFonts, loadImage } = requireHere(entry);
   GlobalFonts.registerFromPath(FONT_FILE, "Bench");
   return {
     name,
@@ -54,29 +52,22 @@ function napi(name: string): Writer {
   };
 }
 
-/** None unless it is installed among the peers. */
-function skiaCanvas(peers: string | undefined): Writer[] {
-  const requirePeer = createRequire(resolve(peers ?? ".", "package.json"));
-  try {
-    if (!peers || !requirePeer.resolve("skia-canvas")) return [];
-  } catch {
-    return [];
-  }
-  const { Canvas, FontLibrary, loadImage } = requirePeer("skia-canvas");
+function skiaCanvas(name: string, entry: string): Writer {
+  const { Canvas, FontLibrary, loadImage } = requireHere(entry);
   FontLibrary.use("Bench", [FONT_FILE]);
   const begin = (width: number, height: number): Document => {
     const canvas = Object.assign(new Canvas(width, height), { gpu: false });
     return { nextPage: () => canvas.newPage(width, height), finish: () => canvas.toBufferSync("pdf") };
   };
-  return [{ name: "skia-canvas", begin, decode: loadImage }];
+  return { name, begin, decode: loadImage };
 }
 
 /** Ours first. CanvasKit writes no PDF. */
 export function openWriters({ rivals, peers }: Options): Writer[] {
   return [
     likeNodeCanvas(OURS, locate(OURS, peers)),
-    ...(rivals.includes("@napi-rs/canvas") ? [napi("@napi-rs/canvas")] : []),
+    ...(rivals.includes("@napi-rs/canvas") ? [napi("@napi-rs/canvas", locate("@napi-rs/canvas", peers))] : []),
     ...(rivals.includes("node-canvas") ? [likeNodeCanvas("node-canvas", locate("node-canvas", peers))] : []),
-    ...skiaCanvas(peers),
+    ...(rivals.includes("skia-canvas") ? [skiaCanvas("skia-canvas", locate("skia-canvas", peers))] : []),
   ];
 }

@@ -9,6 +9,8 @@ export interface Scene {
   width: number;
   height: number;
   file?: FileType;
+  /** So many canvases are drawn, and their PNG files awaited together. */
+  atOnce?: number;
   /** By pixel, unless stated. */
   tolerance?: Tolerance;
   /** Does what is not timed. */
@@ -31,19 +33,35 @@ export class Run {
 
   /** Each round has other shapes, the same for every library, so that no cache can stand in for drawing. */
   async time(round: number): Promise<number> {
-    const { width, height, file } = this.#scene;
     this.#draw ??= await this.#scene.prepare(this.#library);
+    const { width, height, file, atOnce } = this.#scene;
+    const random = seededRandom(this.#seed * 1000 + round);
     const start = performance.now();
+    if (atOnce) {
+      this.#output = await this.#awaitMany(this.#draw, random, atOnce);
+      return performance.now() - start;
+    }
     const context = this.#library.createContext(width, height);
-    await this.#draw(context, seededRandom(this.#seed * 1000 + round));
+    await this.#draw(context, random);
     this.#output = file ? this.#library.encode(context, file) : (context.getImageData(0, 0, width, height) as Picture);
     const ms = performance.now() - start;
     this.#library.release?.(context);
     return ms;
   }
 
-  get fileSize(): number {
-    return this.#output instanceof Uint8Array ? this.#output.length : 0;
+  /** Resolves to the last of the files. */
+  async #awaitMany(draw: Draw, random: Random, count: number): Promise<Uint8Array> {
+    const files = Array.from({ length: count }, () => {
+      const context = this.#library.createContext(this.#scene.width, this.#scene.height);
+      draw(context, random);
+      return this.#library.encodeLater(context);
+    });
+    return (await Promise.all(files))[count - 1];
+  }
+
+  /** Empty if the scene ends in pixels. */
+  get file(): Uint8Array {
+    return this.#output instanceof Uint8Array ? this.#output : new Uint8Array();
   }
 
   async picture(): Promise<Picture> {

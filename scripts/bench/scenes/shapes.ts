@@ -3,6 +3,8 @@ import { type Random, randomColor } from "../random.ts";
 
 export const TAU = Math.PI * 2;
 
+export const list = <T>(length: number, make: (i: number) => T): T[] => Array.from({ length }, (_, i) => make(i));
+
 export function disc(ctx: Context, x: number, y: number, radius: number): void {
   ctx.beginPath();
   ctx.arc(x, y, radius, 0, TAU);

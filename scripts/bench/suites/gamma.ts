@@ -9,6 +9,9 @@ import { type Suite, selected } from "../suite.ts";
 /** Rounding to 8 bits, and the hard edges of upright images, move far less than this share of the ink. */
 const MOST_STRAY_INK = 0.02;
 
+/** Scaled images cost the most, since this pipeline's filter is always bicubic. */
+const MOST_COST = 4;
+
 /** The pipelines mix colours differently by design, but cover the same area. */
 function coversTheSame(a: Picture, b: Picture): boolean {
   let [difference, ink] = [0, 0];
@@ -32,9 +35,11 @@ export const gamma: Suite = async (options) => {
     const cost = medianRatio(linear, plain);
     if (stray) notes.push(`${name} does not count: the pipelines cover different areas.`);
     else costs.push(cost);
+    if (cost > MOST_COST) notes.push(`${name} costs more than ${MOST_COST}× the default.`);
     rows.push([name, figure(median(plain)), figure(median(linear)), stray ? "–" : ratio(cost)]);
   }
   if (costs.length > 1) rows.push(["geometric mean", "", "", ratio(geometricMean(costs))]);
-  printTable("The gamma-correct pipeline", ["Scene", "Default, ms", "Gamma-correct, ms", "Cost"], rows, notes);
+  const verdict = notes.length > 0 ? notes : [`No scene costs more than ${MOST_COST}× the default.`];
+  printTable("The gamma-correct pipeline", ["Scene", "Default, ms", "Gamma-correct, ms", "Cost"], rows, verdict);
   return notes.length === 0;
 };

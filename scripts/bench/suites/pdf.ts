@@ -1,12 +1,11 @@
 import { once } from "../../../src/support/once.ts";
-import type { Library } from "../libraries.ts";
 import { bundleProgram, median, medianRatio, runInTurn, runNode } from "../measure.ts";
+import { CHART_TITLE, ordersChart } from "../pdf/orders-chart.ts";
 import { A4, HEADING, lineChart, reportPage } from "../pdf/pages.ts";
 import { type Document, openWriters, type Writer } from "../pdf/writers.ts";
 import { type Random, seededRandom } from "../random.ts";
 import { figure, megabytes, printTable, ratio } from "../report.ts";
 import { makePhoto } from "../scenes/photo.ts";
-import { REAL_SCENES } from "../scenes/real-work.ts";
 import { type Suite, selected } from "../suite.ts";
 
 interface Case {
@@ -26,14 +25,12 @@ const logo = once(() => makePhoto(400, 300));
 
 const CASES: Record<string, Case> = {
   "Chart.js": {
-    ...REAL_SCENES["chart.js"],
+    width: 1200,
+    height: 630,
     pages: 1,
-    text: "Orders by week",
+    text: CHART_TITLE,
     rounds: 31,
-    async prepare() {
-      const draw = await REAL_SCENES["chart.js"].prepare({} as Library);
-      return (document, random) => draw(document.nextPage(), random);
-    },
+    prepare: async () => (document, random) => ordersChart(document.nextPage(), random),
   },
   "line chart, 4,000 points": {
     width: 1200,

@@ -3,6 +3,7 @@ import type { Profiler } from "node:inspector";
 import { Session } from "node:inspector/promises";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
+import { JOBS } from "../jobs/index.ts";
 import { OURS, openLibrary } from "../libraries.ts";
 import { median, runInTurn } from "../measure.ts";
 import { figure, printTable } from "../report.ts";
@@ -36,14 +37,14 @@ export const profile: Suite = async (options) => {
   session.connect();
   await session.post("Profiler.enable");
   await session.post("Profiler.setSamplingInterval", { interval: SAMPLE_MICROSECONDS });
-  for (const [name, scene] of selected({ ...DRAWING_SCENES, ...PNG_SCENES, ...REAL_SCENES }, options)) {
+  for (const [name, scene] of selected({ ...DRAWING_SCENES, ...PNG_SCENES, ...REAL_SCENES, ...JOBS }, options)) {
     const run = new Run(scene, library, options.seed);
     const trials = [(round: number) => run.time(round)];
     await runInTurn(trials, 0, 3);
     await session.post("Profiler.start");
     const [times] = await runInTurn(trials, options.rounds ?? 30, 0);
     const result = await session.post("Profiler.stop");
-    const file = join(tmpdir(), `exact-canvas-${name}.cpuprofile`);
+    const file = join(tmpdir(), `exact-canvas-${name.replaceAll(" ", "-")}.cpuprofile`);
     writeFileSync(file, JSON.stringify(result.profile));
     const title = `${name}: median ${figure(median(times))} ms, best ${figure(Math.min(...times))} ms`;
     printTable(title, ["Function", "Own time"], hottest(result.profile), [`For DevTools: ${file}`]);

@@ -1,16 +1,13 @@
 import { messageOf } from "../../../src/cli/command.ts";
 import { type Library, OURS, openContenders } from "../libraries.ts";
 import { geometricMean, median, medianRatio, runInTurn, type Trial } from "../measure.ts";
-import { BY_PIXEL, findStray } from "../pictures.ts";
+import { BY_PIXEL, findStray, MOST_PNG_GROWTH } from "../pictures.ts";
 import { figure, printTable, ratio } from "../report.ts";
 import { DRAWING_SCENES } from "../scenes/drawing.ts";
 import { REAL_SCENES } from "../scenes/real-work.ts";
 import { Run, type Scene } from "../scenes/scene.ts";
 import { PNG_SCENES } from "../scenes/to-png.ts";
 import { type Options, type Suite, selected } from "../suite.ts";
-
-/** A PNG that is larger than this, beside the first rival's, has bought its speed with size. */
-const MOST_PNG_GROWTH = 1.15;
 
 interface Result {
   library: string;
@@ -46,7 +43,7 @@ async function contest(scene: Scene, libraries: Library[], { seed, rounds = 5 }:
     const stray = findStray(await result.run.picture(), wanted, scene.tolerance ?? BY_PIXEL);
     result.fault = stray && `beside ${reference.library}, ${stray}`;
   }
-  const growth = ours.run.fileSize / reference.run.fileSize;
+  const growth = ours.run.file.length / reference.run.file.length;
   if (scene.file === "image/png" && growth > MOST_PNG_GROWTH) ours.fault ??= `the PNG is ${ratio(growth)} as large`;
   return results;
 }
@@ -71,7 +68,9 @@ const speedSuite =
       });
       rows.push([name, ...cells]);
       if (scene.file)
-        notes.push(`${name}, file sizes in kB: ${results.map(({ run }) => figure(run.fileSize / 1000)).join(", ")}.`);
+        notes.push(
+          `${name}, file sizes in kB: ${results.map(({ run }) => figure(run.file.length / 1000)).join(", ")}.`,
+        );
       for (const { library, fault } of results)
         if (fault) notes.push(`${name} does not count for ${library}: ${fault}.`);
       isSound &&= !ours.fault;

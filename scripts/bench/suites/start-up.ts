@@ -1,5 +1,6 @@
 import { readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { createRequire } from "node:module";
+import { join, resolve } from "node:path";
 import { FONT_FILE, locate, OURS } from "../libraries.ts";
 import { median, medianRatio, runInTurn, runNode, scratchFolder } from "../measure.ts";
 import { BY_INK, decodeFile, findStray } from "../pictures.ts";
@@ -8,6 +9,8 @@ import { type Suite, selected } from "../suite.ts";
 
 /** Whether the program registers a font file. If not, the library finds a face of its own or of the system. */
 const CASES = { "a registered font": true, "the default sans-serif": false };
+
+const BASELINE = "baseline";
 
 const quote = JSON.stringify;
 
@@ -26,6 +29,13 @@ function programFor(name: string, entry: string, registersFont: boolean, output:
       require("node:fs").writeFileSync(${quote(output)}, canvas.toDataURL().split(",")[1], "base64");
     });`;
   }
+  if (name === "skia-canvas") {
+    return `const library = require(${quote(entry)});
+      if (${registersFont}) library.FontLibrary.use("Bench", [${quote(FONT_FILE)}]);
+      const canvas = new library.Canvas(600, 120);
+      ${draw}
+      require("node:fs").writeFileSync(${quote(output)}, canvas.toBufferSync("png"));`;
+  }
   const register =
     name === "node-canvas"
       ? `registerFont(${quote(FONT_FILE)}, { family: "Bench" })`
@@ -37,17 +47,20 @@ function programFor(name: string, entry: string, registersFont: boolean, output:
     require("node:fs").writeFileSync(${quote(output)}, canvas.toBuffer("image/png"));`;
 }
 
+/** The main file of another build of this package. */
+const entryOf = (folder: string): string => createRequire(resolve(folder, "package.json")).resolve(OURS);
+
 export const startUp: Suite = async (options) => {
-  const libraries = [OURS, ...options.rivals];
+  const { rivals, peers, baseline } = options;
+  const libraries = [OURS, ...rivals, ...(baseline ? [BASELINE] : [])];
+  const entries = libraries.map((name) => (baseline && name === BASELINE ? entryOf(baseline) : locate(name, peers)));
   const folder = scratchFolder();
   const outputs = libraries.map((_, i) => join(folder, `${i}.png`));
   const rows: string[][] = [];
   const notes = ["Median milliseconds from spawning to exit, and in brackets how many times faster exact-canvas is."];
   let isSound = true;
   for (const [title, registersFont] of selected(CASES, options)) {
-    const sources = libraries.map((name, i) =>
-      programFor(name, locate(name, options.peers), registersFont, outputs[i]),
-    );
+    const sources = libraries.map((name, i) => programFor(name, entries[i], registersFont, outputs[i]));
     const trials = [...sources, ""].map((source, i) => {
       const file = join(folder, `${i}.cjs`);
       writeFileSync(file, source);
@@ -64,6 +77,10 @@ export const startUp: Suite = async (options) => {
       isSound &&= name !== OURS;
       return "–";
     });
+    if (baseline && medianRatio(times[libraries.indexOf(BASELINE)], times[0]) < 1) {
+      notes.push(`With ${title}, ${OURS} starts more slowly than the baseline.`);
+      isSound = false;
+    }
     rows.push([title, ...cells, figure(median(times[libraries.length]))]);
   }
   printTable("From a new process to a PNG with text", ["With", ...libraries, "An empty program"], rows, notes);

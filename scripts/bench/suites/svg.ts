@@ -1,55 +1,21 @@
-import { existsSync } from "node:fs";
-import { createRequire } from "node:module";
-import { resolve } from "node:path";
-import { OURS, openLibrary } from "../libraries.ts";
+import { type Library, nativeRivals, openContenders } from "../libraries.ts";
 import { median, medianRatio, runInTurn } from "../measure.ts";
 import { BY_PATCH, decodeFile, findStray } from "../pictures.ts";
 import { seededRandom } from "../random.ts";
 import { figure, printTable, ratio } from "../report.ts";
-import { type Options, type Suite, selected } from "../suite.ts";
+import { type Suite, selected } from "../suite.ts";
 import { cards, illustration, SIDE } from "../svg/files.ts";
-
-interface Converter {
-  readonly name: string;
-  toPng(file: Uint8Array): Promise<Uint8Array>;
-}
 
 const CASES = { illustration, "cards with shadows": cards };
 
-async function likeNodeCanvas(name: string, peers: string | undefined): Promise<Converter> {
-  const library = await openLibrary(name, peers);
-  return {
-    name,
-    async toPng(file) {
-      const context = library.createContext(SIDE, SIDE);
-      context.drawImage(await library.decode(file), 0, 0);
-      return library.encode(context, "image/png");
-    },
-  };
-}
-
-function skiaCanvas(peers: string | undefined): Converter[] {
-  if (!peers || !existsSync(resolve(peers, "node_modules/skia-canvas"))) return [];
-  const { Canvas, loadImage } = createRequire(resolve(peers, "package.json"))("skia-canvas");
-  const converter: Converter = {
-    name: "skia-canvas",
-    async toPng(file) {
-      const canvas = Object.assign(new Canvas(SIDE, SIDE), { gpu: false });
-      canvas.getContext("2d").drawImage(await loadImage(file), 0, 0);
-      return canvas.toBuffer("png");
-    },
-  };
-  return [converter];
-}
-
-/** Ours first. CanvasKit reads no SVG. */
-async function openConverters({ rivals, peers }: Options): Promise<Converter[]> {
-  const names = [OURS, ...rivals.filter((name) => name === "@napi-rs/canvas" || name === "node-canvas")];
-  return [...(await Promise.all(names.map((name) => likeNodeCanvas(name, peers)))), ...skiaCanvas(peers)];
+async function toPng(library: Library, file: Uint8Array): Promise<Uint8Array> {
+  const context = library.createContext(SIDE, SIDE);
+  context.drawImage(await library.decode(file), 0, 0);
+  return library.encode(context, "image/png");
 }
 
 export const svg: Suite = async (options) => {
-  const converters = await openConverters(options);
+  const converters = await openContenders({ ...options, rivals: nativeRivals(options.rivals) });
   const rows: string[][] = [];
   const notes = [
     "Median milliseconds, how many times faster exact-canvas is, and the PNG's size. Each round has a new file.",
@@ -58,10 +24,10 @@ export const svg: Suite = async (options) => {
   for (const [name, make] of selected(CASES, options)) {
     const fileOf = (round: number): Uint8Array => make(seededRandom(options.seed * 1000 + round));
     const pngs: Uint8Array[] = [];
-    const trials = converters.map(({ toPng }, i) => async (round: number) => {
+    const trials = converters.map((library, i) => async (round: number) => {
       const file = fileOf(round);
       const start = performance.now();
-      pngs[i] = await toPng(file);
+      pngs[i] = await toPng(library, file);
       return performance.now() - start;
     });
     const times = await runInTurn(trials, options.rounds ?? 21);

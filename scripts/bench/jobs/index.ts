@@ -1,0 +1,24 @@
+// What people give a server-side canvas, from `createCanvas` to the bytes of a PNG.
+import type { Scene } from "../scenes/scene.ts";
+import { chartJs, denseSeries, eCharts, networkGraph } from "./charts.ts";
+import { almostEmpty, eightAtOnce, poster, sprites } from "./graphics.ts";
+import { borders, choropleth } from "./maps.ts";
+import { pdfPages } from "./pdf-pages.ts";
+import { numberTable, wrappedProse } from "./text.ts";
+
+export const JOBS: Record<string, Scene> = {
+  "chart.js": chartJs,
+  echarts: eCharts,
+  choropleth,
+  "borders in one path": borders,
+  "dense series": denseSeries,
+  "network graph": networkGraph,
+  "table of numbers": numberTable,
+  "wrapped prose": wrappedProse,
+  sprites,
+  poster,
+  "eight at once": eightAtOnce,
+  "almost empty": almostEmpty,
+  // Last for the profile suite's one process: pdf.js replaces built-ins with slower polyfills.
+  "pdf.js": pdfPages,
+};
