@@ -11,7 +11,7 @@ import { unsupported } from "../lacking.ts";
 /** A CSS transform, 6 or 16 numbers, or an object like a DOMMatrix. */
 export type MatrixLike = string | readonly number[] | DOMMatrix2DInit;
 export type MatrixArguments =
-  [matrix?: MatrixLike] | [a: number, b: number, c: number, d: number, e: number, f: number];
+  [matrix?: MatrixLike | undefined] | [a: number, b: number, c: number, d: number, e: number, f: number];
 
 /** A hyperbola this close to a parabola is drawn as one. */
 const FLATTEST_HYPERBOLA = 1.001;
