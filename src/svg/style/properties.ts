@@ -226,6 +226,7 @@ export const OWN = {
   "flood-color": property<Ink>(BLACK, toInk),
   "flood-opacity": opacity,
   "lighting-color": property<Ink>({ red: 1, green: 1, blue: 1, alpha: 1 }, toInk),
+  "background-image": orNone((text) => text),
   "background-color": property<Ink>(TRANSPARENT, toInk),
   "alignment-baseline": keyword(...BASELINES),
   "baseline-shift": property<Length | "sub" | "super">(0, (text, own) =>
@@ -259,7 +260,7 @@ export const PROPERTIES: ReadonlyMap<string, Property> = new Map(Object.entries(
 
 /** The rest have no attribute, or one with a syntax of its own that is read where it is used. */
 const NOT_ATTRIBUTES =
-  /^(x|y|cx|cy|r|rx|ry|width|height|d|transform|transform-box|translate|rotate|scale|isolation|mix-blend-mode|mask-image|mask-mode|background-color|white-space|line-height|text-(align|transform|orientation|decoration-.*)|font-(kerning|variant-.*|.*-settings))$/;
+  /^(x|y|cx|cy|r|rx|ry|width|height|d|transform|transform-box|translate|rotate|scale|isolation|mix-blend-mode|mask-image|mask-mode|background-.*|white-space|line-height|text-(align|transform|orientation|decoration-.*)|font-(kerning|variant-.*|.*-settings))$/;
 
 export const PRESENTATION_ATTRIBUTES: ReadonlySet<string> = new Set([
   ...[...PROPERTIES.keys()].filter((name) => !NOT_ATTRIBUTES.test(name)),

@@ -51,8 +51,11 @@ export const SHORTHANDS = new Map<string, Shorthand>(
       split: (text) => [wordIn(text, /^(url\(|none$)/i, ""), wordIn(text, /^(alpha|luminance)$/i, "match-source")],
     },
     background: {
-      longhands: ["background-color"],
-      split: (text) => [wordsOf(text).findLast(toInk) ?? "transparent"],
+      longhands: ["background-color", "background-image"],
+      split: (text) => [
+        wordsOf(text).findLast(toInk) ?? "transparent",
+        wordIn(text, /^([a-z-]+-gradient|url)\(/i, "none"),
+      ],
     },
     "text-decoration": {
       longhands: ["text-decoration-line", "text-decoration-style"],

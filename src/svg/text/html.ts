@@ -1,20 +1,29 @@
 // `<foreignObject>`. There is no HTML layout here: its text is set in lines, which is what a diagram's labels need.
 import { Matrix } from "../../geometry/matrix.ts";
+import { platform } from "../../platform/index.ts";
+import { once } from "../../support/once.ts";
 import { checkLimit } from "../limits.ts";
 import { geometryOf, type Scope } from "../resolve/scope.ts";
 import { hasArea } from "../resolve/viewport.ts";
-import { colorOf } from "../style/colors.ts";
 import { hidesOverflow, type Style } from "../style/properties.ts";
-import { clippedTo, edgesOf, groupOf, type Node, pathOfRectangle } from "../tree.ts";
+import { clippedTo, edgesOf, groupOf, type Node } from "../tree.ts";
 import { type Element, XHTML } from "../xml/document.ts";
 import { addText, type Character, spanOf } from "./characters.ts";
 import { clustersOf } from "./clusters.ts";
+import { backgroundOf } from "./html-background.ts";
 import { resolveContent } from "./text.ts";
 
 const BREAKS = /^(br|div|p|li|tr|h[1-6]|pre|blockquote|section)$/;
 const UNSEEN = /^(head|style|script|title|template)$/;
 /** Another font than the author's is a little wider or narrower, and should not break a label that was made to fit. */
 const WRAP_SLACK = 1.1;
+
+const NEEDS_LAYOUT = /^(img|table|canvas|video|iframe|input|button|select|textarea)$/;
+
+const warnOfHtml = once(() => {
+  platform.warn("An SVG image has HTML in a <foreignObject>, of which only the text and plain backgrounds are drawn");
+  return true;
+});
 
 function asTextStyle({ localName }: Element, style: Style): Style {
   const align = style["text-align"];
@@ -52,20 +61,21 @@ export function resolveForeignObject(object: Element, objectStyle: Style, scope:
   if (!hasArea(port)) return null;
   const nodes: Node[] = [];
   const paragraphs: Character[][] = [[]];
+  let hasText = false;
   const visit = (element: Element, parent: Style, depth: number): void => {
     checkLimit("nesting", depth);
     scope.pass.host.budget.spend("elements", 1);
     const style = asTextStyle(element, scope.pass.cascade.compute(element, parent));
     if (element.namespace !== XHTML || UNSEEN.test(element.localName) || style.display === "none") return;
-    const color = colorOf(style["background-color"], style);
-    if (color.alpha > 0 && paragraphs.every((paragraph) => paragraph.length === 0)) {
-      const brush = { paint: { kind: "solid", color }, opacity: 1, pen: null, keepsWidth: false } as const;
-      nodes.push({ kind: "shape", path: pathOfRectangle(port), rule: "nonzero", brush, antialias: true });
-    }
+    const background = backgroundOf(style, port);
+    if (!background || NEEDS_LAYOUT.test(element.localName)) warnOfHtml();
+    // Only what comes before any text is likely to fill the box.
+    if (background && !hasText) nodes.push(...background);
     if (BREAKS.test(element.localName)) paragraphs.push([]);
     for (const part of element.content) {
       if (typeof part !== "string") visit(part, style, depth + 1);
       else addText(paragraphs[paragraphs.length - 1], part, spanOf(element, style, null, 0, scope), scope);
+      hasText ||= paragraphs[paragraphs.length - 1].length > 0;
     }
     if (BREAKS.test(element.localName)) paragraphs.push([]);
   };

@@ -64,6 +64,14 @@ test("a span's opacity applies to all of it at once", () => {
   expect(pixelAt(ctx, 5, 15)).toEqual([0, 0, 255, 51]);
 });
 
+test("Figma's angular gradient is drawn from its HTML", () => {
+  const style = "background:conic-gradient(from 90deg,lime 0deg,lime 180deg,rgba(0, 0, 255, 1) 180deg);height:100%";
+  const ctx = draw(
+    `<foreignObject width="40" height="40"><div xmlns="http://www.w3.org/1999/xhtml" style="${style}"/></foreignObject>`,
+  );
+  expect([pixelAt(ctx, 20, 30), pixelAt(ctx, 20, 10)]).toEqual([LIME, BLUE]);
+});
+
 test("a decoration has the paint of the element that asks for it", () => {
   const ctx = inBlocks(
     '<g fill="lime" text-decoration="overline"><text y="60" font-size="40" fill="blue">A</text></g>',
