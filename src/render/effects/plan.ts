@@ -3,7 +3,7 @@
 import type { Matrix } from "../../geometry/matrix.ts";
 import type { Rectangle } from "../../list/backend.ts";
 import { type FilterStep, type Operation, SOURCE } from "../../list/drawing-effect.ts";
-import { type Box, boxWithin, intersect } from "../box.ts";
+import { type Box, boxWithin, contains, intersect } from "../box.ts";
 import { blurReach } from "../shadow.ts";
 import { EVERYWHERE } from "./rasterize.ts";
 
@@ -131,7 +131,8 @@ export function planSteps(
     plan.box = common(plan.box, needed.get(index) ?? null);
     if (!plan.box || inputs.length === 0) continue;
     const wraps = operation.kind === "tile" || (operation.kind === "convolve" && operation.edges === "wrap");
-    plan.reads = wraps ? planOf(inputs[0]).limit : grown(plan.box, ...reachOf(operation, toGrid));
+    const [near, tile] = [grown(plan.box, ...reachOf(operation, toGrid)), planOf(inputs[0]).limit];
+    plan.reads = wraps && !(near && tile && contains(tile, near)) ? tile : near;
     // Beyond the reach of its input's ink a blur would only add zeros.
     if (operation.kind === "blur") plan.reads = common(plan.reads, inkOf(operation, [planOf(inputs[0]).box], toGrid));
     for (const input of inputs) {

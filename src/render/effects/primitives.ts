@@ -134,7 +134,7 @@ function convolve(job: Job, operation: Convolution): Plane {
   const { planes, box, inputLimit } = job;
   const [left, top, right, bottom] = reachOf(operation, job.toGrid);
   const around = { left: box.left - left, top: box.top - top, right: box.right + right, bottom: box.bottom + bottom };
-  const known = edges === "wrap" ? inputLimit : inputLimit && intersect(inputLimit, around);
+  const known = edges === "wrap" ? job.reads : inputLimit && intersect(inputLimit, around);
   const from = edges === "none" ? job.read(0, around) : readExtended(job, around, known, edges === "wrap");
   const to = planes.create(box, job.isLinear);
   const target = keepsAlpha ? targetY * columns + targetX : -1;

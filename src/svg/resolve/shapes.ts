@@ -1,5 +1,6 @@
 // The basic shapes and `<path>`.
 import { addRoundRect } from "../../geometry/arcs.ts";
+import type { MeasuredPath } from "../../geometry/operations/measure.ts";
 import { Path } from "../../geometry/path.ts";
 import { addSvgPath } from "../../geometry/svg-path.ts";
 import { once } from "../../support/once.ts";
@@ -12,7 +13,7 @@ import { resolveMarkers } from "./markers.ts";
 import { fillBrush, strokeBrush } from "./paint.ts";
 import { geometryOf, lengthOf, type Scope } from "./scope.ts";
 
-export const measuring = once(
+const measuring = once(
   () => require("../../geometry/operations/measure.ts") as typeof import("../../geometry/operations/measure.ts"),
 );
 
@@ -73,10 +74,16 @@ export function outlineOf(element: Element, style: Style, scope: Scope, data = d
   return path;
 }
 
+/** A path beyond single precision, which a browser could not hold, has no length. */
+export function measured(path: Path): MeasuredPath {
+  const { left, top, right, bottom } = path.hull;
+  return measuring().measure(Number.isFinite(Math.fround(Math.max(-left, -top, right, bottom))) ? path : new Path());
+}
+
 /** How many user units one unit of `pathLength` is. */
 export function distanceScaleOf({ attributes }: Element, path: Path): number {
   const declared = toNumber(attributes.pathLength) ?? 0;
-  return declared > 0 ? measuring().measure(path).length / declared : 1;
+  return declared > 0 ? measured(path).length / declared : 1;
 }
 
 export function resolveShape(element: Element, style: Style, scope: Scope): Node | null {

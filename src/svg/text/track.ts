@@ -3,7 +3,7 @@ import { Matrix } from "../../geometry/matrix.ts";
 import { Path } from "../../geometry/path.ts";
 import { addSvgPath } from "../../geometry/svg-path.ts";
 import { onceFor, type Scope, targetOf } from "../resolve/scope.ts";
-import { distanceScaleOf, measuring, outlineOf } from "../resolve/shapes.ts";
+import { distanceScaleOf, measured, outlineOf } from "../resolve/shapes.ts";
 import { transformOf } from "../resolve/transform.ts";
 import type { Style } from "../style/properties.ts";
 import { measure, toLength } from "../style/values.ts";
@@ -30,15 +30,15 @@ export function trackOf(element: Element, style: Style, scope: Scope): Track {
   addSvgPath(path, element.attributes.path ?? "");
   const source = path.isEmpty && target?.tag === "path" ? target : element;
   if (source === target) path = onceFor("track", target, scope, () => pathOf(target, scope));
-  const measured = measuring().measure(path);
-  const { length } = measured;
+  const course = measured(path);
+  const { length } = course;
   const offset = toLength(element.attributes.startOffset, style) ?? 0;
   return {
     startOffset: typeof offset === "number" ? offset * distanceScaleOf(source, path) : measure(offset, length),
     length,
     frameAt(distance) {
-      const point = distance >= 0 && distance <= length ? measured.positionAt(distance) : null;
-      return point && Matrix.IDENTITY.translate(point.x, point.y).rotate(measured.tangentAt(distance) ?? 0);
+      const point = distance >= 0 && distance <= length ? course.positionAt(distance) : null;
+      return point && Matrix.IDENTITY.translate(point.x, point.y).rotate(course.tangentAt(distance) ?? 0);
     },
   };
 }
