@@ -135,6 +135,7 @@ export function planSteps(
     plan.reads = wraps && !(near && tile && contains(tile, near)) ? tile : near;
     // Beyond the reach of its input's ink a blur would only add zeros.
     if (operation.kind === "blur") plan.reads = common(plan.reads, inkOf(operation, [planOf(inputs[0]).box], toGrid));
+    if (operation.kind === "displace") plan.reads = common(plan.reads, union(plan.box, planOf(inputs[0]).box));
     for (const input of inputs) {
       needed.set(input, union(needed.get(input) ?? null, plan.reads));
       planOf(input).lastReader = Math.max(planOf(input).lastReader, index);

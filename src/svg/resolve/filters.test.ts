@@ -130,6 +130,11 @@ test("a huge region costs only what shows", () => {
   ).toEqual(RED);
 });
 
+test("so does a huge displacement", () => {
+  const map = '<feFlood flood-color="red"/><feDisplacementMap in="SourceGraphic" scale="1e6" xChannelSelector="R"/>';
+  expect(edgesOf(draw(filtered(`${map}<feBlend in2="SourceGraphic"/>`)))).toEqual([10, 10, 30, 30]);
+});
+
 test("filter functions chain, and a shadow has the current colour", () => {
   const content =
     '<rect width="10" height="10" fill="red" color="lime" style="filter: drop-shadow(20px 20px) invert(1)"/>';
