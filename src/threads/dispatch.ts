@@ -9,7 +9,7 @@ import type { FileRequest, Frame, Part, Product } from "./frame.ts";
 import { Job } from "./job.ts";
 import { canPack } from "./pack.ts";
 import { Plan } from "./plan.ts";
-import { awaitedOrders, backlog, hireWorkers, mostWorkers } from "./pool.ts";
+import { awaitedOrders, backlog, hireWorkers, mayHire } from "./pool.ts";
 
 // In milliseconds.
 /** A worker is woken for no less than this. */
@@ -34,7 +34,7 @@ const isInBands = ({ type, options }: FileRequest): boolean => type === "image/p
 /** `copies` is how often all of the pixels have to cross between threads. */
 function workersFor(frame: Frame, plan: Plan, copies: number, isAwaited: boolean): number {
   const othersAtWork = isAwaited ? 0 : 1;
-  if (plan.bandCount <= othersAtWork || mostWorkers(isAwaited) === 0) return 0;
+  if (plan.bandCount <= othersAtWork || !mayHire(isAwaited)) return 0;
   const bytes = copies * bytesOf(frame);
   const gain = plan.cost - 2 * bytes * (bytes > MOST_SPARE_BYTES ? PER_FRESH_BYTE : PER_COPIED_BYTE);
   const mostWindows = plan.windowEdges(Infinity).length - 1;

@@ -28,10 +28,11 @@ const members: Member[] = [];
 const customers = new Map<number, Customer>();
 let awaitedCount = 0;
 let unaidedCost = 0;
+let hasSeenFrame = false;
 let losses = 0;
 
 /** A caller that blocks takes windows itself, and so one of the cores. Idle workers past a lowered limit are let go. */
-export function mostWorkers(isAwaited: boolean): number {
+function mostWorkers(isAwaited: boolean): number {
   const host = platform.threads?.();
   if (!host) return 0;
   const limit = threadSettings.maxWorkers ?? host.presetMaxWorkers();
@@ -40,9 +41,17 @@ export function mostWorkers(isAwaited: boolean): number {
   return limit ?? cores - (isAwaited ? 0 : 1);
 }
 
+/** Asking the host loads Node's threads and streams, 5 ms that a program with one light picture need not spend. */
+export function mayHire(isAwaited: boolean): boolean {
+  const isFirst = !hasSeenFrame;
+  hasSeenFrame = true;
+  return isFirst || mostWorkers(isAwaited) > 0;
+}
+
 /** How many workers will take work of this cost, which is at most `wanted`. */
 export function hireWorkers(cost: number, wanted: number, isAwaited: boolean): number {
-  const count = Math.min(wanted, mostWorkers(isAwaited));
+  const isTooSoon = members.length === 0 && unaidedCost + cost < START_COST;
+  const count = isTooSoon ? wanted : Math.min(wanted, mostWorkers(isAwaited));
   if (members.length < count) unaidedCost += cost;
   for (; members.length < count && unaidedCost >= START_COST && losses < MOST_LOSSES; unaidedCost -= START_COST) {
     try {
