@@ -170,7 +170,13 @@ export function writtenPen({ pen, transform }: Stroke): WrittenPen {
     lineCap: pen.lineCap,
     lineJoin: pen.lineJoin,
     miterLimit: Math.max(pen.miterLimit, 1),
-    lineDash: period > 0 ? withDots(pen.lineDash.map((length) => length * scale), pen) : [],
+    lineDash:
+      period > 0
+        ? withDots(
+            pen.lineDash.map((length) => length * scale),
+            pen,
+          )
+        : [],
     lineDashOffset: (phase < 0 ? phase + period : phase) * scale,
   };
 }

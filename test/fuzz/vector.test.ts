@@ -23,12 +23,19 @@ function faultOf(seed: number): string | undefined {
     }
   }
   try {
-    const svg = c.canvas.toBuffer("svg").toString().replace(/base64,[^"]*/g, "");
+    const svg = c.canvas
+      .toBuffer("svg")
+      .toString()
+      .replace(/base64,[^"]*/g, "");
     const pdf = c.canvas.toBuffer("pdf", { compressionLevel: 0 }).toString("latin1");
     const slip = NOT_A_NUMBER.exec(svg + pdf) ?? EXPONENT.exec(pdf);
-    return slip ? `Seed ${seed} writes ${slip.input.slice(slip.index - 80, slip.index + 40)}:\n${lines.join(";\n")}` : undefined;
+    return slip
+      ? `Seed ${seed} writes ${slip.input.slice(slip.index - 80, slip.index + 40)}:\n${lines.join(";\n")}`
+      : undefined;
   } catch (error) {
-    return /open layer|cannot be \d+×\d+/.test(error.message) ? undefined : `Seed ${seed}: ${error.stack}\n${lines.join(";\n")}`;
+    return /open layer|cannot be \d+×\d+/.test(error.message)
+      ? undefined
+      : `Seed ${seed}: ${error.stack}\n${lines.join(";\n")}`;
   }
 }
 

@@ -64,7 +64,15 @@ function asOneTile(gradient: Gradient, area: Bounds): Tiles {
   const [width, height] = [right - left, bottom - top];
   const ink = { ...gradient, transform: gradient.transform.offset(-left, -top) };
   const nodes = [{ ...flatRectangle(boundsOf({ x: 0, y: 0, width, height })), ink }];
-  return { kind: "tiles", nodes, width, height, stepX: width, stepY: height, transform: Matrix.IDENTITY.offset(left, top) };
+  return {
+    kind: "tiles",
+    nodes,
+    width,
+    height,
+    stepX: width,
+    stepY: height,
+    transform: Matrix.IDENTITY.offset(left, top),
+  };
 }
 
 export class Painter {
