@@ -8,22 +8,23 @@ export interface Token {
   readonly text: string;
 }
 
-const ESCAPE = String.raw`\\(?:[\da-f]{1,6}[ \t\n\r\f]?|[^\da-f\n\r\f])`;
-const NAME = String.raw`(?:--|-?(?:[a-z_\x80-\uffff]|${ESCAPE}))(?:[\w\-\x80-\uffff]|${ESCAPE})*`;
+// Both cases are spelt out, since with the flag i V8 takes milliseconds to fold the wide ranges.
+const ESCAPE = String.raw`\\(?:[\da-fA-F]{1,6}[ \t\n\r\f]?|[^\da-fA-F\n\r\f])`;
+const NAME = String.raw`(?:--|-?(?:[a-zA-Z_\x80-\uffff]|${ESCAPE}))(?:[\w\-\x80-\uffff]|${ESCAPE})*`;
 const quoted = (quote: string): string => String.raw`${quote}((?:[^${quote}\\\n\r\f]|\\[^])*)(?:${quote}|$)`;
 const TOKEN = new RegExp(
   [
     String.raw`([ \t\n\r\f]+|/\*[^]*?(?:\*/|$))`,
     quoted('"'),
     quoted("'"),
-    String.raw`([+-]?(?:\d+(?:\.\d+)?|\.\d+)(?:e[+-]?\d+)?(?:%|${NAME})?)`,
+    String.raw`([+-]?(?:\d+(?:\.\d+)?|\.\d+)(?:[eE][+-]?\d+)?(?:%|${NAME})?)`,
     `(${NAME})`,
     "[^]",
   ].join("|"),
-  "iy",
+  "y",
 );
 const ESCAPES = /\\(?:([\da-f]{1,6})[ \t\n\r\f]?|[\n\r\f]|([\s\S]))/gi;
-const PLAIN_NAME = /^(?:--|-?[a-z_\x80-\uffff])[\w\-\x80-\uffff]*$/i;
+const PLAIN_NAME = /^(?:--|-?[a-zA-Z_\x80-\uffff])[\w\-\x80-\uffff]*$/;
 
 function resolveEscapes(text: string): string {
   return text.replace(ESCAPES, (_, digits?: string, literal = "") => {
