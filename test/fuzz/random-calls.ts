@@ -73,6 +73,9 @@ export function randomProgram(random) {
     () => `c.arc(${numbers(2)}, ${size()}, ${numbers(2)}, ${random() < 0.5})`,
     () => `c.ellipse(${numbers(2)}, ${size()}, ${size()}, ${numbers(3)})`,
     () => `c.rect(${numbers(4)})`,
+    // Enough short segments for a dense stroke, and now and then for a long path.
+    () =>
+      `for (let i = 0; i < ${random() < 0.03 ? 2100 : 24}; i++) c.lineTo(${number()} + ${factor()} * Math.sin(i * i) / 4 + i / 99, ${number()} + ${factor()} * Math.cos(i * 2) / 4)`,
     () => `c.roundRect(${numbers(4)}, [${repeat(pick([1, 2, 4]), () => size())}])`,
   ];
   const drawCalls = [
