@@ -106,6 +106,14 @@ describe("PNG", () => {
     }
   });
 
+  test("takes a blank picture to within a fifth of what deflate can", () => {
+    const picture = { width: 1024, height: 768, data: new Uint8Array(4 * 1024 * 768), colorSpace: "srgb" };
+    picture.data[4 * 1024 * 100 + 41] = 7;
+    const file = encode(picture, "png");
+    expect(PNG.sync.read(file).data.equals(picture.data)).toBe(true);
+    expect(file.length).toBeLessThan((1.2 * picture.data.length) / 1032);
+  });
+
   test("limits the length of codes when counts fall off as Fibonacci's numbers do", () => {
     const counts = [1, 1];
     while (counts.length < 21) counts.push(counts.at(-1) + counts.at(-2));

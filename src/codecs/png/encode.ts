@@ -7,6 +7,8 @@ import { ColorType, chunk, framed, SIGNATURE } from "./chunks.ts";
 import { metadataChunks, ZLIB_HEADER } from "./metadata.ts";
 
 const ADLER_MODULUS = 65_521;
+/** Readers take a chunk at a time, and each costs the file 12 bytes. */
+const FULL_CHUNK_BYTES = 2 ** 18;
 
 /** Adler-32 is a sum of the bytes and a sum of those sums, so what came before adds to the second once for each byte. */
 function checksumOf(bands: readonly Band[]): number {
@@ -18,6 +20,20 @@ function checksumOf(bands: readonly Band[]): number {
   return second * 0x10000 + first;
 }
 
+function inChunks(pieces: readonly Piece[]): Piece[][] {
+  const chunks: Piece[][] = [];
+  let size = Infinity;
+  for (const piece of pieces) {
+    if (size >= FULL_CHUNK_BYTES) {
+      chunks.push([]);
+      size = 0;
+    }
+    chunks[chunks.length - 1].push(piece);
+    size += piece.length;
+  }
+  return chunks;
+}
+
 /** Checks the options now, and returns what makes the file from all of its bands. */
 export function startPng(
   { width, height }: { readonly width: number; readonly height: number },
@@ -27,10 +43,8 @@ export function startPng(
   const metadata = metadataChunks(colorSpace, options);
   return (bands) => {
     const format = [8, bands[0].hasAlpha ? ColorType.RGBA : ColorType.RGB, 0, 0, 0];
-    const body = bands.flatMap(({ deflated }, index): Piece[] => {
-      const trailer = index === bands.length - 1 ? bigEndian(checksumOf(bands), 4) : [];
-      return framed("IDAT", index === 0 ? ZLIB_HEADER : [], deflated, trailer);
-    });
+    const stream: Piece[] = [ZLIB_HEADER, ...bands.map(({ deflated }) => deflated), bigEndian(checksumOf(bands), 4)];
+    const body = inChunks(stream).flatMap((pieces) => framed("IDAT", ...pieces));
     const header = chunk("IHDR", bigEndian(width, 4), bigEndian(height, 4), format);
     return concat([SIGNATURE, header, ...metadata, ...body, chunk("IEND")]);
   };

@@ -77,6 +77,11 @@ function distanceToLikeRow(row: usize, first: usize, stride: usize): usize {
   return distance <= farthest ? distance : 0;
 }
 
+// @inline
+function wholePixels(bytes: usize, pixelBytes: usize): usize {
+  return ((bytes + pixelBytes - 1) / pixelBytes) * pixelBytes;
+}
+
 /** Describes the rows as `Repeat`s, counts their symbols, and returns where they end. A key is two pixels. */
 // @inline
 function findRepeats(from: usize, end: usize, rowBytes: usize, pixelBytes: usize, repeats: usize): usize {
@@ -85,14 +90,15 @@ function findRepeats(from: usize, end: usize, rowBytes: usize, pixelBytes: usize
   for (let row = from + 1; row < end; row += rowBytes + 1) {
     const rowEnd = row + rowBytes;
     const toAbove = distanceToLikeRow(row - 1, from, rowBytes + 1);
-    for (let at = row; at + 2 * pixelBytes <= rowEnd; ) {
+    for (let at = covered > row ? row + wholePixels(covered - row, pixelBytes) : row; at + 2 * pixelBytes <= rowEnd; ) {
       const key = load<u64>(at) << keyShift;
       const reach = min(at + LONGEST_COPY, rowEnd);
       let distance: usize;
       let length: usize;
       if (key === load<u64>(at - pixelBytes) << keyShift && at > row) {
         distance = key === 0 ? 1 : pixelBytes;
-        length = matchLength(at, pixelBytes, rowEnd);
+        // Blank rows have the filter type 0, so their run goes on from one to the next.
+        length = matchLength(at, distance, key === 0 ? end : rowEnd);
         const aboveLength: usize = toAbove === 0 ? 0 : matchLength(at, toAbove, reach);
         if (aboveLength > length + WORTH_OF_A_RUN) {
           distance = toAbove;
@@ -109,7 +115,7 @@ function findRepeats(from: usize, end: usize, rowBytes: usize, pixelBytes: usize
         }
         length = matchLength(at, distance, reach);
       }
-      const next = at + ((length + pixelBytes - 1) / pixelBytes) * pixelBytes;
+      const next = at + wholePixels(length, pixelBytes);
       const earliest = max(covered, from + distance);
       for (; at > earliest && load<u8>(at - 1) === load<u8>(at - 1 - distance); at--) length++;
       tallyLiterals(covered, at);

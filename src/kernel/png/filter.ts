@@ -90,6 +90,14 @@ function chooseFilter(row: usize, rowBytes: usize, pixelBytes: usize, allowed: i
   return best & 7;
 }
 
+function isBlank(row: usize, rowBytes: usize): bool {
+  let at = row;
+  const end = row + rowBytes;
+  while (at + 16 <= end && !v128.any_true(v128.load(at))) at += 16;
+  while (at < end && load<u8>(at) === 0) at++;
+  return at === end;
+}
+
 /** Very short rows count as different. */
 function isSameAsAbove(row: usize, rowBytes: usize): bool {
   if (rowBytes < 16) return false;
@@ -119,7 +127,9 @@ export function filterRows(row: usize, to: usize, count: i32, rowBytes: usize, p
   let chosen = NONE;
   for (let index = 0, usesLeft = 0; index < count; index++, row += rowBytes, to += rowBytes) {
     let filter = UP;
-    if (index === 0 && withoutAbove !== 0) {
+    if (allowed & (1 << NONE) && isBlank(row, rowBytes)) {
+      filter = NONE;
+    } else if (index === 0 && withoutAbove !== 0) {
       filter = isPlain ? NONE : chooseFilter(row, rowBytes, pixelBytes, withoutAbove);
     } else if (!(allowed & (1 << UP) && isSameAsAbove(row, rowBytes))) {
       if (!isPlain && usesLeft-- === 0) {
