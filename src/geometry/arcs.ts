@@ -26,14 +26,15 @@ export function addEllipse(
   start: number,
   sweep: number,
 ): void {
-  const tiltCos = cos(rotation);
-  const tiltSin = sin(rotation);
+  // Most arcs are upright and start at 0.
+  const tiltCos = rotation === 0 ? 1 : cos(rotation);
+  const tiltSin = rotation === 0 ? 0 : sin(rotation);
   const ux = radiusX * tiltCos;
   const uy = radiusX * tiltSin;
   const vx = -radiusY * tiltSin;
   const vy = radiusY * tiltCos;
-  const startCos = cos(start);
-  const startSin = sin(start);
+  const startCos = start === 0 ? 1 : cos(start);
+  const startSin = start === 0 ? 0 : sin(start);
   path.lineTo(x + ux * startCos + vx * startSin, y + uy * startCos + vy * startSin);
   if (sweep === 0) return;
 

@@ -7,6 +7,9 @@ import type { Bitmap, Picture } from "./picture.ts";
 import { copyOfPen, copyOfStyle, OPERATORS, type Paint, type Pen, type Style } from "./style.ts";
 
 const FIRST_CAPACITY = 256;
+/** Memory costs only once it is touched, and each copy touches more. So lists of middling length grow in leaps. */
+const LEAST_LEAPING_LENGTH = 2 ** 12;
+const MOST_LEAPING_LENGTH = 2 ** 17;
 /** Below this many numbers a loop beats making a view to copy. */
 const SHORT_PATH = 64;
 /** Rough sizes of objects. */
@@ -51,7 +54,7 @@ export class Records {
   reserve(count: number): number {
     const at = this.length;
     if (at + count > this.numbers.length) {
-      const larger = new Float64Array(4 * (at + count));
+      const larger = new Float64Array((at >= LEAST_LEAPING_LENGTH && at < MOST_LEAPING_LENGTH ? 16 : 4) * (at + count));
       larger.set(this.numbers.subarray(0, at));
       this.numbers = larger;
     }

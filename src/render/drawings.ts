@@ -64,21 +64,16 @@ export function drawDrawing(target: Target, drawing: Drawing, source: Rectangle,
   // Out of view, one pixel of it stands in: under some operators the draw still clears the rest.
   const box = seen ?? { ...view, right: view.left + 1, bottom: view.top + 1 };
   const placement = toDevice.offset(-box.left, -box.top);
-  const outline = rectangleShape(x, y, width, height, toDevice, style.antialias);
   // A large drawing is mostly shown once, so its raster is kept only from the second time.
   const isPassing = widthOf(box) * heightOf(box) > ALWAYS_KEPT_PIXELS && !shown.has(drawing);
   shown.add(drawing);
-  if (
-    isPassing &&
-    seen &&
-    style.antialias &&
-    outline instanceof UprightRectangle &&
-    isAllOf(target, seen, drawing, style)
-  ) {
+  if (isPassing && seen && style.antialias && toDevice.keepsAxes && isAllOf(target, seen, drawing, style)) {
     playOn(target.surface, drawing, placement);
     return;
   }
   const surface = rasterOf(drawing, widthOf(box), heightOf(box), placement);
+  // Only now, since playing the drawing makes other rectangles.
+  const outline = rectangleShape(x, y, width, height, toDevice, style.antialias);
   // What ends at the drawing's edge has a soft edge of its own, which a soft outline would fade a second time.
   const shape = outline instanceof UprightRectangle ? outline.enclosing() : outline;
   target.draw({ shape, paint: textureOf({ surface, box, view: box }), transform: Matrix.IDENTITY }, style);

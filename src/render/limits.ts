@@ -61,7 +61,8 @@ export function pathMayBeRefused(path: PathData, toDevice: Matrix, pen: Pen | nu
   const perJoin = pen ? pointsOfJoin(reach) : 1;
   const measure = new PathMeasure(stretch, reach);
   walkPath(path, measure);
-  return isTooMuch(measure.points + (perJoin * path.length) / NUMBERS_PER_SEGMENT, measure.length, pen, transform);
+  const curvePoints = pen ? measure.points : measure.points / 4;
+  return isTooMuch(curvePoints + (perJoin * path.length) / NUMBERS_PER_SEGMENT, measure.length, pen, transform);
 }
 
 /** Bounds a path's length on the device, and the points that its curves take. */

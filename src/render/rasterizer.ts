@@ -8,6 +8,7 @@ import type { Picture } from "../list/picture.ts";
 import type { FillRule, Paint, Pen, Style } from "../list/style.ts";
 import { once } from "../support/once.ts";
 import type { Layer } from "./layer.ts";
+import type { Figure } from "./paint.ts";
 import { drawPicture, patternTexture, putPixels } from "./pictures.ts";
 import { fillShape, rectangleShape, type Shape } from "./shape.ts";
 import { StrokedPath } from "./stroke.ts";
@@ -28,18 +29,20 @@ export class Rasterizer implements Backend {
 
   fill(path: PathData, toDevice: Matrix, rule: FillRule, paint: Paint, style: Style): void {
     if (path.length === 0 || !style.transform.isInvertible) return;
-    this.paintShape(fillShape(path, toDevice, rule, style.antialias, this.isReference), paint, style, 1);
+    const filling = this.fillingOf(paint, style);
+    this.paintShape(fillShape(path, toDevice, rule, style.antialias, this.isReference), filling, style, 1);
   }
 
   stroke(path: PathData, toDevice: Matrix, pen: Pen, paint: Paint, style: Style): void {
     if (path.length === 0 || !style.transform.isInvertible) return;
     const shape = new StrokedPath(path, toDevice, pen, style.transform, style.antialias, this.isReference);
-    this.paintShape(shape, paint, style, shape.density);
+    this.paintShape(shape, this.fillingOf(paint, style), style, shape.density);
   }
 
   rectangle(x: number, y: number, width: number, height: number, paint: Paint, style: Style): void {
     if (!style.transform.isFinite) return;
-    this.paintShape(rectangleShape(x, y, width, height, style.transform, style.antialias), paint, style, 1);
+    const filling = this.fillingOf(paint, style);
+    this.paintShape(rectangleShape(x, y, width, height, style.transform, style.antialias), filling, style, 1);
   }
 
   clear(x: number, y: number, width: number, height: number, { transform, antialias, clip }: Style): void {
@@ -78,11 +81,13 @@ export class Rasterizer implements Backend {
     this.target.releaseClips();
   }
 
+  /** Ask before making a shape that is good only until the next: a pattern's drawing makes shapes of its own. */
+  fillingOf(paint: Paint, style: Style): Figure["paint"] {
+    return paint.kind === "pattern" ? patternTexture(paint, style, this.target.surface.format) : paint;
+  }
+
   /** `opacity` multiplies the global alpha. */
-  paintShape(shape: Shape, paint: Paint, style: Style, opacity: number): void {
-    const { target } = this;
-    const { transform } = style;
-    const filling = paint.kind === "pattern" ? patternTexture(paint, style, target.surface.format) : paint;
-    target.draw({ shape, paint: filling, transform }, style, opacity);
+  paintShape(shape: Shape, filling: Figure["paint"], style: Style, opacity: number): void {
+    this.target.draw({ shape, paint: filling, transform: style.transform }, style, opacity);
   }
 }

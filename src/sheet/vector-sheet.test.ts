@@ -164,3 +164,23 @@ it("bounds the work of canvases that are drawn on each other in turn", () => {
   expect(drawingOf(pair[0]).depth).toBeLessThanOrEqual(MAX_DRAWING_DEPTH);
   expect(pixelAt(pair[0], 15, 0)[3]).toBe(255);
 });
+
+it.each([
+  ["a turned rectangle", (ctx) => ctx.fillRect(10, 0, 40, 30)],
+  ["text", (ctx) => ctx.fillText("Hi", 10, 25)],
+  ["a turned image", (ctx, tile) => ctx.drawImage(tile, 10, 0)],
+])("%s keeps its own shape while a vector canvas is drawn for it", (_, draw) => {
+  const [first, again] = [context(64), context(64)];
+  const tile = vector(40);
+  tile.fillRect(0, 0, 40, 40);
+  tile.rotate(0.3);
+  tile.fillRect(2, 2, 3, 3);
+  tile.fillText("ab", 5, 9);
+  // The second time, the raster of the tile is at hand.
+  for (const ctx of [first, again]) {
+    Object.assign(ctx, { fillStyle: ctx.createPattern(tile.canvas, "repeat"), font: "20px serif" }).rotate(0.2);
+    draw(ctx, tile.canvas);
+  }
+  expect(bytesOf(first).some(Boolean)).toBe(true);
+  expect(worstError(bytesOf(first), bytesOf(again))).toBe(0);
+});

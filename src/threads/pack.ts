@@ -8,14 +8,14 @@ import { surfaceOfBitmap } from "../render/bitmap.ts";
 import { Surface } from "../render/surface.ts";
 import type { Arena } from "./arena.ts";
 import type { Frame } from "./frame.ts";
-import type {
-  PackedClip,
-  PackedFrame,
-  PackedGlyph,
-  PackedMatrix,
-  PackedPath,
-  PackedResource,
-  PackedSurface,
+import {
+  GLYPH_OUTLINE,
+  type PackedClip,
+  type PackedFrame,
+  type PackedMatrix,
+  type PackedPath,
+  type PackedResource,
+  type PackedSurface,
 } from "./packed.ts";
 
 /** What the commands of an ordinary canvas can hold while they wait. The lists are of dashes and of filters. */
@@ -44,7 +44,7 @@ class Packer {
   readonly #arena: Arena;
   readonly #clips: PackedClip[] = [];
   readonly #bitmaps: PackedSurface[] = [];
-  readonly #glyphs: PackedGlyph[] = [];
+  readonly #glyphs: Glyph[] = [];
   readonly #text: number[] = [];
   /** Where each bitmap, word and glyph is among its kind. */
   readonly #places = new Map<object, number>();
@@ -72,7 +72,7 @@ class Packer {
       resources,
       clips: this.#clips,
       bitmaps: this.#bitmaps,
-      glyphs: this.#glyphs,
+      glyphs: this.#packGlyphs(),
       text: this.#arena.copyOf(new Float64Array(this.#text)),
     };
   }
@@ -130,14 +130,24 @@ class Packer {
     const start = this.#text.length;
     this.#text.push(advance, glyphSize, glyphs.length);
     glyphs.forEach((glyph, i) => {
-      const index = this.#placeOf(glyph, () => this.#glyph(glyph));
+      const index = this.#placeOf(glyph, () => this.#glyphs.push(glyph) - 1);
       this.#text.push(index, positions[2 * i], positions[2 * i + 1]);
     });
     return start;
   }
 
-  #glyph({ face, id, outline }: Glyph): number {
-    if (!faceNumbers.has(face)) faceNumbers.set(face, faceCount++);
-    return this.#glyphs.push({ face: faceNumbers.get(face) as number, id, outline: this.#path(outline) }) - 1;
+  #packGlyphs(): Float64Array {
+    const length = this.#glyphs.reduce((sum, { outline }) => sum + GLYPH_OUTLINE + outline.length, 0);
+    const { buffer, byteOffset } = this.#arena.take(8 * length);
+    const numbers = new Float64Array(buffer, byteOffset, length);
+    let at = 0;
+    for (const { face, id, outline } of this.#glyphs) {
+      const { left, top, right, bottom } = outline.hull;
+      if (!faceNumbers.has(face)) faceNumbers.set(face, faceCount++);
+      numbers.set([faceNumbers.get(face) as number, id, left, top, right, bottom, outline.length], at);
+      at += GLYPH_OUTLINE;
+      for (let i = 0; i < outline.length; i++) numbers[at++] = outline.data[i];
+    }
+    return numbers;
   }
 }

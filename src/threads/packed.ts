@@ -2,6 +2,9 @@
 import type { ColorFormat } from "../color/format.ts";
 import type { FillRule, GradientPaint, PatternPaint } from "../list/style.ts";
 
+/** Where a glyph's outline starts among its numbers. */
+export const GLYPH_OUTLINE = 7;
+
 export type PackedMatrix = readonly [a: number, b: number, c: number, d: number, e: number, f: number];
 
 export interface PackedPath {
@@ -39,13 +42,6 @@ export type PackedResource =
       readonly index: number;
     };
 
-export interface PackedGlyph {
-  /** The same for a face from one frame to the next, so that a worker keeps its masks. */
-  readonly face: number;
-  readonly id: number;
-  readonly outline: PackedPath;
-}
-
 export interface PackedFrame {
   readonly width: number;
   readonly height: number;
@@ -57,7 +53,11 @@ export interface PackedFrame {
   readonly resources: readonly PackedResource[];
   readonly clips: readonly PackedClip[];
   readonly bitmaps: readonly PackedSurface[];
-  readonly glyphs: readonly PackedGlyph[];
+  /**
+   * A glyph is its face's number, its id, the four sides of its hull, the length of its outline, and that outline. A face
+   * has the same number from one frame to the next, so that a worker keeps its masks.
+   */
+  readonly glyphs: Float64Array;
   /**
    * A run is x, y, squeeze, size, 1 if it is exact, its number of words, and where each starts. A word is its advance,
    * its glyph size, its number of glyphs, and for each its index, x and y.

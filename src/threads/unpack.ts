@@ -7,7 +7,7 @@ import { SurfaceBitmap } from "../render/bitmap.ts";
 import { Surface } from "../render/surface.ts";
 import { BoundedCache } from "../support/bounded-cache.ts";
 import type { Frame } from "./frame.ts";
-import type { PackedFrame, PackedGlyph, PackedPath, PackedResource, PackedSurface } from "./packed.ts";
+import { GLYPH_OUTLINE, type PackedFrame, type PackedPath, type PackedResource, type PackedSurface } from "./packed.ts";
 
 /** The rasterizer knows a face by its identity alone, and reads nothing of a word's text or bounds. */
 const faces = new BoundedCache<number, GlyphFace>(1024);
@@ -25,15 +25,20 @@ function unpackBitmap({ width, height, format, bytes }: PackedSurface): SurfaceB
   return new SurfaceBitmap(surface);
 }
 
-function unpackGlyph({ face: number, id, outline: packed }: PackedGlyph): Glyph {
-  const face = faces.get(number) ?? ({} as GlyphFace);
-  const outline = unpackPath(packed);
-  faces.set(number, face);
-  return { id, face, outline, color: null, bounds: outline.hull };
+function unpackGlyphs(numbers: Float64Array): Glyph[] {
+  const glyphs: Glyph[] = [];
+  for (let at = 0; at < numbers.length; at += GLYPH_OUTLINE + numbers[at + 6]) {
+    const face = faces.get(numbers[at]) ?? ({} as GlyphFace);
+    const hull = new Bounds().set(numbers[at + 2], numbers[at + 3], numbers[at + 4], numbers[at + 5]);
+    const data = numbers.subarray(at + GLYPH_OUTLINE, at + GLYPH_OUTLINE + numbers[at + 6]);
+    faces.set(numbers[at], face);
+    glyphs.push({ id: numbers[at + 1], face, outline: { data, length: data.length, hull }, color: null, bounds: hull });
+  }
+  return glyphs;
 }
 
 function textReader({ text, glyphs: packedGlyphs }: PackedFrame): (start: number) => GlyphRun {
-  const allGlyphs = packedGlyphs.map(unpackGlyph);
+  const allGlyphs = unpackGlyphs(packedGlyphs);
   const known = new Map<number, GlyphWord>();
   const wordAt = (start: number): GlyphWord => {
     const glyphs: Glyph[] = [];

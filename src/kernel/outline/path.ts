@@ -33,7 +33,7 @@ export function setPathEnd(end: usize): void {
 }
 
 // @inline
-export function pointAt(address: usize): Point {
+function pointAt(address: usize): Point {
   return limit(add(transform(reader.xAxis, reader.yAxis, limit(v128.load(address))), reader.translation));
 }
 

@@ -1,4 +1,5 @@
 import type { ColorGlyph, GlyphFace } from "../../list/glyphs.ts";
+import type { Mask } from "../mask.ts";
 import type { Sprite } from "./color.ts";
 import type { Strike } from "./masks.ts";
 
@@ -9,6 +10,8 @@ export const glyphCache = {
   /** A face's masks at the device scales it was last drawn at. */
   strikes: new WeakMap<GlyphFace, Strike[]>(),
   sprites: new WeakMap<ColorGlyph, Map<string, Sprite>>(),
+  /** Those of all the strikes, whose room in the kernel would otherwise be given up only by copying them out. */
+  masks: [] as Mask[],
   /** An estimate, added to by whatever caches something. */
   bytes: 0,
 };
@@ -17,5 +20,6 @@ export function trimGlyphCache(): void {
   if (glyphCache.bytes <= MAX_GLYPH_CACHE_BYTES) return;
   glyphCache.strikes = new WeakMap();
   glyphCache.sprites = new WeakMap();
+  for (const mask of glyphCache.masks.splice(0)) mask.block.release();
   glyphCache.bytes = 0;
 }

@@ -48,6 +48,7 @@ function maskOf(strike: Strike, glyph: Glyph, phaseX: number, phaseY: number): M
     const { a, b, c, d } = strike.transform;
     mask = Mask.fromPath(glyph.outline, new Matrix(a, b, c, d, phaseX / PHASES, phaseY / PHASES));
     strike.masks.set(key, mask);
+    glyphCache.masks.push(mask);
     glyphCache.bytes += MASK_BYTES + mask.byteLength;
   }
   return mask;

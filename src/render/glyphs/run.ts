@@ -14,6 +14,8 @@ import { trimGlyphCache } from "./cache.ts";
 import { drawColorGlyph } from "./color.ts";
 import { masksOf, suitsMasks } from "./masks.ts";
 
+let sparePath: Path | null = null;
+
 export function drawRun(rasterizer: Rasterizer, run: GlyphRun, pen: Pen | null, paint: Paint, style: Style): void {
   trimGlyphCache();
   const toDevice = placeRun(run, style.transform);
@@ -41,16 +43,21 @@ function drawPlainGlyphs(
   const { squeeze, isExact } = run;
   // Squeezed text has a scale of its own, whose masks would not be used again.
   if (!pen && !isExact && !rasterizer.isReference && squeeze === 1 && style.antialias && suitsMasks(run, toDevice)) {
-    rasterizer.paintShape(masksOf(run, toDevice), paint, style, 1);
+    const filling = rasterizer.fillingOf(paint, style);
+    rasterizer.paintShape(masksOf(run, toDevice), filling, style, 1);
     return;
   }
-  const path = new Path();
+  // A pattern's drawing may have text of its own, so the path is taken away while it is in use.
+  const path = sparePath ?? new Path();
+  sparePath = null;
   for (const [{ outline }, transform] of placeGlyphs(run, toDevice, areaThatShows(rasterizer.target, pen, style))) {
     path.addPath(outline, transform);
   }
   const squeezed = squeeze === 1 ? style : { ...style, transform: style.transform.scale(squeeze, 1) };
   if (pen) rasterizer.stroke(path, Matrix.IDENTITY, pen, paint, squeezed);
   else rasterizer.fill(path, Matrix.IDENTITY, "nonzero", paint, squeezed);
+  path.clear();
+  sparePath = path;
 }
 
 /** Where on the device a glyph has to be for it, its stroke or its shadow to reach the sheet. */
