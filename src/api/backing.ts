@@ -99,7 +99,7 @@ export class Backing {
 
   /** Fills `into` from the rectangle at (x, y). What lies outside the canvas is left as it is. */
   read(raster: RasterSheet, into: Pixels, x: number, y: number): void {
-    if (this.density === 1) raster.surface().read(into, x, y);
+    if (this.density === 1) raster.read(into, x, y);
     else densities().readAtDensity(raster, this.density, into, x, y);
   }
 

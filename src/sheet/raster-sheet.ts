@@ -9,7 +9,7 @@ import { coversSheet, hidesAll } from "../list/hidden.ts";
 import { DrawingList } from "../list/list.ts";
 import type { Bitmap, Picture } from "../list/picture.ts";
 import { Player } from "../list/play.ts";
-import type { FillRule, Paint, Pen, Style } from "../list/style.ts";
+import { copyOfStyle, type FillRule, type Paint, type Pen, PLAIN_STYLE, type Style } from "../list/style.ts";
 import { SurfaceBitmap } from "../render/bitmap.ts";
 import { pixelBytesOf } from "../render/format.ts";
 import { layerOf } from "../render/layer.ts";
@@ -45,7 +45,7 @@ export class RasterSheet implements Sheet {
   #waiting = new DrawingList();
   /** Earlier commands, which workers are playing meanwhile. */
   #handedOver: { readonly list: DrawingList; readonly playing: Playing } | null = null;
-  /** Whether a file has been made straight from the waiting commands. */
+  /** Whether a file or a copy has been made straight from the waiting commands. */
   #hasStreamed = false;
   readonly #mostWaitingBytes: number;
   /** Null while nothing has been played. */
@@ -100,6 +100,8 @@ export class RasterSheet implements Sheet {
 
   /** Keeping the pixels would cost as much as writing them. */
   pixels(pixels: Pixels, area: Rectangle, toDevice: Matrix): void {
+    const placed = copyOfStyle(PLAIN_STYLE, toDevice);
+    if (coversSheet(area.x, area.y, area.width, area.height, placed, this) && this.#waiting.count > 0) this.reset();
     this.#backend(true).pixels(pixels, area, toDevice);
   }
 
@@ -140,6 +142,14 @@ export class RasterSheet implements Sheet {
     const surface = this.surface();
     this.#shared ??= new SurfaceBitmap(surface);
     return this.#shared;
+  }
+
+  /** Fills `into` from the rectangle at (x, y). Reading all of a sheet is mostly its end, just as encoding it is. */
+  read(into: Pixels, x: number, y: number): void {
+    const isWhole = x <= 0 && y <= 0 && x + into.width >= this.width && y + into.height >= this.height;
+    const isPassing = isWhole && !this.#hasStreamed && !this.#drawn && !this.#handedOver && this.#waiting.count > 0;
+    if (isPassing) dispatch().withPixels(this.#frameToEncode(), (surface) => surface.read(into, x, y));
+    else this.surface().read(into, x, y);
   }
 
   encode(request: FileRequest): Uint8Array<ArrayBuffer> {

@@ -5,15 +5,18 @@ import { startPng } from "../codecs/png/encode.ts";
 import { pixelBytesOf } from "../render/format.ts";
 import { Surface } from "../render/surface.ts";
 import { Arena, MOST_SPARE_BYTES } from "./arena.ts";
-import type { FileRequest, Frame, Part, Product } from "./frame.ts";
+import { type FileRequest, type Frame, type Part, type Product, withWindow } from "./frame.ts";
 import { Job } from "./job.ts";
 import { canPack } from "./pack.ts";
 import { Plan } from "./plan.ts";
 import { awaitedOrders, backlog, hireWorkers, mayHire } from "./pool.ts";
 
 // In milliseconds.
-/** A worker is woken for no less than this. */
-const LEAST_SHARE = 0.5;
+/**
+ * A worker is woken for no less than this. A blocked caller must also win back what a second thread costs: its code is
+ * compiled again, and two cores are often two halves of one. Pixels have to come back, too.
+ */
+const LEAST_SHARE = { awaited: 0.5, file: 2.5, pixels: 7 };
 const PER_COPIED_BYTE = 2e-7;
 const PER_FRESH_BYTE = 2e-6;
 
@@ -32,13 +35,14 @@ const bytesOf = ({ width, height, format }: Frame): number => width * height * p
 const isInBands = ({ type, options }: FileRequest): boolean => type === "image/png" && !readsRowAbove(options);
 
 /** `copies` is how often all of the pixels have to cross between threads. */
-function workersFor(frame: Frame, plan: Plan, copies: number, isAwaited: boolean): number {
+function workersFor(frame: Frame, plan: Plan, copies: number, purpose: keyof typeof LEAST_SHARE): number {
+  const isAwaited = purpose === "awaited";
   const othersAtWork = isAwaited ? 0 : 1;
   if (plan.bandCount <= othersAtWork || !mayHire(isAwaited)) return 0;
   const bytes = copies * bytesOf(frame);
   const gain = plan.cost - 2 * bytes * (bytes > MOST_SPARE_BYTES ? PER_FRESH_BYTE : PER_COPIED_BYTE);
   const mostWindows = plan.windowEdges(Infinity).length - 1;
-  const wanted = Math.min(Math.floor(gain / LEAST_SHARE) - 1, mostWindows - othersAtWork);
+  const wanted = Math.min(Math.floor(gain / LEAST_SHARE[purpose]) - 1, mostWindows - othersAtWork);
   return wanted > 0 && canPack(frame) ? hireWorkers(gain, wanted, isAwaited) : 0;
 }
 
@@ -48,7 +52,7 @@ function startFile(frame: Frame, request: FileRequest, isAwaited: boolean) {
   const product: Product = { ...request, kind: isInBands(request) ? "bands" : "file" };
   const fromBands = product.kind === "bands" && startPng(frame, colorSpace, options);
   const plan = new Plan(frame, product.kind);
-  const workers = workersFor(frame, plan, frame.base ? 1 : 0, isAwaited);
+  const workers = workersFor(frame, plan, frame.base ? 1 : 0, isAwaited ? "awaited" : "file");
   // With files queued for all of them, a worker does best to have one to itself.
   const threads = !isAwaited ? workers + 1 : awaitedOrders() >= workers ? 1 : workers;
   const arena = workers > 0 ? new Arena() : null;
@@ -68,15 +72,23 @@ function startFile(frame: Frame, request: FileRequest, isAwaited: boolean) {
 }
 
 export function encodeFrame(frame: Frame, request: FileRequest): File {
-  const playing = isInBands(request) || frame.commands.count === 0 ? null : startPlaying(frame);
-  if (!playing) return startFile(frame, request, false).finish();
+  if (isInBands(request) || frame.commands.count === 0) return startFile(frame, request, false).finish();
   // One thread has to encode this file, but all can draw it.
-  const base = new Surface(frame.width, frame.height, frame.format);
+  return withPixels(frame, (base) =>
+    encodeFrame({ ...frame, base, commands: { ...frame.commands, count: 0 } }, request),
+  );
+}
+
+/** The surface is good only during `use`. */
+export function withPixels<Result>(frame: Frame, use: (surface: Surface) => Result): Result {
+  const playing = startPlaying(frame);
+  if (!playing) return withWindow(frame, 0, frame.height, use);
+  const surface = new Surface(frame.width, frame.height, frame.format);
   try {
-    playing.finish(base);
-    return encodeFrame({ ...frame, base, commands: { ...frame.commands, count: 0 } }, request);
+    playing.finish(surface);
+    return use(surface);
   } finally {
-    base.clear();
+    surface.clear();
   }
 }
 
@@ -106,7 +118,7 @@ export interface Playing {
 /** Null where the caller does better to play the commands by itself. */
 export function startPlaying(frame: Frame): Playing | null {
   const plan = new Plan(frame, "pixels");
-  const workers = workersFor(frame, plan, frame.base ? 2 : 1, false);
+  const workers = workersFor(frame, plan, frame.base ? 2 : 1, "pixels");
   if (workers === 0 || backlog() > MOST_BACKLOG) return null;
   const arena = new Arena();
   const into = arena.take(bytesOf(frame));

@@ -56,7 +56,13 @@ export function makePart(frame: Frame, top: number, bottom: number, product: Pro
   });
 }
 
-function withWindow(frame: Frame, top: number, bottom: number, use: (surface: Surface, top: number) => Part): Part {
+/** `use` gets a surface that holds the rows, and the row at which it starts. */
+export function withWindow<Result>(
+  frame: Frame,
+  top: number,
+  bottom: number,
+  use: (surface: Surface, top: number) => Result,
+): Result {
   const { width, height, base, commands } = frame;
   if (commands.count === 0 && base instanceof Surface) return use(base, 0);
   const surface = new Surface(width, bottom - top, frame.format);

@@ -1,15 +1,23 @@
 // Guesses what a frame will cost, and divides it into windows. The guesses steer only the speed, never a pixel.
 import { bandHeight } from "../codecs/png/bands.ts";
+import type { PathData } from "../geometry/path.ts";
 import { spreadsInk } from "../list/effects.ts";
-import { Command, Field, NONE, PATH_DATA } from "../list/layout.ts";
+import { Command, Field, NONE } from "../list/layout.ts";
 import { Player } from "../list/play.ts";
 import { pixelBytesOf } from "../render/format.ts";
+import { LONG_PATH } from "../render/outlined-path.ts";
 import { once } from "../support/once.ts";
 import type { Frame, Product } from "./frame.ts";
 
 // In milliseconds, as measured on one core of a server.
 const PER_COMMAND = 1e-3;
+const PER_RUN_OR_IMAGE = 4e-3;
+/** Outlining a path costs this for each of its numbers, and this for each pixel of its width and height. */
 const PER_PATH_NUMBER = 4e-5;
+const PER_PATH_PIXEL = 2e-5;
+const STROKE_FACTOR = 2.5;
+/** One line has no curve to divide, however long it is. */
+const LINE_NUMBERS = 6;
 const PER_PAINTED_PIXEL = 1.5e-7;
 const PER_SHADED_PIXEL = 1e-6;
 const PER_BLURRED_PIXEL = 5e-6;
@@ -17,13 +25,15 @@ const PER_MADE_PIXEL: Record<Product["kind"], number> = { pixels: 0, bands: 3e-6
 
 /** A window is at most this large where it can be, so that it stays in the cache. */
 const WINDOW_BYTES = 2 ** 22;
-/** A blur is done again in each window that it reaches. That may add this share to a window's cost. */
+/** An outline or a blur is made again in each window that it reaches. That may add this share to a window's cost. */
 const MOST_REPEATED_SHARE = 0.5;
+/** The same, for a cut that only evens out the threads' work. */
+const MOST_SPARE_SHARE = 0.05;
 
 interface Costs {
   readonly total: number;
   readonly ofBands: Float64Array;
-  /** For each band, the cost of the blurs that reach into it from above. */
+  /** For each band, the cost of the outlines and blurs that reach into it from above. */
   readonly ofCuts: Float64Array;
 }
 
@@ -61,8 +71,10 @@ export class Plan {
     let [left, cost, count] = [total, 0, 0];
     for (let band = 1; band < this.bandCount; band++) {
       cost += ofBands[band - 1];
-      const isFull = ++count + 1 > mostBands || cost + ofBands[band] / 2 > share * left;
-      if (!isFull || ofCuts[band] > MOST_REPEATED_SHARE * cost) continue;
+      const reached = cost + ofBands[band] / 2;
+      const isFull = ++count + 1 > mostBands || (threads > 1 && reached > total / threads);
+      const mostRepeated = isFull ? MOST_REPEATED_SHARE : reached > share * left ? MOST_SPARE_SHARE : -1;
+      if (ofCuts[band] > mostRepeated * cost) continue;
       edges.push(band * this.#bandHeight);
       [left, cost, count] = [left - cost, 0, 0];
     }
@@ -88,12 +100,15 @@ export class Plan {
       if (headers[at + Field.Style] !== styleAt) isBlurred = spreadsInk(player.styleOf(index));
       styleAt = headers[at + Field.Style];
       const perPixel = pixelWeight * (isBlurred ? PER_BLURRED_PIXEL : this.#perPixelOf(at));
-      const cost = PER_COMMAND + PER_PATH_NUMBER * this.#numbersOf(at) + perPixel * columns * (bottom - top);
+      const painting = perPixel * columns * (bottom - top);
+      const length = this.#pathLengthOf(at);
+      const outlining = this.#outliningOf(at, length, columns + bottom - top);
+      const repeated = (length < LONG_PATH || this.#isDashed(at) ? outlining : 0) + (isBlurred ? painting : 0);
       const first = Math.floor(top / this.#bandHeight);
       const end = Math.ceil(bottom / this.#bandHeight);
       for (let band = first; band < end; band++) {
-        ofBands[band] += cost / (end - first);
-        if (isBlurred && band > first) ofCuts[band] += cost;
+        ofBands[band] += (outlining + painting) / (end - first);
+        if (band > first) ofCuts[band] += repeated;
       }
     }
     return { total: ofBands.reduce((sum, cost) => sum + cost, 0), ofBands, ofCuts };
@@ -106,15 +121,23 @@ export class Plan {
     return isShaded ? PER_SHADED_PIXEL : PER_PAINTED_PIXEL;
   }
 
-  /** The length of a command's path, or what its text or image is worth. */
-  #numbersOf(header: number): number {
+  /** What a command costs before its first pixel. `size` is its width and height together. */
+  #outliningOf(header: number, pathLength: number, size: number): number {
+    const command: Command = this.#frame.commands.headers[header];
+    if (command === Command.Glyphs || command === Command.Image) return PER_RUN_OR_IMAGE;
+    const cost = PER_PATH_NUMBER * pathLength + (pathLength > LINE_NUMBERS ? PER_PATH_PIXEL * size : 0);
+    return PER_COMMAND + (command === Command.Stroke ? STROKE_FACTOR * cost : cost);
+  }
+
+  #isDashed(header: number): boolean {
+    const { headers, numbers } = this.#frame.commands;
+    return headers[header + Field.Pen] !== NONE && numbers[headers[header + Field.Pen]] !== NONE;
+  }
+
+  #pathLengthOf(header: number): number {
     const { headers, numbers, resources } = this.#frame.commands;
-    const command: Command = headers[header];
-    if (command === Command.Glyphs || command === Command.Image) return 100;
-    if (command !== Command.Fill && command !== Command.Stroke) return 0;
+    if (headers[header] !== Command.Fill && headers[header] !== Command.Stroke) return 0;
     const path = numbers[headers[header + Field.Operands]];
-    return numbers[path] === NONE
-      ? numbers[path + 1] + PATH_DATA
-      : (resources[numbers[path]] as { length: number }).length;
+    return numbers[path] === NONE ? numbers[path + 1] : (resources[numbers[path]] as PathData).length;
   }
 }

@@ -26,6 +26,8 @@ const LEAST_ROUGH_SHARE: f64 = 0.125;
 /** A series or a graph: it has this many segments, and each can be expected to cross this many others. */
 const MANY_SEGMENTS = 1024;
 const LEAST_CROSSINGS: f64 = 2;
+/** With that many, a rough line is dense even with segments this long. */
+const FINE_SEGMENT_OF_MANY: f64 = 12;
 
 /** A `Role` for each point of `outline`. */
 export const roles = staticRecord<Scratch>();
@@ -48,8 +50,12 @@ class Survey {
     const before = dot(survey.lastStep, survey.lastStep);
     const after = dot(step, step);
     // The stroker's own test, r sin θ > the shorter segment, squared.
-    const swing = pen.deviceRadius * cross(survey.lastStep, step);
-    survey.roughCount += i32(swing * swing > (before < after ? before : after) * before * after);
+    const area = cross(survey.lastStep, step);
+    const swing = pen.deviceRadius * area;
+    const isTight = swing * swing > (before < after ? before : after) * before * after;
+    // Or it doubles back, and the shorter segment never gets clear of the longer.
+    const isFolded = area * area < 4 * pen.deviceRadius * pen.deviceRadius * (before < after ? after : before);
+    survey.roughCount += i32(isTight) | (i32(isFolded) & i32(dot(survey.lastStep, step) < 0));
     survey.segmentCount++;
     survey.travel = add(survey.travel, f64x2.abs(step));
     survey.lastStep = step;
@@ -106,7 +112,8 @@ export function outlineDenseLines(path: usize, end: usize): bool {
 function isDense(): bool {
   const count = f64(survey.segmentCount);
   const length = xOf(survey.travel) + yOf(survey.travel);
-  if (length < FINE_SEGMENT * count && f64(survey.roughCount) >= LEAST_ROUGH_SHARE * count) return true;
+  const longest = count >= MANY_SEGMENTS ? FINE_SEGMENT_OF_MANY : FINE_SEGMENT;
+  if (length < longest * count && f64(survey.roughCount) >= LEAST_ROUGH_SHARE * count) return true;
   // Lines of total length L, strewn over an area A, cross about L² / A times (Buffon's needle).
   const size = add(subtract(v128.load(outlineBounds, 16), v128.load(outlineBounds)), f64x2.splat(4));
   return count >= MANY_SEGMENTS && length * length >= LEAST_CROSSINGS * count * xOf(size) * yOf(size);

@@ -13,7 +13,6 @@ export function blendRun<Format>(source: usize, isUniform: bool, to: usize, byte
 }
 
 /** Where the source is opaque or transparent, not even reading the destination spares a wait for memory. */
-// @inline
 function blendOver<Format>(source: usize, to: usize, bytes: usize): void {
   for (let at = to, from = source, end = to + bytes; at < end; at += 16, from += 16) {
     const s = v128.load(from);
