@@ -42,6 +42,7 @@ const smallDiscs =
     };
     // The system hands out a canvas's memory as it is first touched, which is no cost of a shape.
     drawDiscs(WARM_UP_DISCS);
+    expectInk(ctx, side / 2 + 1, side / 2 + 1, 16);
     return () => {
       drawDiscs(count);
       expectInk(ctx, side / 2 + 1, side / 2 + 1, 16);

@@ -19,6 +19,15 @@ export class Scratch {
     return start;
   }
 
+  /** For memory that its user leaves all zero, which then needs clearing only when it grows. */
+  reserveClean(bytes: usize): usize {
+    if (bytes > this.capacity) {
+      this.grow(bytes);
+      memory.fill(this.start, 0, this.capacity);
+    }
+    return this.start;
+  }
+
   private grow(bytes: usize): void {
     const capacity = (bytes + (bytes >> 1) + 4096) & ~15;
     this.start = reallocate(this.start, this.capacity, capacity);

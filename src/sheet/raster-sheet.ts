@@ -28,6 +28,8 @@ const LEAST_BATCHED_BYTES = 2 ** 18;
 const MOST_BATCHED_BYTES = 2 ** 28;
 /** Waiting commands take at most this much, and at most as much as the pixels would. */
 const MOST_WAITING_BYTES = 2 ** 24;
+/** More pixels than this, once they exist, are not worth copying to workers, so a long list would only take memory. */
+const MOST_HANDED_BYTES = 6 * 2 ** 20;
 /** Fewer bytes of commands are played without asking whether workers would help. */
 const LEAST_SHARED_BYTES = 2 ** 11;
 /** A larger picture is drawn at once, so that its memory is free for the next. */
@@ -190,7 +192,8 @@ export class RasterSheet implements Sheet {
       this.#playWaiting();
       return this.#rasterizer();
     }
-    if (this.#waiting.byteLength >= this.#mostWaitingBytes) this.#sendOff();
+    const isLarge = this.#drawn !== null && this.#drawn.surface.byteLength > MOST_HANDED_BYTES;
+    if (this.#waiting.byteLength >= (isLarge ? LEAST_BATCHED_BYTES : this.#mostWaitingBytes)) this.#sendOff();
     return this.#waiting;
   }
 

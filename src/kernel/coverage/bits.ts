@@ -38,12 +38,7 @@ export function layOutBits(width: i32): i32 {
   band.touchedStride = (groups + 15) & ~15;
   const shift = min(31 - clz(max(1, BAND_BYTES / i32(2 * band.halfRowBytes))), MOST_BAND_SHIFT);
   const bitBytes: usize = (2 * band.halfRowBytes) << shift;
-  const bytes = bitBytes + (band.touchedStride << shift);
-  if (bytes > storage.capacity) {
-    storage.reserve(bytes);
-    storage.reserveZeroed(storage.capacity);
-  }
-  band.touched = storage.start + bitBytes;
+  band.touched = storage.reserveClean(bitBytes + (band.touchedStride << shift)) + bitBytes;
   band.width = width * SAMPLES;
   band.lastLine = (SAMPLES << shift) - 1;
   return shift;

@@ -6,11 +6,9 @@ import { addBorder, Border, clearBorders, fileBorder, fileBorders, firstBorder }
 import { layOutCells } from "./cells";
 import { buildChains, built, chainAt, yAt } from "./chains";
 import { cutBorder, flushPieces } from "./pieces";
-import { resolveSamples, sampleBorder, startSampling } from "./sample";
+import { DENSE_SHIFT, resolveSamples, sampleBorder, startSampling } from "./sample";
 import { sweepBand } from "./sweep";
 import { untangle } from "./untangle";
-
-const DENSE_SAMPLES_SHIFT = 5;
 
 /** The outline, as a source of coverage within a box. */
 @unmanaged
@@ -57,7 +55,7 @@ export class PolygonSource {
       const chain = chainAt(index);
       addBorder(chain.cursor, chain.step, yAt(chain.cursor), yAt(chain.bottom), chain.direction);
     }
-    startSampling(right - left, this.antialias ? DENSE_SAMPLES_SHIFT : 0);
+    startSampling(right - left, this.antialias ? DENSE_SHIFT : 0);
     return false;
   }
 

@@ -21,10 +21,12 @@ const TOUCHING: f64 = 1e-7;
 const LOOKAHEAD = 48;
 // Crossings can grow with the square of the edges, so the sweep gives up when they outrun an
 // allowance that grows only as the cost of sampling does. It is counted in crossings.
-/** A few milliseconds' worth, for any outline. */
+/** A few milliseconds' worth, for any outline, and a share of that for one of few rows, such as a slab. */
 const FIRST_ALLOWANCE: f64 = 30000;
+const FIRST_ALLOWANCE_PER_ROW: f64 = 150;
+const LEAST_FIRST_ALLOWANCE: f64 = 10000;
 const ALLOWANCE_PER_PAIR: f64 = 8;
-const ALLOWANCE_PER_ROW_OF_CHAIN: f64 = 1;
+const ALLOWANCE_PER_ROW_OF_CHAIN: f64 = 0.3;
 const COST_OF_PASSING_A_CHAIN: f64 = 0.1;
 /** Bounds the memory that events and borders take. */
 const MOST_CROSSINGS = 1 << 22;
@@ -66,7 +68,8 @@ function link(left: Chain, right: Chain): void {
 /** Adds the borders of the shape. Returns false if it has too many crossings. */
 export function untangle(rule: i32, left: f64, top: f64, right: f64, bottom: f64): bool {
   sweep.insideBits = rule;
-  sweep.allowance = precision.isReference ? MAX_CROSSINGS : FIRST_ALLOWANCE;
+  const first = min(max((bottom - top) * FIRST_ALLOWANCE_PER_ROW, LEAST_FIRST_ALLOWANCE), FIRST_ALLOWANCE);
+  sweep.allowance = precision.isReference ? MAX_CROSSINGS : first;
   sweep.activeCount = 0;
   sweep.y = top;
   let crossingsLeft = precision.isReference ? MAX_CROSSINGS : MOST_CROSSINGS;
