@@ -1,7 +1,7 @@
 // Memory that threads share. It is used again, because new memory costs a page fault every 4 KB.
 
 const LEAST_BLOCK_BYTES = 2 ** 18;
-const MOST_SPARE_BYTES = 48 * 2 ** 20;
+export const MOST_SPARE_BYTES = 48 * 2 ** 20;
 
 const spare: SharedArrayBuffer[] = [];
 

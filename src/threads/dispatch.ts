@@ -4,7 +4,7 @@ import { type Band, readsRowAbove } from "../codecs/png/bands.ts";
 import { startPng } from "../codecs/png/encode.ts";
 import { pixelBytesOf } from "../render/format.ts";
 import { Surface } from "../render/surface.ts";
-import { Arena } from "./arena.ts";
+import { Arena, MOST_SPARE_BYTES } from "./arena.ts";
 import { type FileRequest, type Frame, type Part, type Product, withWindow } from "./frame.ts";
 import { Job } from "./job.ts";
 import { canPack } from "./pack.ts";
@@ -19,7 +19,7 @@ import { awaitedOrders, backlog, hireWorkers, mayHire } from "./pool.ts";
 const LEAST_SHARE = { awaited: 0.5, file: 2.5, pixels: 7 };
 const PER_COPIED_BYTE = 2e-7;
 const PER_FRESH_BYTE = 2e-6;
-/** More than this is seldom in a cache, or among the spare shared memory. */
+/** More than this is seldom in a cache. That slows a blocked caller, while an awaited one still gets its loop back. */
 const MOST_CACHED_BYTES = 12 * 2 ** 20;
 
 /** With this much shared memory waiting in awaited files, a further one is made at once instead of joining them. */
@@ -42,7 +42,8 @@ function workersFor(frame: Frame, plan: Plan, copies: number, purpose: keyof typ
   const othersAtWork = isAwaited ? 0 : 1;
   if (plan.bandCount <= othersAtWork || !mayHire(isAwaited)) return 0;
   const bytes = copies * bytesOf(frame);
-  const gain = plan.cost - 2 * bytes * (bytes > MOST_CACHED_BYTES ? PER_FRESH_BYTE : PER_COPIED_BYTE);
+  const isFresh = bytes > (isAwaited ? MOST_SPARE_BYTES : MOST_CACHED_BYTES);
+  const gain = plan.cost - 2 * bytes * (isFresh ? PER_FRESH_BYTE : PER_COPIED_BYTE);
   const mostWindows = plan.windowEdges(Infinity).length - 1;
   const wanted = Math.min(Math.floor(gain / LEAST_SHARE[purpose]) - 1, mostWindows - othersAtWork);
   return wanted > 0 && canPack(frame) ? hireWorkers(gain, wanted, isAwaited) : 0;

@@ -73,7 +73,8 @@ function partNodes(drawing: Drawing, part: Bounds, placement: Matrix, view: Boun
   // The margin tells what sticks out from what ends at the edge.
   const nodes = effectNodes(drawing, placement, view.inflated(1), setting);
   if (nodes.length === 0 || (placement.keepsAxes && holds(view, extentOf(nodes)))) return nodes;
-  const inverse = placement.invert() as Matrix;
+  const inverse = placement.invert();
+  if (!inverse) return [];
   const path = pathOf(part.intersection(view.inflated(1).through(inverse)));
   return [group(nodes, { clip: new Clip(null, path, placement, "nonzero", true), extent: view })];
 }

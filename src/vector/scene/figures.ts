@@ -61,7 +61,7 @@ function patternInk(paint: PatternPaint, style: Style, area: Bounds, setting: Se
   if (!toDevice.isInvertible || !unscaling) return null;
   const size = Bounds.between(0, 0, picture.width, picture.height).through(scalingOf(toDevice));
   const transform = toDevice.multiply(unscaling);
-  if (!transform.isInvertible) return undefined;
+  if (!transform.invert()) return undefined;
   // Readers draw each tile at whole pixels, or by itself, and so fail on a tile that is tiny or vast.
   if (!(Math.min(size.right, size.bottom) >= 1 / 8 && Math.max(size.right, size.bottom) < FARTHEST)) return undefined;
   const nodes =

@@ -25,7 +25,7 @@ function paddedStops(stops: readonly ColorStop[]): ColorStop[] {
 /** The gradient around its own origin, in units about the size of the device's. Null if it paints nothing. */
 export function placeGradient(paint: GradientPaint, userToDevice: Matrix): Gradient | null {
   const toDevice = paint.transform ? userToDevice.multiply(paint.transform) : userToDevice;
-  if (paint.stops.length === 0 || !toDevice.isInvertible) return null;
+  if (paint.stops.length === 0 || !toDevice.invert()) return null;
   const scale = stretchOf(toDevice);
   const stops = paddedStops(paint.stops);
   const around = (x: number, y: number): Matrix =>

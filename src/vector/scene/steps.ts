@@ -141,8 +141,8 @@ export function readSteps(play: (backend: Backend) => void): Step[] {
 /** The run where this transform snaps it to, so that a finer grid does not snap it elsewhere. */
 function pinned(run: GlyphRun, transform: Matrix): GlyphRun {
   const { e, f } = placeRun(run, transform);
-  const inverse = transform.invert() as Matrix;
-  return { ...run, x: inverse.mapX(e, f), y: inverse.mapY(e, f), isExact: true };
+  const inverse = transform.invert();
+  return inverse ? { ...run, x: inverse.mapX(e, f), y: inverse.mapY(e, f), isExact: true } : run;
 }
 
 export function drawFigure(backend: Backend, figure: Figure, style: Style): void {
