@@ -6,14 +6,8 @@ import type { Picture } from "./picture.ts";
 
 export type FillRule = "nonzero" | "evenodd";
 
-/** In the order of the kernel's `Operator`. */
-export const OPERATORS = [
-  "source-over",
-  "source-atop",
-  "destination-over",
-  "destination-out",
-  "xor",
-  "lighter",
+/** The operators that CSS, SVG and PDF have too. */
+export const BLEND_MODES = [
   "multiply",
   "screen",
   "overlay",
@@ -29,6 +23,17 @@ export const OPERATORS = [
   "saturation",
   "color",
   "luminosity",
+] as const;
+
+/** In the order of the kernel's `Operator`. */
+export const OPERATORS = [
+  "source-over",
+  "source-atop",
+  "destination-over",
+  "destination-out",
+  "xor",
+  "lighter",
+  ...BLEND_MODES,
   "source-in",
   "source-out",
   "destination-in",

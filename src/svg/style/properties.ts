@@ -5,7 +5,7 @@ import { DEFAULT_FONT, type Family, FONT_STRETCHES, ITALIC_SLOPE, MEDIUM_FONT_SI
 import { parseFeatureSettings, parseVariationSettings } from "../../css/font-descriptors.ts";
 import { parseFont } from "../../css/font-shorthand.ts";
 import { parseAmount } from "../../css/length.ts";
-import { type Filter, OPERATORS, type OperatorName } from "../../list/style.ts";
+import { BLEND_MODES, type Filter, type OperatorName } from "../../list/style.ts";
 import { FONT_KERNINGS, FONT_VARIANT_CAPS } from "../../text/style.ts";
 import { colorOf, type Ink, type PaintValue, toInk, toPaintValue } from "./colors.ts";
 import { singleTransform, type TransformValue, toCssTransform, toPosition } from "./transforms.ts";
@@ -116,8 +116,6 @@ function toFilters(text: string, own: Basis): readonly (string | Filter)[] | und
   });
   return filters.every((filter) => filter !== undefined) ? filters.flat() : undefined;
 }
-
-const BLEND_MODES = OPERATORS.slice(OPERATORS.indexOf("multiply"), OPERATORS.indexOf("luminosity") + 1);
 
 export function toBlendMode(text: string): OperatorName | undefined {
   if (text === "normal") return "source-over";

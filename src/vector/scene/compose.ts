@@ -6,13 +6,12 @@ import { Matrix } from "../../geometry/matrix.ts";
 import { Clip, ClipNest } from "../../list/clip.ts";
 import { shadowOf } from "../../list/effects.ts";
 import type { Drawing } from "../../list/picture.ts";
-import { type OperatorName, PLAIN_STYLE } from "../../list/style.ts";
+import { BLEND_MODES, type OperatorName, PLAIN_STYLE } from "../../list/style.ts";
 import { imageOfPixels, isOpaqueBitmap, rasterize } from "./bitmaps.ts";
 import { cropped, isNear } from "./crop.ts";
 import { filteredNode, shadowNode } from "./effects.ts";
 import { bareStyle } from "./figures.ts";
 import {
-  BLEND_MODES,
   type BlendMode,
   boundsOf,
   composited,

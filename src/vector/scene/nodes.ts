@@ -9,25 +9,7 @@ import type { Clip } from "../../list/clip.ts";
 import type { FilterStep } from "../../list/drawing-effect.ts";
 import type { GlyphRun } from "../../list/glyphs.ts";
 import type { Bitmap } from "../../list/picture.ts";
-import type { FillRule, Filter, GradientPaint, Pen, SolidPaint } from "../../list/style.ts";
-
-export const BLEND_MODES = [
-  "multiply",
-  "screen",
-  "overlay",
-  "darken",
-  "lighten",
-  "hard-light",
-  "difference",
-  "exclusion",
-  "color-dodge",
-  "color-burn",
-  "soft-light",
-  "hue",
-  "saturation",
-  "color",
-  "luminosity",
-] as const;
+import type { BLEND_MODES, FillRule, Filter, GradientPaint, Pen, SolidPaint } from "../../list/style.ts";
 
 export type BlendMode = "normal" | (typeof BLEND_MODES)[number];
 
