@@ -7,11 +7,15 @@ import type { Bitmap, Picture } from "./picture.ts";
 import { copyOfPen, copyOfStyle, OPERATORS, type Paint, type Pen, type Style } from "./style.ts";
 
 const FIRST_CAPACITY = 256;
-/** Memory costs only once it is touched, and each copy touches more. So lists of middling length grow in leaps. */
-const LEAST_LEAPING_LENGTH = 2 ** 12;
-const MOST_LEAPING_LENGTH = 2 ** 17;
+/**
+ * Each copy touches fresh memory, so lists of middling length grow in leaps. The leaps end at 4 MB, because all of an
+ * array counts towards the next collection, and all of it is cleared when its memory is not fresh.
+ */
+const CAPACITIES = [2 ** 10, 2 ** 12, 2 ** 16, 2 ** 19];
 /** Below this many numbers a loop beats making a view to copy. */
 const SHORT_PATH = 64;
+/** Recent paths are found by their size. A `WeakMap` makes paths that are drawn once a third slower. */
+const PATH_SLOTS = 256;
 /** Rough sizes of objects. */
 const OBJECT_BYTES = 200;
 const STOP_BYTES = 100;
@@ -22,6 +26,14 @@ const MOST_COUNTED_CLIPS = 64;
 interface Latest<Value> {
   value: Value | null;
   at: number;
+}
+
+/** Where a path's record is, and what state of the path that holds. */
+interface WrittenPath {
+  readonly path: PathData;
+  readonly length: number;
+  readonly edition: number | undefined;
+  readonly at: number;
 }
 
 const latest = <Value>(): Latest<Value> => ({ value: null, at: NONE });
@@ -41,9 +53,7 @@ export class Records {
   readonly #style = latest<Style>();
   readonly #pen = latest<Pen>();
   readonly #paint = latest<Paint>();
-  readonly #path = latest<PathData>();
-  #pathLength = 0;
-  #pathEdition: number | undefined;
+  readonly #paths = new Array<WrittenPath | undefined>(PATH_SLOTS);
 
   /** `numbers` is storage to use again. */
   constructor(numbers: Float64Array = new Float64Array(FIRST_CAPACITY)) {
@@ -54,7 +64,7 @@ export class Records {
   reserve(count: number): number {
     const at = this.length;
     if (at + count > this.numbers.length) {
-      const larger = new Float64Array((at >= LEAST_LEAPING_LENGTH && at < MOST_LEAPING_LENGTH ? 16 : 4) * (at + count));
+      const larger = new Float64Array(CAPACITIES.find((capacity) => capacity >= at + count) ?? 4 * (at + count));
       larger.set(this.numbers.subarray(0, at));
       this.numbers = larger;
     }
@@ -144,25 +154,26 @@ export class Records {
     return last.at;
   }
 
-  /** A path that is filled and then stroked is written once. */
+  /** A path that is filled and then stroked is written once, and so is a glyph or an icon that is drawn all over. */
   path(path: PathData): number {
-    const last = this.#path;
-    const { data, length, hull, edition } = path;
-    if (last.value === path && this.#pathLength === length && this.#pathEdition === edition) return last.at;
-    last.value = path;
-    this.#pathLength = length;
-    this.#pathEdition = edition;
-    if (length > KEPT_LENGTH) {
-      last.at = this.add(this.hold({ data, length, hull: hull.inflated(0) }, 8 * length));
-      return last.at;
-    }
-    last.at = this.add(NONE, length, hull.left, hull.top, hull.right, hull.bottom);
+    const { length, edition, hull } = path;
+    const slot = (length + 997 * (hull.right + hull.top)) & (PATH_SLOTS - 1);
+    const written = this.#paths[slot];
+    if (written?.path === path && written.length === length && written.edition === edition) return written.at;
+    const at = this.#writePath(path);
+    this.#paths[slot] = { path, length, edition, at };
+    return at;
+  }
+
+  #writePath({ data, length, hull }: PathData): number {
+    if (length > KEPT_LENGTH) return this.add(this.hold({ data, length, hull: hull.inflated(0) }, 8 * length));
+    const at = this.add(NONE, length, hull.left, hull.top, hull.right, hull.bottom);
     this.reserve(length);
     const { numbers } = this;
-    const first = last.at + PATH_DATA;
+    const first = at + PATH_DATA;
     if (length > SHORT_PATH) numbers.set(data.subarray(0, length), first);
     else for (let i = 0; i < length; i++) numbers[first + i] = data[i];
-    return last.at;
+    return at;
   }
 
   #clip(clip: Clip): number {

@@ -133,6 +133,22 @@ it("drops what is wholly cleared or painted over, and nothing else", () => {
   expect(drawingOf(ctx).work).toBe(0);
 });
 
+it("keeps one copy of paths that take turns, until one changes", () => {
+  const sizeAfter = (count, change) => {
+    const ctx = vector(40);
+    const paths = [5, 25].map((x) => new Path2D(`M${x} 5${"h10v10h-10z".repeat(50)}`));
+    for (let i = 0; i < count; i++) ctx.fill(paths[i % 2]);
+    change?.(ctx, paths[0]);
+    return drawingOf(ctx).byteLength;
+  };
+  expect(sizeAfter(20)).toBeLessThan(1.2 * sizeAfter(2));
+  sizeAfter(4, (ctx, path) => {
+    path.rect(5, 25, 10, 10);
+    ctx.fill(path);
+    expect(pixelAt(ctx, 10, 30)).toEqual([0, 0, 0, 255]);
+  });
+});
+
 it("stays small in a frame loop that clears only a part", () => {
   const ctx = vector(100);
   let most = 0;
