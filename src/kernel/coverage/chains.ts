@@ -1,6 +1,6 @@
 // Splits the outline into chains: runs of edges that go only down or only up.
 
-import { POINT_BYTES, point, xOf, yOf } from "../outline/point";
+import { POINT_BYTES, Point, point, xOf, yOf } from "../outline/point";
 import { outline } from "../outline/polygon";
 import { staticRecord } from "../record";
 import { Scratch } from "../scratch";
@@ -20,6 +20,9 @@ export class Chain {
   bottom: usize;
   /** For a downward chain, the index of the upward one that shares its top. */
   twin: i32;
+  /** Rounded, which keeps their order but may make two equal. */
+  leastX: f32;
+  mostX: f32;
 
   // The rest belongs to the sweep.
   left: usize;
@@ -113,6 +116,8 @@ function addContour(start: usize, end: usize, first: usize): usize {
   let lastY = yOf(peak);
   let downward: f64 = 1;
   let wasLevel = false;
+  let least = peak;
+  let most = peak;
   v128.store(first, peak);
   for (let from = top + POINT_BYTES; ; from += POINT_BYTES) {
     if (from === end) from = start;
@@ -124,31 +129,39 @@ function addContour(start: usize, end: usize, first: usize): usize {
         if (wasLevel) last -= POINT_BYTES;
         last += POINT_BYTES;
         v128.store(last, point(xOf(vertex), lastY + TILT * downward));
+        least = f64x2.pmin(least, vertex);
+        most = f64x2.pmax(most, vertex);
         wasLevel = true;
         continue;
       }
-      addChain(chainStart, last);
+      addChain(chainStart, last, least, most);
+      least = most = v128.load(last);
       chainStart = last;
       downward = -downward;
     }
     last += POINT_BYTES;
     v128.store(last, vertex);
+    least = f64x2.pmin(least, vertex);
+    most = f64x2.pmax(most, vertex);
     lastY = yOf(vertex);
     wasLevel = false;
     if (from === top) break;
   }
-  addChain(chainStart, last);
+  addChain(chainStart, last, least, most);
   for (let index = firstChain; index < built.chainCount; index += 2) {
     chainAt(index).twin = index === firstChain ? built.chainCount - 1 : index - 1;
   }
   return last + POINT_BYTES;
 }
 
-function addChain(from: usize, to: usize): void {
+// @inline
+function addChain(from: usize, to: usize, least: Point, most: Point): void {
   chains.reserve((built.chainCount + 1) * CHAIN_BYTES);
   const isDownward = (built.chainCount & 1) === 0;
   const chain = chainAt(built.chainCount++);
   chain.cursor = isDownward ? from : to;
   chain.bottom = isDownward ? to : from;
   chain.step = isDownward ? 16 : -16;
+  chain.leastX = f32(xOf(least));
+  chain.mostX = f32(xOf(most));
 }

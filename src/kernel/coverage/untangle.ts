@@ -229,7 +229,7 @@ function setSign(chain: Chain, sign: i32): void {
 function watchRight(chain: Chain): void {
   const other = rightOf(chain);
   chain.pending = 0;
-  if (chain === ends || other === ends) return;
+  if (chain === ends || other === ends || chain.mostX < other.leastX) return;
   const step = chain.step;
   const otherStep = other.step;
   let lower = chain.advanceTo(sweep.y) + step;
