@@ -290,6 +290,17 @@ describe("dense strokes cover the true area", () => {
     sampled.mockRestore();
   });
 
+  it("of round coastlines, by pens on both sides of the widest that is sampled in stretches", () => {
+    const widths = fc.oneof(fc.constantFrom(1e-3, 1, 2, 3, 3.01), fc.noBias(between(0.05, 3.5)));
+    // A few long steps end a stretch, or reach its far corner at once.
+    const leaps = fc.tuple(fc.integer({ min: -4, max: 4 }), fc.integer({ min: -4, max: 4 }));
+    const moves = pointsOf(fc.oneof({ arbitrary: steps, weight: 8 }, { arbitrary: leaps, weight: 1 }), 30, 90);
+    check(80, anywhere, moves, widths, fc.boolean(), (start, walk, lineWidth, isClosed) => {
+      const pen = { lineWidth, lineCap: "round", lineJoin: "round" };
+      expect(strokeOf([walkFrom(start, walk)], pen, isClosed)).toBeLessThan(SAMPLED);
+    });
+  });
+
   it.each(["butt", "round", "square"])("of long lines from far outside, with %s caps", (lineCap) => {
     const random = seededRandom(3);
     const pen = { lineWidth: 0.3, lineCap, lineJoin: "miter" };

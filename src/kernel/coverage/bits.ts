@@ -18,9 +18,8 @@ const GROUP_BYTES = 256;
 
 @unmanaged
 class Band {
-  /** In samples. */
-  width: f64;
-  lastLine: f64;
+  lastTile: i32;
+  lineCount: i32;
   halfRowBytes: usize;
   /** For each row, a byte for each group that may have ink. */
   touched: usize;
@@ -29,6 +28,17 @@ class Band {
 
 const storage = staticRecord<Scratch>();
 export const band = staticRecord<Band>();
+
+/**
+ * Each line's samples are shifted by another part of their spacing: its number with the bits reversed, which spreads
+ * neighbours evenly. So an upright edge is placed to 1/1024 of a pixel. A level one has only the 32 lines, and is up to 4
+ * levels of 255 off.
+ */
+export function shiftOf(line: i32): f32 {
+  let reversed = 0;
+  for (let bit = 1; bit < SAMPLES; bit <<= 1) reversed = (reversed << 1) | i32((line & bit) !== 0);
+  return (f32(reversed) + 0.5) / f32(SAMPLES) - 0.5;
+}
 
 /** Returns the base-2 logarithm of the band's height. */
 export function layOutBits(width: i32): i32 {
@@ -39,8 +49,8 @@ export function layOutBits(width: i32): i32 {
   const shift = min(31 - clz(max(1, BAND_BYTES / i32(2 * band.halfRowBytes))), MOST_BAND_SHIFT);
   const bitBytes: usize = (2 * band.halfRowBytes) << shift;
   band.touched = storage.reserveClean(bitBytes + (band.touchedStride << shift)) + bitBytes;
-  band.width = width * SAMPLES;
-  band.lastLine = (SAMPLES << shift) - 1;
+  band.lastTile = (width * SAMPLES) / TILE_SAMPLES - 1;
+  band.lineCount = SAMPLES << shift;
   return shift;
 }
 

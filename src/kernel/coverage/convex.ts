@@ -1,25 +1,16 @@
 // Samples a convex piece into the band of bits. The piece is the overlap of strips, and perhaps of a disc, so on each
 // line it is the overlap of their spans. Lengths are in samples, and line n is at y = n.
-//
-// Each line's samples are shifted by another part of their spacing, so an upright edge is placed to 1/1024 of a pixel.
-// A level one has only the 32 lines, and is up to 4 levels of 255 off.
 import { floorToInt } from "../integers";
-import { add, dot, Point, subtract, xOf, yOf } from "../outline/point";
-import { addProduct, clamp, firstLane, roundToInts, secondLane, thirdLane } from "../pixels/vector";
+import { Point, xOf, yOf } from "../outline/point";
+import { addProduct, firstLane, roundToInts, secondLane, thirdLane } from "../pixels/vector";
 import { staticRecord } from "../record";
-import { band, SAMPLES, setSpans, TILE_LINES, TILE_SAMPLES } from "./bits";
+import { band, SAMPLES, setSpans, shiftOf, TILE_LINES, TILE_SAMPLES } from "./bits";
 
 /** Spans' ends must fit in a byte. */
 const MOST_TILES = 31;
 
-/** The shift of each line: its number with the bits reversed, which spreads neighbours evenly. */
 const shifts = memory.data(SAMPLES * 4, 64);
-
-for (let line = 0; line < SAMPLES; line++) {
-  let reversed = 0;
-  for (let bit = 1; bit < SAMPLES; bit <<= 1) reversed = (reversed << 1) | i32((line & bit) !== 0);
-  store<f32>(shifts + (line << 2), (f32(reversed) + 0.5) / f32(SAMPLES) - 0.5);
-}
+for (let line = 0; line < SAMPLES; line++) store<f32>(shifts + (line << 2), shiftOf(line));
 
 /** The lines and the tiles that the piece may reach. */
 @unmanaged
@@ -37,7 +28,7 @@ export const reach = staticRecord<Reach>();
 // @inline
 export function enclose(least: Point, most: Point): bool {
   const from = f64x2.pmax(least, f64x2.splat(0));
-  const to = f64x2.pmin(most, f64x2(band.width - 1, band.lastLine));
+  const to = f64x2.pmin(most, f64x2((band.lastTile + 1) * TILE_SAMPLES - 1, band.lineCount - 1));
   if (v128.any_true(f64x2.gt(from, to))) return false;
   reach.firstLine = floorToInt(yOf(from)) & -TILE_LINES;
   reach.lastLine = floorToInt(yOf(to));
@@ -80,24 +71,6 @@ export enum Outline {
   Sector,
   Triangle,
   Kite,
-  /** All that is within a radius of a short line: see `fillCapsule`. */
-  Capsule,
-}
-
-/**
- * On the line y, the capsule's left end belongs to the disc whose rim has the side's own slope there. That disc's centre
- * is a fixed `lift` below the line, or else at the nearer end of the segment; for the right end it is as far above.
- */
-export function fillCapsule(from: Point, to: Point, radius: f64): void {
-  const margin = f64x2.splat(radius);
-  if (!enclose(subtract(f64x2.pmin(from, to), margin), add(f64x2.pmax(from, to), margin))) return;
-  const isDownward = f64x2.lt(f64x2.splat(yOf(from)), f64x2.splat(yOf(to)));
-  const upper = v128.bitselect(from, to, isDownward);
-  // A level segment is tilted by too little to see.
-  const step = add(subtract(v128.bitselect(to, from, isDownward), upper), f64x2(0, 1e-3));
-  const lift = (-radius * xOf(step)) / sqrt(dot(step, step));
-  const course = f32x4(f32(yOf(step)), f32(xOf(step) / yOf(step)), f32(lift), 0);
-  fillPiece(Outline.Capsule, disc(upper, radius), course, course, course);
 }
 
 /** `kind` is a constant, so that each gets a loop of its own. */
@@ -145,16 +118,6 @@ function below(ys: v128, lines: f32): v128 {
 /** The starts of the spans on four lines, and then their ends, each moved by its offset and rounded to 16 bits. */
 // @inline
 function fourSpans(kind: Outline, a: v128, b: v128, c: v128, d: v128, ys: v128, offsets: v128): v128 {
-  if (kind === Outline.Capsule) {
-    const down = f32x4.sub(ys, secondLane(a));
-    const left = clamp(f32x4.add(down, thirdLane(b)), f32x4.splat(0), firstLane(b));
-    const right = clamp(f32x4.sub(down, thirdLane(b)), f32x4.splat(0), firstLane(b));
-    const x = f32x4.add(firstLane(a), offsets);
-    return i16x8.narrow_i32x4_s(
-      roundToInts(f32x4.sub(addProduct(x, left, secondLane(b)), halfChords(a, f32x4.sub(down, left)))),
-      roundToInts(f32x4.add(addProduct(x, right, secondLane(b)), halfChords(a, f32x4.sub(down, right)))),
-    );
-  }
   let from = f32x4.pmax(lowEnds(a, ys), lowEnds(b, ys));
   let to = f32x4.pmin(highEnds(a, ys), highEnds(b, ys));
   if (kind === Outline.Sector) {

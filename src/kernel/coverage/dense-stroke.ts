@@ -9,7 +9,8 @@ import { Role, roles } from "../outline/polyline";
 import { staticRecord } from "../record";
 import { Scratch } from "../scratch";
 import { layOutBits, SAMPLES, sweepBits } from "./bits";
-import { disc, enclose, fillCapsule, fillPiece, Outline, ratesOf, strip } from "./convex";
+import { disc, enclose, fillPiece, Outline, ratesOf, strip } from "./convex";
+import { MOST_SEGMENTS, STRETCH_REACH, sampleStretch, useRadius, WIDEST_RADIUS } from "./round-stretch";
 
 /** In samples. Pieces that meet overlap by this much, so that rounding opens no crack between them. */
 const SEAM: f64 = 0.01;
@@ -18,12 +19,19 @@ const FAR: f64 = 1e6;
 /** In samples. A join that opens the stroke's edge by less is left out. */
 const SMOOTH_GAP: f64 = 0.03;
 
-/** In pixels. A segment this short is one piece with its joins, where those are whole discs. */
-const LONGEST_CAPSULE: f64 = 2;
+/** A segment, or a stretch of short ones, that waits for a band. Segments go by their end vertex. */
+@unmanaged
+class Entry {
+  segment: u32;
+  /** Of a stretch, or else 0. */
+  lastSegment: u32;
+  lastBand: i32;
+  next: usize;
+}
 
-/** For each band the first segment that waits for it, and for each segment the next: by its end vertex, or 0. */
+const entries = staticRecord<Scratch>();
+/** For each band the first entry, or 0. */
 const heads = staticRecord<Scratch>();
-const links = staticRecord<Scratch>();
 
 /** The vertices that `outlineDenseLines` left, as a source of coverage within a box. */
 @unmanaged
@@ -36,16 +44,21 @@ export class DenseStrokeSource {
     fileSegments(origin, endRow, bandShift);
     for (let band = 0, top = origin; top < endRow; band++, top += rows) {
       if (load<u32>(heads.start + (band << 2)) === 0) continue;
-      sampleBand(band, left, top, top + rows);
+      sampleBand(band, left, top);
       sweepBits<Painter>(left, top, rows, firstRow, endRow);
     }
   }
 }
 
 // @inline
-function file(segment: u32, band: i32): void {
-  store<u32>(links.start + (segment << 2), load<u32>(heads.start + (band << 2)));
-  store<u32>(heads.start + (band << 2), segment);
+function file(entry: Entry, band: i32): void {
+  entry.next = load<usize>(heads.start + (band << 2));
+  store<usize>(heads.start + (band << 2), changetype<usize>(entry));
+}
+
+// @inline
+function vertexAt(index: u32): usize {
+  return outline.points + index * POINT_BYTES;
 }
 
 /** How far the pieces of a segment reach above and below it. */
@@ -61,55 +74,77 @@ function reachOf(end: usize, role: i32): f64 {
   return pen.deviceRadius * (isSharp ? max<f64>(pen.miterLimit, 2) : 2);
 }
 
+// @inline
+function isInStretch(segment: u32, start: Point): bool {
+  const isNear = f64x2.le(f64x2.abs(subtract(v128.load(vertexAt(segment)), start)), f64x2.splat(STRETCH_REACH));
+  return (load<u8>(roles.start + segment) & Role.InRoundStroke) !== 0 && i64x2.all_true(isNear);
+}
+
 function fileSegments(top: f64, bottom: f64, bandShift: i32): void {
   const count = u32(outline.size / POINT_BYTES);
+  const hasStretches = pen.join === Join.Round && pen.deviceRadius <= WIDEST_RADIUS;
+  if (hasStretches) useRadius(pen.deviceRadius * SAMPLES);
   heads.reserveZeroed(((floorToInt(bottom - top) >> bandShift) + 2) << 2);
-  links.reserve(count << 2);
+  let entry = changetype<Entry>(entries.reserve(count * offsetof<Entry>()));
   for (let segment: u32 = 1; segment < count; segment++) {
     const role = load<u8>(roles.start + segment);
     if (role === 0) continue;
-    const end = outline.points + segment * POINT_BYTES;
-    const reach = reachOf(end, role);
-    const least = yOf(f64x2.pmin(v128.load(end - POINT_BYTES), v128.load(end))) - reach;
-    const most = yOf(f64x2.pmax(v128.load(end - POINT_BYTES), v128.load(end))) + reach;
-    if (most > top && least < bottom) file(segment, max(floorToInt(least - top), 0) >> bandShift);
+    const start = v128.load(vertexAt(segment - 1));
+    let least = f64x2.pmin(start, v128.load(vertexAt(segment)));
+    let most = f64x2.pmax(start, v128.load(vertexAt(segment)));
+    let reach = pen.deviceRadius;
+    entry.segment = segment;
+    if (hasStretches && isInStretch(segment, start)) {
+      while (segment + 1 - entry.segment < u32(MOST_SEGMENTS) && isInStretch(segment + 1, start)) {
+        least = f64x2.pmin(least, v128.load(vertexAt(++segment)));
+        most = f64x2.pmax(most, v128.load(vertexAt(segment)));
+      }
+      entry.lastSegment = segment;
+    } else {
+      reach = reachOf(vertexAt(segment), role);
+      entry.lastSegment = 0;
+    }
+    if (yOf(most) + reach <= top || yOf(least) - reach >= bottom) continue;
+    entry.lastBand = floorToInt(yOf(most) + reach - top) >> bandShift;
+    file(entry, max(floorToInt(yOf(least) - reach - top), 0) >> bandShift);
+    entry = changetype<Entry>(changetype<usize>(entry) + offsetof<Entry>());
   }
 }
 
-function sampleBand(band: i32, left: f64, top: f64, bottom: f64): void {
+function sampleBand(band: i32, left: f64, top: f64): void {
   // The first line of samples is half a spacing down.
   const corner = point(left, top + 0.5 / f64(SAMPLES));
-  const radius = pen.deviceRadius * SAMPLES;
-  for (let next = load<u32>(heads.start + (band << 2)); next !== 0; ) {
-    const segment = next;
-    next = load<u32>(links.start + (segment << 2));
-    const role = load<u8>(roles.start + segment);
-    const end = outline.points + segment * POINT_BYTES;
-    const start = v128.load(end - POINT_BYTES);
-    if (yOf(f64x2.pmax(start, v128.load(end))) + reachOf(end, role) > bottom) file(segment, band + 1);
-
-    const step = subtract(v128.load(end), start);
-    const from = scale(subtract(start, corner), SAMPLES);
-    if (role & Role.InRoundStroke && dot(step, step) < LONGEST_CAPSULE * LONGEST_CAPSULE) {
-      fillCapsule(from, add(from, scale(step, SAMPLES)), radius);
-      continue;
-    }
-    const length = sqrt(dot(step, step));
-    const heading = scale(step, 1 / length);
-    const capLength = pen.cap === Cap.Square ? radius : 0;
-    const before = role & Role.CapAtStart ? capLength : 0;
-    const after = role & Role.CapAtEnd ? capLength : 0;
-    sampleRectangle(from, heading, -before - SEAM, length * SAMPLES + after + SEAM, radius);
-    if (role & Role.JoinAtStart) {
-      const lastStep = subtract(start, v128.load(end - 2 * POINT_BYTES));
-      sampleJoin(from, scale(lastStep, 1 / sqrt(dot(lastStep, lastStep))), heading, radius, pen.join);
-    }
-    if (pen.cap !== Cap.Round) continue;
-    // A round cap is the join of a turn straight back.
-    if (role & Role.CapAtStart) sampleJoin(from, f64x2.neg(heading), heading, radius, Join.Round);
-    if (role & Role.CapAtEnd)
-      sampleJoin(add(from, scale(step, SAMPLES)), heading, f64x2.neg(heading), radius, Join.Round);
+  for (let next = load<usize>(heads.start + (band << 2)); next !== 0; ) {
+    const entry = changetype<Entry>(next);
+    next = entry.next;
+    if (entry.lastBand > band) file(entry, band + 1);
+    if (entry.lastSegment === 0) sampleSegment(entry.segment, corner);
+    else sampleStretch(vertexAt(entry.segment - 1), vertexAt(entry.lastSegment), corner);
   }
+}
+
+// @inline
+function sampleSegment(segment: u32, corner: Point): void {
+  const radius = pen.deviceRadius * SAMPLES;
+  const role = load<u8>(roles.start + segment);
+  const start = v128.load(vertexAt(segment - 1));
+  const step = subtract(v128.load(vertexAt(segment)), start);
+  const from = scale(subtract(start, corner), SAMPLES);
+  const length = sqrt(dot(step, step));
+  const heading = scale(step, 1 / length);
+  const capLength = pen.cap === Cap.Square ? radius : 0;
+  const before = role & Role.CapAtStart ? capLength : 0;
+  const after = role & Role.CapAtEnd ? capLength : 0;
+  sampleRectangle(from, heading, -before - SEAM, length * SAMPLES + after + SEAM, radius);
+  if (role & Role.JoinAtStart) {
+    const lastStep = subtract(start, v128.load(vertexAt(segment - 2)));
+    sampleJoin(from, scale(lastStep, 1 / sqrt(dot(lastStep, lastStep))), heading, radius, pen.join);
+  }
+  if (pen.cap !== Cap.Round) return;
+  // A round cap is the join of a turn straight back.
+  if (role & Role.CapAtStart) sampleJoin(from, f64x2.neg(heading), heading, radius, Join.Round);
+  if (role & Role.CapAtEnd)
+    sampleJoin(add(from, scale(step, SAMPLES)), heading, f64x2.neg(heading), radius, Join.Round);
 }
 
 /** From `near` to `far` along the heading, and `radius` to either side. */

@@ -29,37 +29,26 @@ const LEAST_CROSSINGS: f64 = 2;
 /** With that many, a rough line is dense even with segments this long. */
 const FINE_SEGMENT_OF_MANY: f64 = 12;
 
-/** A `Role` for each point of `outline`. */
+/** A `Role` for each point of `outline`, and then a 0. */
 export const roles = staticRecord<Scratch>();
 
 @unmanaged
 class Survey {
-  /** The last vertex, and the segment that led to it: zero at the start of a subpath. */
   last: Point;
-  lastStep: Point;
   /** Along each axis. */
   travel: Point;
   segmentCount: i32;
-  roughCount: i32;
+  /** Of the next vertex. */
+  role: i32;
   hasCurve: bool;
 
   // @inline
   line(_: Point, to: Point): void {
     if (isRoundingNoise(survey.last, to)) return;
-    const step = subtract(to, survey.last);
-    const before = dot(survey.lastStep, survey.lastStep);
-    const after = dot(step, step);
-    // The stroker's own test, r sin θ > the shorter segment, squared.
-    const area = cross(survey.lastStep, step);
-    const swing = pen.deviceRadius * area;
-    const isTight = swing * swing > (before < after ? before : after) * before * after;
-    // Or it doubles back, and the shorter segment never gets clear of the longer.
-    const isFolded = area * area < 4 * pen.deviceRadius * pen.deviceRadius * (before < after ? after : before);
-    survey.roughCount += i32(isTight) | (i32(isFolded) & i32(dot(survey.lastStep, step) < 0));
     survey.segmentCount++;
-    survey.travel = add(survey.travel, f64x2.abs(step));
-    survey.lastStep = step;
-    addVertex(to, before > 0 ? Role.Segment | Role.JoinAtStart : Role.Segment);
+    survey.travel = add(survey.travel, f64x2.abs(subtract(to, survey.last)));
+    addVertex(to, survey.role);
+    survey.role = Role.Segment | Role.JoinAtStart;
   }
 
   // @inline
@@ -92,7 +81,7 @@ export function outlineDenseLines(path: usize, end: usize): bool {
   memory.fill(changetype<usize>(survey), 0, offsetof<Survey>());
   for (let at = path; at < end && !survey.hasCurve; ) {
     const second = outline.size + POINT_BYTES;
-    survey.lastStep = f64x2.splat(0);
+    survey.role = Role.Segment;
     addVertex(subpathStart(at), 0);
     at = readSubpath<Survey>(at);
     if (outline.size === second) continue;
@@ -106,6 +95,7 @@ export function outlineDenseLines(path: usize, end: usize): bool {
     if (pen.join !== Join.Round || !(reader.wasClosed || pen.cap === Cap.Round)) continue;
     for (let vertex = second; vertex < outline.size; vertex += POINT_BYTES) addRole(vertex, Role.InRoundStroke);
   }
+  store<u8>(roles.start + outline.size / POINT_BYTES, 0);
   return !survey.hasCurve && measureOutline() && isDense();
 }
 
@@ -113,8 +103,28 @@ function isDense(): bool {
   const count = f64(survey.segmentCount);
   const length = xOf(survey.travel) + yOf(survey.travel);
   const longest = count >= MANY_SEGMENTS ? FINE_SEGMENT_OF_MANY : FINE_SEGMENT;
-  if (length < longest * count && f64(survey.roughCount) >= LEAST_ROUGH_SHARE * count) return true;
+  if (length < longest * count && hasRoughCorners(LEAST_ROUGH_SHARE * count)) return true;
   // Lines of total length L, strewn over an area A, cross about L² / A times (Buffon's needle).
   const size = add(subtract(v128.load(outlineBounds, 16), v128.load(outlineBounds)), f64x2.splat(4));
   return count >= MANY_SEGMENTS && length * length >= LEAST_CROSSINGS * count * xOf(size) * yOf(size);
+}
+
+function hasRoughCorners(least: f64): bool {
+  const radius = pen.deviceRadius;
+  let count = 0;
+  for (let vertex: usize = 2; vertex < outline.size / POINT_BYTES && f64(count) < least; vertex++) {
+    if (!(load<u8>(roles.start + vertex) & Role.JoinAtStart)) continue;
+    const corner = outline.points + (vertex - 1) * POINT_BYTES;
+    const last = subtract(v128.load(corner), v128.load(corner - POINT_BYTES));
+    const next = subtract(v128.load(corner + POINT_BYTES), v128.load(corner));
+    const before = dot(last, last);
+    const after = dot(next, next);
+    // The stroker's own test, r sin θ > the shorter segment, squared.
+    const area = cross(last, next);
+    const isTight = radius * radius * area * area > (before < after ? before : after) * before * after;
+    // Or it doubles back, and the shorter segment never gets clear of the longer.
+    const isFolded = area * area < 4 * radius * radius * (before < after ? after : before);
+    count += i32(isTight) | (i32(isFolded) & i32(dot(last, next) < 0));
+  }
+  return f64(count) >= least;
 }
