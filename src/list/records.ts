@@ -63,13 +63,15 @@ export class Records {
   /** Returns where the `count` numbers go. It may replace `numbers`. */
   reserve(count: number): number {
     const at = this.length;
-    if (at + count > this.numbers.length) {
-      const larger = new Float64Array(CAPACITIES.find((capacity) => capacity >= at + count) ?? 4 * (at + count));
-      larger.set(this.numbers.subarray(0, at));
-      this.numbers = larger;
-    }
+    if (at + count > this.numbers.length) this.#grow(at + count);
     this.length = at + count;
     return at;
+  }
+
+  #grow(length: number): void {
+    const larger = new Float64Array(CAPACITIES.find((capacity) => capacity >= length) ?? 4 * length);
+    larger.set(this.numbers.subarray(0, this.length));
+    this.numbers = larger;
   }
 
   add(...values: number[]): number {

@@ -107,7 +107,9 @@ class PathMeasure implements PathVisitor {
 }
 
 export function runMayBeRefused({ words }: GlyphRun, pen: Pen | null, transform: Matrix): boolean {
-  let [count, numbers, size] = [0, 0, 0];
+  let count = 0;
+  let numbers = 0;
+  let size = 0;
   for (const { glyphs, glyphSize } of words) {
     count += glyphs.length;
     size = Math.max(size, glyphSize);
