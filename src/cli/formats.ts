@@ -6,6 +6,8 @@ const MEDIA_TYPES = {
   jpg: "image/jpeg",
   jpeg: "image/jpeg",
   webp: "image/webp",
+  avif: "image/avif",
+  gif: "image/gif",
   ppm: "image/x-portable-pixmap",
   pdf: "application/pdf",
   svg: "image/svg+xml",
@@ -23,7 +25,8 @@ export function chooseFormat(output: string, named: string | undefined): MediaTy
   throw new UsageError(`Cannot write the format "${name}". The formats are: ${FORMAT_NAMES}`);
 }
 
-export const hasQuality = (type: MediaType): boolean => ["image/jpeg", "image/webp", "application/pdf"].includes(type);
+export const hasQuality = (type: MediaType): boolean =>
+  ["image/jpeg", "image/webp", "image/avif", "application/pdf"].includes(type);
 
 /** What a new thread answers when it is asked to go on with the PDF of one that was stopped. */
 export const PAGES_LOST = "its earlier pages were lost when a row ended the thread that had them";

@@ -55,7 +55,9 @@ export async function prepareDrawing(settings: RenderSettings): Promise<DrawRow>
 }
 
 export function encodeAndRelease(canvas: Canvas, { type, quality, scale }: RenderSettings): Uint8Array {
-  const file = canvas.toBuffer(type, { quality, density: isVectorType(type) ? scale : undefined });
+  // AVIF's options count in percent.
+  const own = type === "image/avif" && quality !== undefined ? 100 * quality : quality;
+  const file = canvas.toBuffer(type, { quality: own, density: isVectorType(type) ? scale : undefined });
   // The next image then takes over the memory, which spares a copy and the garbage collector's time.
   canvas.width = 0;
   return file;

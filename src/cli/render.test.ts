@@ -20,13 +20,15 @@ describe("rendering one image", () => {
   it.each([
     ["out.JPG", [], /^\xff\xd8\xff/],
     ["out.webp", [], /^RIFF....WEBP/s],
+    ["out.avif", [], /^....ftypavif/s],
+    ["out.gif", [], /^GIF89a/],
     ["out.ppm", [], /^P6/],
     ["out.bin", ["--format", "jpeg"], /^\xff\xd8\xff/],
   ])("writes %s %j in its format", async (name, flags, signature) => {
     expect(readFileSync((await render(ACTING_SCENE, name, ...flags)).file, "latin1")).toMatch(signature);
   });
 
-  it.each(["out.jpg", "out.webp"])("makes %s smaller at a lower quality", async (name) => {
+  it.each(["out.jpg", "out.webp", "out.avif"])("makes %s smaller at a lower quality", async (name) => {
     const scene = sceneWith(
       "for (let i = 0; i < 64; i += 3) { ctx.fillStyle = 'hsl(' + i * 50 + ' 90% 50%)'; ctx.fillRect(i, i % 7, 2, 50); }",
       64,
@@ -86,7 +88,7 @@ describe("the options of render", () => {
     ["a.mjs", "Name the output"],
     ["a.mjs -o", "argument missing"],
     ["a.mjs -o a.png --size 2", "Unknown option '--size'"],
-    ["a.mjs -o a.gif", 'the format "gif"'],
+    ["a.mjs -o a.tiff", 'the format "tiff"'],
     ["a.mjs -o out/", "no extension"],
     ["a.mjs -o {id}.png", "need --data"],
     ["a.mjs -o - --data rows.jsonl", "cannot be -"],
@@ -95,7 +97,7 @@ describe("the options of render", () => {
     ["a.mjs -o a.png --scale 2x", "--scale must be"],
     ["a.mjs -o a.png --workers 1.5", "--workers must be"],
     ["a.mjs -o a.png --timeout=", "--timeout must be"],
-    ["a.mjs -o a.png --quality 80", "JPEG, WebP and PDF only"],
+    ["a.mjs -o a.png --quality 80", "JPEG, WebP, AVIF and PDF only"],
     ["a.mjs -o a.jpg --quality 0.8", "from 1 to 100"],
   ])("refuses: %s", async (args, message) => {
     const { code, stderr } = await runCommand(["render", ...args.split(" ").filter(Boolean)]);

@@ -28,7 +28,7 @@ Options:
       --delimiter <char>  What separates cells, or "tab" (default: from the content)
       --header-line <n>   The line with the column names (default: from the content)
       --format <name>     One of ${FORMAT_NAMES} (default: from the extension)
-      --quality <1-100>   For JPEG and WebP; in a PDF, stores pixels as JPEG
+      --quality <1-100>   For JPEG, WebP and AVIF; in a PDF, stores pixels as JPEG
       --scale <factor>    Pixels for each unit of the scene (default: 1); in PDF and SVG, for
                           the parts that have to be rasterized (default: 2)
       --gamma-correct     Blend and resample in linear light
@@ -70,7 +70,8 @@ function readOptions(args: string[]) {
   if (output === "-" && data !== undefined) throw new UsageError("--data writes files, so -o cannot be -");
 
   const type = chooseFormat(output, values.format ?? (output === "-" ? "png" : undefined));
-  if (quality !== undefined && !hasQuality(type)) throw new UsageError("--quality is for JPEG, WebP and PDF only");
+  if (quality !== undefined && !hasQuality(type))
+    throw new UsageError("--quality is for JPEG, WebP, AVIF and PDF only");
   const inRange = (option: string, text: string, least: number, most: number): number =>
     parseNumber(option, text, `a number from ${least} to ${most}`, (value) => value >= least && value <= most);
   const settings: RenderSettings = {
