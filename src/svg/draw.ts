@@ -2,6 +2,7 @@
 import type { ColorFormat } from "../color/format.ts";
 import { Bounds } from "../geometry/bounds.ts";
 import { Matrix } from "../geometry/matrix.ts";
+import type { PathData } from "../geometry/path.ts";
 import { Clip } from "../list/clip.ts";
 import { drawingOf } from "../list/drawing.ts";
 import type { DrawingEffect, FilterStep } from "../list/drawing-effect.ts";
@@ -9,7 +10,7 @@ import { extentOfPath, extentOfRectangle, extentOfRun } from "../list/extent.ts"
 import { DrawingList } from "../list/list.ts";
 import type { Drawing } from "../list/picture.ts";
 import { copyOfStyle, type Mutable, type Paint, PLAIN_STYLE, type Style } from "../list/style.ts";
-import { costOfSteps, EFFECT_COST, LAYER_COST, shareOfStroke, TILE_COST } from "./cost.ts";
+import { climbOf, costOfSteps, EFFECT_COST, LAYER_COST, shareOfStroke, TILE_COST } from "./cost.ts";
 import { Budget, checkLimit } from "./limits.ts";
 import {
   type Brush,
@@ -84,8 +85,8 @@ class Painter {
     }
     this.#job.budget.spend("figures", 1);
     if (node.kind === "clip") {
-      this.#job.budget.spend("pathNumbers", node.path.length);
       const toDevice = transform.multiply(node.transform);
+      this.#chargeEdges(node.path, toDevice);
       const inner = new Clip(clip, node.path, toDevice, node.rule, !(node.isSnapped && toDevice.keepsAxes));
       this.#charge(inner.extent, inner.core.isEmpty ? 1 : 0);
       if (!inner.extent.isEmpty) this.#draw(node.child, transform, inner, alpha);
@@ -111,11 +112,19 @@ class Painter {
       );
   }
 
+  /** Where a path is tangled, its edges take far longer than its area does. */
+  #chargeEdges(path: PathData, toDevice: Matrix): void {
+    const { budget } = this.#job;
+    const height = this.#sheet.bottom;
+    budget.spend("pathNumbers", path.length);
+    budget.spend("climb", climbOf(path, toDevice, height) / Math.max(height, Math.sqrt(this.#pageArea)) || 0);
+  }
+
   #shape(shape: Shape, style: Mutable<Style>): void {
     const { path, rule, brush, antialias } = shape;
     const { pen, paint } = brush;
     const { transform } = style;
-    this.#job.budget.spend("pathNumbers", path.length);
+    this.#chargeEdges(path, transform);
     style.globalAlpha *= brush.opacity;
     style.antialias = antialias;
     if (!pen && paint.kind === "tiles" && this.#fillWithOneTile(shape, paint, style)) return;

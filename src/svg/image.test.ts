@@ -188,6 +188,11 @@ describe("a refusal names its cause, and the next image works", () => {
       /times its own area/,
     ],
     [
+      "a tangled path that is used often",
+      svg('width="40" height="40"', uses(3, `<path d="M0 0${"L40 40L0 39L39 0L1 1".repeat(300)}"/>`)),
+      /times its own height/,
+    ],
+    [
       "a long filter",
       svg("", `<filter id="f">${"<feOffset/>".repeat(1100)}</filter>${square('filter="url(#f)"')}`),
       /1024 steps in one filter/,

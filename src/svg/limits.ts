@@ -17,6 +17,7 @@ const LIMITS = {
   imagePixels: [2 ** 28, "pixels in the images inside it"],
   filterSteps: [1024, "steps in one filter"],
   overdraw: [2 ** 15, "times its own area to paint, mask and filter"],
+  climb: [2 ** 18, "times its own height for edges to go up and down, counting each use"],
 } as const;
 
 export type Limit = keyof typeof LIMITS;
