@@ -6,6 +6,7 @@ import { Command, Field, NONE } from "../list/layout.ts";
 import { Player } from "../list/play.ts";
 import { pixelBytesOf } from "../render/format.ts";
 import { LONG_PATH } from "../render/outlined-path.ts";
+import { smoothingOf } from "../render/texture.ts";
 import { once } from "../support/once.ts";
 import type { Frame, Product } from "./frame.ts";
 
@@ -20,6 +21,8 @@ const STROKE_FACTOR = 2.5;
 const LINE_NUMBERS = 6;
 const PER_PAINTED_PIXEL = 1.5e-7;
 const PER_SHADED_PIXEL = 1e-6;
+/** Of either pixel format. */
+const PER_BICUBIC_PIXEL = 1e-5;
 const PER_BLURRED_PIXEL = 5e-6;
 const PER_MADE_PIXEL: Record<Product["kind"], number> = { pixels: 0, bands: 3e-6, file: 1e-5 };
 
@@ -92,14 +95,20 @@ export class Plan {
     const player = new Player(commands);
     let styleAt = NONE;
     let isBlurred = false;
+    let isBicubic = false;
     for (let index = 0, at = 0; index < commands.count; index++, at += Field.Count) {
       const top = Math.max(headers[at + Field.Top], 0);
       const bottom = Math.min(headers[at + Field.Bottom], height);
       const columns = Math.min(headers[at + Field.Right], width) - Math.max(headers[at + Field.Left], 0);
       if (top >= bottom || columns <= 0 || headers[at] === Command.EndLayer) continue;
-      if (headers[at + Field.Style] !== styleAt) isBlurred = spreadsInk(player.styleOf(index));
-      styleAt = headers[at + Field.Style];
-      const perPixel = pixelWeight * (isBlurred ? PER_BLURRED_PIXEL : this.#perPixelOf(at));
+      if (headers[at + Field.Style] !== styleAt) {
+        const style = player.styleOf(index);
+        styleAt = headers[at + Field.Style];
+        isBlurred = spreadsInk(style);
+        isBicubic = smoothingOf(style, format) === "high";
+      }
+      const filtering = isBicubic && this.#isResampled(at) ? PER_BICUBIC_PIXEL : 0;
+      const perPixel = filtering + pixelWeight * (isBlurred ? PER_BLURRED_PIXEL : this.#perPixelOf(at));
       const painting = perPixel * columns * (bottom - top);
       const length = this.#pathLengthOf(at);
       const outlining = this.#outliningOf(at, length, columns + bottom - top);
@@ -119,6 +128,14 @@ export class Plan {
     const paint = headers[header + Field.Paint];
     const isShaded = paint === NONE ? headers[header] === Command.Image : numbers[paint] !== NONE;
     return isShaded ? PER_SHADED_PIXEL : PER_PAINTED_PIXEL;
+  }
+
+  /** Whether it is an image that lands wider or narrower than it is. */
+  #isResampled(header: number): boolean {
+    const { headers, numbers } = this.#frame.commands;
+    if (headers[header] !== Command.Image) return false;
+    const sourceWidth = numbers[headers[header + Field.Operands] + 3];
+    return headers[header + Field.Right] - headers[header + Field.Left] !== sourceWidth;
   }
 
   /** What a command costs before its first pixel. `size` is its width and height together. */
