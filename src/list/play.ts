@@ -63,6 +63,13 @@ export class Player {
     return end === NONE ? count - 1 : end;
   }
 
+  /** Of a fill or a stroke. */
+  pathOf(index: number): { path: PathData; toDevice: Matrix } {
+    const { headers, numbers } = this.#commands;
+    const at = headers[index * Field.Count + Field.Operands];
+    return { path: this.#pathFrom(numbers[at]), toDevice: this.#toDeviceFrom(numbers[at + 1]) };
+  }
+
   play(index: number, backend: Backend): void {
     const { headers, numbers, resources } = this.#commands;
     const at = headers[index * Field.Count + Field.Operands];

@@ -1,6 +1,5 @@
 // Rough costs of going over a pixel, where filling it with a colour is 1. They bound an image's time at any size.
-import type { Matrix } from "../geometry/matrix.ts";
-import { type PathData, walkPath } from "../geometry/path.ts";
+import type { PathData } from "../geometry/path.ts";
 import type { FilterStep, Operation } from "../list/drawing-effect.ts";
 import type { Pen } from "../list/style.ts";
 
@@ -24,34 +23,4 @@ export function costOfSteps(steps: readonly FilterStep[]): number {
 export function shareOfStroke({ length, hull }: PathData, { lineWidth }: Pen): number {
   const narrowest = Math.min(hull.right - hull.left, hull.bottom - hull.top) + lineWidth;
   return Math.min((length * lineWidth) / (3 * narrowest), 1) || 0;
-}
-
-/** How far a path goes up and down between the rows 0 and `height`, at most. Each row that an edge crosses takes time. */
-export function climbOf(path: PathData, toDevice: Matrix, height: number): number {
-  let climb = 0;
-  let last = 0;
-  const rowOf = (x: number, y: number): number => Math.min(Math.max(toDevice.mapY(x, y), 0), height) || 0;
-  const lineTo = (x: number, y: number): void => {
-    const row = rowOf(x, y);
-    climb += Math.abs(row - last);
-    last = row;
-  };
-  walkPath(path, {
-    moveTo(x, y) {
-      last = rowOf(x, y);
-    },
-    lineTo,
-    conicTo(controlX, controlY, x, y) {
-      lineTo(controlX, controlY);
-      lineTo(x, y);
-    },
-    cubicTo(x1, y1, x2, y2, x, y) {
-      lineTo(x1, y1);
-      lineTo(x2, y2);
-      lineTo(x, y);
-    },
-    // The way back is no longer than the way out.
-    close() {},
-  });
-  return climb;
 }

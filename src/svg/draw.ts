@@ -1,6 +1,7 @@
 // From the resolved tree to a drawing list.
 import type { ColorFormat } from "../color/format.ts";
 import { Bounds } from "../geometry/bounds.ts";
+import { climbOf } from "../geometry/climb.ts";
 import { Matrix } from "../geometry/matrix.ts";
 import type { PathData } from "../geometry/path.ts";
 import { Clip } from "../list/clip.ts";
@@ -10,7 +11,7 @@ import { extentOfPath, extentOfRectangle, extentOfRun } from "../list/extent.ts"
 import { DrawingList } from "../list/list.ts";
 import type { Drawing } from "../list/picture.ts";
 import { copyOfStyle, type Mutable, type Paint, PLAIN_STYLE, type Style } from "../list/style.ts";
-import { climbOf, costOfSteps, EFFECT_COST, LAYER_COST, shareOfStroke, TILE_COST } from "./cost.ts";
+import { costOfSteps, EFFECT_COST, LAYER_COST, shareOfStroke, TILE_COST } from "./cost.ts";
 import { Budget, checkLimit } from "./limits.ts";
 import {
   type Brush,

@@ -1,5 +1,6 @@
 // Guesses what a frame will cost, and divides it into windows. The guesses steer only the speed, never a pixel.
 import { bandHeight } from "../codecs/png/bands.ts";
+import { climbOf } from "../geometry/climb.ts";
 import type { PathData } from "../geometry/path.ts";
 import { spreadsInk } from "../list/effects.ts";
 import { Command, Field, NONE } from "../list/layout.ts";
@@ -19,6 +20,11 @@ const PER_PATH_PIXEL = 2e-5;
 const STROKE_FACTOR = 2.5;
 /** One line has no curve to divide, however long it is. */
 const LINE_NUMBERS = 6;
+/** A path that meets each of its rows this often is sampled, at this cost for each meeting. */
+const TANGLED = 256;
+const PER_SAMPLED_ROW = 1e-4;
+/** This many numbers at its start stand for all of it. */
+const SURVEYED_NUMBERS = 192;
 const PER_PAINTED_PIXEL = 1.5e-7;
 const PER_SHADED_PIXEL = 1e-6;
 /** Of either pixel format. */
@@ -38,6 +44,12 @@ interface Costs {
   readonly ofBands: Float64Array;
   /** For each band, the cost of the outlines and blurs that reach into it from above. */
   readonly ofCuts: Float64Array;
+}
+
+function samplingOf({ path, toDevice }: ReturnType<Player["pathOf"]>, rows: number, height: number): number {
+  const start = { data: path.data, length: SURVEYED_NUMBERS, hull: path.hull };
+  const climb = (climbOf(start, toDevice, height) * path.length) / SURVEYED_NUMBERS;
+  return climb > TANGLED * rows ? PER_SAMPLED_ROW * climb : 0;
 }
 
 /** The commands are read only if an answer depends on them. */
@@ -112,11 +124,12 @@ export class Plan {
       const painting = perPixel * columns * (bottom - top);
       const length = this.#pathLengthOf(at);
       const outlining = this.#outliningOf(at, length, columns + bottom - top);
+      const sampling = length > 3 * TANGLED ? samplingOf(player.pathOf(index), bottom - top, height) : 0;
       const repeated = (length < LONG_PATH || this.#isDashed(at) ? outlining : 0) + (isBlurred ? painting : 0);
       const first = Math.floor(top / this.#bandHeight);
       const end = Math.ceil(bottom / this.#bandHeight);
       for (let band = first; band < end; band++) {
-        ofBands[band] += (outlining + painting) / (end - first);
+        ofBands[band] += (outlining + sampling + painting) / (end - first);
         if (band > first) ofCuts[band] += repeated;
       }
     }
