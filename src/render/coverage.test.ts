@@ -301,6 +301,16 @@ describe("dense strokes cover the true area", () => {
     });
   });
 
+  it("of shallow segments among them, at any height", () => {
+    const pen = { lineWidth: 1, lineCap: "round", lineJoin: "round" };
+    const rough = range(16, (i) => [0.1, i % 2 ? -0.3 : 0.3]);
+    const errors = range(128, (i) =>
+      strokeOf([walkFrom([4, 9 + i / 4096], [...rough, [1.9, 0.04], [1.9, 0.04]])], pen),
+    );
+    // Each edge has a pixel to itself: half a line of samples, and rounding.
+    expect(Math.max(...errors)).toBeLessThan(4.5);
+  });
+
   it.each(["butt", "round", "square"])("of long lines from far outside, with %s caps", (lineCap) => {
     const random = seededRandom(3);
     const pen = { lineWidth: 0.3, lineCap, lineJoin: "miter" };

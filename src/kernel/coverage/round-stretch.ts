@@ -27,7 +27,10 @@ export const MOST_SEGMENTS = 31;
 /** The ends of spans count in 128ths of a sample. */
 const FRACTION_BITS = 7;
 const UNIT: f32 = 128;
-/** A disc's centre is rounded to one of this many heights between two lines. */
+/**
+ * A vertex is moved to the middle of one of this many steps between two lines. Its sides move with its disc, or a line
+ * could pass between them, and then lack one end along all of a shallow segment.
+ */
 const PHASES = 16;
 const PHASE_BYTES = 192;
 /** A level side is tilted by too little to see. */
@@ -63,7 +66,7 @@ export function useRadius(radius: f64): void {
   nib.bytes = 4 * reach;
   for (let phase = 0; phase < PHASES; phase++) {
     for (let line = 0; line < PHASE_BYTES / 2; line++) {
-      const down = f64(line - nib.linesAbove) - f64(phase) / PHASES;
+      const down = f64(line - nib.linesAbove) - (f64(phase) + 0.5) / PHASES;
       const square = radius * radius - down * down;
       const half = square > 0 ? roundToInt(sqrt(square) * UNIT) : i16.MIN_VALUE;
       store<i16>(halfChords + phase * PHASE_BYTES + (line << 1), half);
@@ -123,7 +126,8 @@ function plan(first: usize, last: usize, origin: Point): u32 {
     const firstPair = twoInSquare(at, last, origin);
     const secondPair = twoInSquare(at + 2 * POINT_BYTES, last, origin);
     const nextXs = v128.shuffle<f32>(firstPair, secondPair, 0, 2, 4, 6);
-    const nextYs = v128.shuffle<f32>(firstPair, secondPair, 1, 3, 5, 7);
+    const steps = f32x4.floor(times(v128.shuffle<f32>(firstPair, secondPair, 1, 3, 5, 7), f32(PHASES)));
+    const nextYs = times(f32x4.add(steps, f32x4.splat(0.5)), 1 / f32(PHASES));
     const fromXs = v128.shuffle<f32>(xs, nextXs, 3, 4, 5, 6);
     const fromYs = v128.shuffle<f32>(ys, nextYs, 3, 4, 5, 6);
     xs = nextXs;
@@ -132,7 +136,7 @@ function plan(first: usize, last: usize, origin: Point): u32 {
     downward |= i32x4.bitmask(isDownward) << index;
     const upperXs = v128.bitselect(fromXs, xs, isDownward);
     const runs = f32x4.sub(v128.bitselect(xs, fromXs, isDownward), upperXs);
-    planDiscs(lists + (index << 2), xs, ys);
+    planDiscs(lists + (index << 2), xs, roundToInts(steps));
     planSides(lists + (index << 2), upperXs, f32x4.pmin(fromYs, ys), runs, f32x4.abs(f32x4.sub(ys, fromYs)));
   }
   return downward;
@@ -146,11 +150,10 @@ function twoInSquare(vertex: usize, last: usize, origin: Point): v128 {
 }
 
 // @inline
-function planDiscs(at: usize, xs: v128, ys: v128): void {
-  const heights = roundToInts(times(ys, f32(PHASES)));
+function planDiscs(at: usize, xs: v128, steps: v128): void {
   v128.store(at, roundToInts(times(xs, UNIT)), List.DiscX);
-  v128.store(at, i32x4.shl(i32x4.sub(i32x4.shr_s(heights, 4), i32x4.splat(nib.linesAbove)), 1), List.DiscTop);
-  v128.store(at, i32x4.mul(v128.and(heights, i32x4.splat(PHASES - 1)), i32x4.splat(PHASE_BYTES)), List.DiscChords);
+  v128.store(at, i32x4.shl(i32x4.sub(i32x4.shr_s(steps, 4), i32x4.splat(nib.linesAbove)), 1), List.DiscTop);
+  v128.store(at, i32x4.mul(v128.and(steps, i32x4.splat(PHASES - 1)), i32x4.splat(PHASE_BYTES)), List.DiscChords);
 }
 
 /** A side is its segment moved by the radius along the normal, which is (height, −run) / length on the right. */
@@ -198,9 +201,8 @@ function sampleRun(first: usize, last: usize, squareTile: i32, squareLine: i32):
   const lastTile = min(squareTile + ((most + margin) >> (FRACTION_BITS + 3)), band.lastTile);
   const skipped = i8x16.splat(i8((firstTile - squareTile) * TILE_SAMPLES));
   const lineCount = firstTile <= lastTile ? band.lineCount : 0;
-  // A side may start a line above its disc, whose centre is rounded.
-  let line = ((min(load<i32>(first, List.DiscTop), load<i32>(last, List.DiscTop)) >> 1) - 1) & -TILE_LINES;
-  const lastLine = (max(load<i32>(first, List.DiscTop), load<i32>(last, List.DiscTop)) + i32(nib.bytes)) >> 1;
+  let line = (min(load<i32>(first, List.DiscTop), load<i32>(last, List.DiscTop)) >> 1) & -TILE_LINES;
+  const lastLine = (max(load<i32>(first, List.DiscTop), load<i32>(last, List.DiscTop)) + i32(nib.bytes) - 2) >> 1;
   do {
     const lineOffsets = offsets + (((squareLine + line) & TILE_LINES) << 1);
     const starts = i8x16.sub_sat_u(takeEnds(lefts + (line << 1), lineOffsets, true), skipped);
