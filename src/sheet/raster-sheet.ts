@@ -34,6 +34,14 @@ const MOST_HANDED_BYTES = 6 * 2 ** 20;
 const LEAST_SHARED_BYTES = 2 ** 11;
 /** A larger picture is drawn at once, so that its memory is free for the next. */
 const MOST_WAITING_PICTURE_BYTES = 2 ** 22;
+/** A larger sheet is drawn faster in windows, which stay in the cache. */
+const MOST_DIRECT_BYTES = 2 ** 22;
+
+/**
+ * Waiting lets workers draw, and spares fresh memory for the pixels. A program that has no workers, and clears each canvas
+ * once it is encoded, gains neither. Its last picture is taken as the pattern for the next.
+ */
+let isWaitingFutile = false;
 
 /**
  * An ordinary canvas's sheet. Commands wait in a short list until the pixels are needed, except those that could
@@ -49,6 +57,8 @@ export class RasterSheet implements Sheet {
   #handedOver: { readonly list: DrawingList; readonly playing: Playing } | null = null;
   /** Whether a file or a copy has been made straight from the waiting commands. */
   #hasStreamed = false;
+  /** Whether the picture has been encoded with no worker to be had. */
+  #wasEncodedAlone = false;
   readonly #mostWaitingBytes: number;
   /** Null while nothing has been played. */
   #drawn: { readonly surface: Surface; readonly rasterizer: Rasterizer } | null = null;
@@ -122,6 +132,8 @@ export class RasterSheet implements Sheet {
   }
 
   reset(): void {
+    isWaitingFutile ||= this.#wasEncodedAlone;
+    this.#wasEncodedAlone = false;
     this.#handedOver?.playing.cancel();
     this.#handedOver?.list.empty();
     this.#handedOver = null;
@@ -155,7 +167,9 @@ export class RasterSheet implements Sheet {
   }
 
   encode(request: FileRequest): Uint8Array<ArrayBuffer> {
-    return dispatch().encodeFrame(this.#frameToEncode(), request);
+    const file = dispatch().encodeFrame(this.#frameToEncode(), request);
+    this.#wasEncodedAlone = dispatch().isWorkingAlone();
+    return file;
   }
 
   /** The same bytes as `encode`, of the sheet as it is at the call. */
@@ -168,6 +182,7 @@ export class RasterSheet implements Sheet {
     if (this.#hasStreamed || this.#isInLayer) this.#playWaiting();
     else this.#takeBack();
     this.#hasStreamed = true;
+    isWaitingFutile = false;
     return this.#frame();
   }
 
@@ -188,7 +203,7 @@ export class RasterSheet implements Sheet {
   }
 
   #backend(isUrgent: boolean): Backend {
-    if (isUrgent || this.#mostWaitingBytes === 0) {
+    if (isUrgent || this.#mostWaitingBytes <= (isWaitingFutile ? MOST_DIRECT_BYTES : 0)) {
       this.#playWaiting();
       return this.#rasterizer();
     }

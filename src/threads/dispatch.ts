@@ -11,6 +11,8 @@ import { canPack } from "./pack.ts";
 import { Plan } from "./plan.ts";
 import { awaitedOrders, backlog, hireWorkers, mayHire } from "./pool.ts";
 
+export { isWorkingAlone } from "./pool.ts";
+
 // In milliseconds.
 /**
  * A worker is woken for no less than this. A blocked caller must also win back what a second thread costs: its code is

@@ -29,6 +29,7 @@ const customers = new Map<number, Customer>();
 let awaitedCount = 0;
 let unaidedCost = 0;
 let hasSeenFrame = false;
+let wasRefused = false;
 let losses = 0;
 
 /** A caller that blocks takes windows itself, and so one of the cores. Idle workers past a lowered limit are let go. */
@@ -45,8 +46,12 @@ function mostWorkers(isAwaited: boolean): number {
 export function mayHire(isAwaited: boolean): boolean {
   const isFirst = !hasSeenFrame;
   hasSeenFrame = true;
-  return isFirst || mostWorkers(isAwaited) > 0;
+  wasRefused = !isFirst && mostWorkers(isAwaited) === 0;
+  return !wasRefused;
 }
+
+/** Whether the last frame that asked could have no worker, whatever it cost. */
+export const isWorkingAlone = (): boolean => wasRefused;
 
 /** How many workers will take work of this cost, which is at most `wanted`. */
 export function hireWorkers(cost: number, wanted: number, isAwaited: boolean): number {

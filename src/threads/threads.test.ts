@@ -5,6 +5,7 @@ import { SCENE_FILES } from "../../conformance/all-scenes.mjs";
 import { seededRandom } from "../../scripts/bench/random.ts";
 import { loadScene } from "../cli/scene.ts";
 import { configureThreads, createCanvas } from "../index.ts";
+import { Rasterizer } from "../render/rasterizer.ts";
 import { bytesOf, PIPELINES } from "../render/testing/drawing.ts";
 import { Job } from "./job.ts";
 import { differingDivisions, frameOf, startWorkers } from "./testing/workers.ts";
@@ -138,4 +139,23 @@ describe("a process", () => {
     expect(started(program)).toBe("made\n2");
     expect(started(program, { EXACT_CANVAS_MAX_WORKERS: "0" })).toBe("made\n0");
   });
+});
+
+it("with no workers, commands wait unless the last picture was cleared, and the file is the same", ({
+  onTestFinished,
+}) => {
+  const { maxWorkers } = configureThreads();
+  onTestFinished(() => void configureThreads({ maxWorkers }));
+  configureThreads({ maxWorkers: 0 });
+  const strokes = vi.spyOn(Rasterizer.prototype, "stroke");
+  const pictures = [false, true, true, false, false].map((clears) => {
+    strokes.mockClear();
+    const canvas = busyCanvas({ shapes: 10 });
+    const waited = strokes.mock.calls.length === 0;
+    const file = canvas.toBuffer("image/png");
+    if (clears) canvas.width = 0;
+    return { waited, file };
+  });
+  expect(pictures.slice(1).map(({ waited }) => waited)).toEqual([true, false, false, true]);
+  expect(pictures.every(({ file }) => file.equals(pictures[0].file))).toBe(true);
 });
