@@ -3,7 +3,7 @@ import type { ReadableStream } from "node:stream/web";
 import { BACKING } from "../../api/backing.ts";
 import type { Canvas } from "../../api/canvas.ts";
 import { checkIsVector, type PdfConfig, toVectorOptions, vectorFile } from "../../api/vector-files.ts";
-import { once } from "../../support/once.ts";
+import { inheritLazily } from "../../support/inherit-lazily.ts";
 import { type JpegConfig, nodeCanvasOutput, type PngConfig } from "./options.ts";
 import { asBuffer, encodeLater } from "./output.ts";
 
@@ -20,21 +20,14 @@ function deferred(file: Promise<Buffer>): AsyncGenerator<Buffer> {
   return chunksOf(file);
 }
 
-/** Node's streams take 2 ms to load, so `Readable` takes this class's place only when the first stream is made. */
 const LateReadable = class {} as unknown as typeof Readable;
-
-const adoptReadable = once(() => {
-  const stream = require("node:stream") as typeof import("node:stream");
-  Object.setPrototypeOf(FileStream, stream.Readable);
-  Object.setPrototypeOf(FileStream.prototype, stream.Readable.prototype);
-});
 
 class FileStream extends LateReadable {
   readonly #chunks: AsyncGenerator<Buffer>;
 
   /** @internal */
   constructor(file: Promise<Buffer>) {
-    adoptReadable();
+    inheritReadable();
     super();
     this.#chunks = deferred(file);
   }
@@ -46,6 +39,12 @@ class FileStream extends LateReadable {
     );
   }
 }
+
+// Node's streams take 2 ms to load, and most programs make none.
+const inheritReadable = inheritLazily(
+  FileStream,
+  () => (require("node:stream") as typeof import("node:stream")).Readable,
+);
 
 export class PNGStream extends FileStream {
   constructor(canvas: Canvas, config?: PngConfig) {
