@@ -11,20 +11,31 @@ const overdue = new Set<Announcement>();
  * It holds the image only once something listens, or a synchronous loop would keep every image's pixels.
  */
 export class Announcement {
-  readonly fired: Promise<void>;
+  readonly #loaded: Promise<void>;
   #fire: (() => void) | undefined;
   #isOver = false;
 
   constructor(loaded: Promise<void>) {
-    this.fired = new Promise((resolve) => {
-      const run = (): void => {
-        const fire = this.#fire;
-        this.cancel();
+    this.#loaded = loaded;
+    loaded.then(() => queueTask(() => this.#run()));
+  }
+
+  #run(): void {
+    const fire = this.#fire;
+    this.cancel();
+    fire?.();
+  }
+
+  /** Waits on a task of its own: in a Cloudflare Worker, the first is dropped if its request ends before it runs. */
+  async fired(): Promise<void> {
+    await this.#loaded;
+    if (this.#isOver) return;
+    await new Promise<void>((resolve) =>
+      queueTask(() => {
         resolve();
-        fire?.();
-      };
-      loaded.then(() => queueTask(run));
-    });
+        this.#run();
+      }),
+    );
   }
 
   join(fire: () => void, isOverdue: boolean): void {

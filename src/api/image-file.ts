@@ -23,7 +23,10 @@ export type FilePicture = RasterPicture | SvgImage;
 export function readSource(source: unknown, options: Partial<ReadOptions>): Uint8Array | Promise<Uint8Array> {
   const bytes = viewOfBytes(source);
   if (bytes) return bytes;
-  const limits = { ...settingsWith(options), requestOptions: options.requestOptions };
+  const { requestOptions } = options;
+  // To Node's `http.get`, a timeout of 0 is none.
+  const timeout = options.timeout ?? ((requestOptions as { timeout?: number } | undefined)?.timeout || undefined);
+  const limits = { ...settingsWith({ ...options, timeout }), requestOptions };
   if (typeof source === "string") {
     return /^\s*</.test(source) ? new TextEncoder().encode(source) : platform.readImage(source, limits);
   }

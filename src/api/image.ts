@@ -1,6 +1,6 @@
 import { imageSettings } from "../codecs/settings.ts";
 import type { Picture } from "../list/picture.ts";
-import type { ReadLimits } from "../platform/images.ts";
+import { type ReadLimits, TooEarlyError } from "../platform/images.ts";
 import { once } from "../support/once.ts";
 import type { Backing } from "./backing.ts";
 import { Announcement } from "./image-events.ts";
@@ -178,9 +178,11 @@ export class Image extends EventTarget {
 
   /** Settles after `onload` or `onerror`. */
   async decode(): Promise<void> {
+    const earlier = this[STATE].request;
+    if (earlier?.error instanceof TooEarlyError) this.src = earlier.source;
     const { request, announcement } = this[STATE];
     if (!request) throw domError("EncodingError", "The image has no source");
-    await announcement?.fired;
+    await announcement?.fired();
     if (request !== this[STATE].request) throw domError("EncodingError", "The image's source changed while it loaded");
     if (request.error) throw domError("EncodingError", request.error.message);
   }
@@ -218,7 +220,8 @@ function fireEvents(image: Image): void {
 /** Resolves to an image that is ready to draw. `options` override the limits of `configureImages` for this one. */
 export async function loadImage(source: ImageLocation | Image, options?: LoadImageOptions): Promise<Image> {
   const settings = toDictionary(options, "The options");
-  const request = hasSlot<Image>(source, STATE) ? source[STATE].request : new ImageRequest(source, settings);
+  let request = hasSlot<Image>(source, STATE) ? source[STATE].request : new ImageRequest(source, settings);
+  if (request?.error instanceof TooEarlyError) request = new ImageRequest(request.source, settings);
   if (!request) throw new TypeError("The image to load has no source");
   await request.done;
   if (request.error) throw request.error;

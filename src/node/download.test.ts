@@ -1,6 +1,6 @@
 import { once } from "node:events";
 import { createServer } from "node:http";
-import { brotliCompressSync, deflateRawSync, deflateSync, gzipSync } from "node:zlib";
+import { brotliCompressSync, constants, deflateRawSync, deflateSync, gzipSync } from "node:zlib";
 import { afterAll, afterEach, beforeAll, expect, test } from "vitest";
 import { configureImages, createImageBitmap, loadImage } from "../api/index.ts";
 import { svg, taggedPng } from "../codecs/testing/builders.ts";
@@ -17,7 +17,33 @@ const ENCODED = {
   "utf-8": FILE,
 };
 
+const GZIP = gzipSync(FILE);
+const OK = "HTTP/1.1 200 OK\r\n";
+const compressed = (name, ...body) => [`${OK}Content-Encoding: ${name}\r\n\r\n`, ...body];
+const headed = (fields) => [`${OK}${fields}\r\n\r\n`, FILE];
+
+/** Answers as they go down the wire. Chromium shows each. */
+const SLOPPY = {
+  "long-header": headed(`X: ${"a".repeat(200_000)}`),
+  "many-headers": [`${OK}${"X: a\r\n".repeat(3000)}Content-Encoding: br\r\n\r\n`, ENCODED.BR],
+  "bare-line-feeds": ["HTTP/1.1 200 OK\nA: b\n\n", FILE],
+  "odd-status": ["http/1.1  200 OK\r\n\r\n", FILE],
+  "no-fields": headed("junk\r\nA b: c\r\nD: \x01"),
+  "length-twice": headed(`Content-Length: ${FILE.length}, ${FILE.length}\r\nContent-Length: ${FILE.length}`),
+  "no-number": headed("Content-Length: -1"),
+  "no-footer": compressed("gzip", GZIP.subarray(0, -8)),
+  "wrong-footer": compressed("gzip", GZIP.subarray(0, -8), "12345678"),
+  "named-and-padded": compressed("gzip", "\x1f\x8b\x08\x08\0\0\0\0\0\0a.png\0", GZIP.subarray(10), "junk"),
+  "no-adler": compressed("deflate", ENCODED.deflate.subarray(0, -4)),
+  "open-brotli": compressed("br", brotliCompressSync(FILE, { finishFlush: constants.BROTLI_OPERATION_FLUSH })),
+  expanded: compressed("gzip, other", FILE),
+};
+
 const ROUTES = {
+  sloppy: ({ socket }, query) =>
+    socket.end(Buffer.concat(SLOPPY[query.get("as")].map((part) => Buffer.from(part, "latin1")))),
+  "two-lengths": ({ socket }) => socket.end(`${OK}Content-Length: 1\r\nContent-Length: 2\r\n\r\nab`),
+  "hung-up": ({ socket }) => socket.destroy(),
   encoded: (response, query) => response.setHeader("content-encoding", query.get("as")).end(ENCODED[query.get("as")]),
   accented: (response) => response.writeHead(302, { location: Buffer.from("/café").toString("latin1") }).end(),
   "caf%C3%A9": (response) => response.end(FILE),
@@ -57,6 +83,7 @@ test.each([
   "redirect?to=/image",
   "accented",
   ...Object.keys(ENCODED).map((name) => `encoded?as=${name}`),
+  ...Object.keys(SLOPPY).map((name) => `sloppy?as=${name}`),
 ])("loads /%s", async (path) => {
   expect((await loadImage(new URL(urlOf(path)), { timeout: Infinity })).width).toBe(45);
 });
@@ -73,10 +100,29 @@ test.each([
   ["unfinished", { maxBytes: 99 }, /maxBytes limit of 99/],
   ["bomb", { maxBytes: 2 ** 16 }, /maxBytes limit of 65536/],
   ["silent", { timeout: 50 }, /timeout of 50 ms/],
+  ["silent", { requestOptions: { timeout: 60 } }, /timeout of 60 ms/],
+  ["two-lengths", {}, /Duplicate Content-Length/],
+  ["hung-up", {}, /socket hang up/],
   ["unfinished", { timeout: 50 }, /timeout of 50 ms/],
   ["silent", { requestOptions: { signal: AbortSignal.abort() } }, /aborted/],
 ])("%#: a download that goes wrong names the cause", async (path, options, message) => {
   await expect(loadImage(urlOf(path), options)).rejects.toThrow(message);
+});
+
+test("asks again when the server has closed the connections that were kept", async () => {
+  await Promise.all([1, 2, 3].map(() => loadImage(urlOf("image"))));
+  // Within one turn of the event loop, as after a long drawing: the client has not heard of it.
+  servers[0].closeAllConnections();
+  expect((await loadImage(urlOf("image"))).width).toBe(45);
+});
+
+test.for([
+  new Headers({ "X-Note": "kept", Accept: "image/png" }),
+  Object.entries({ "X-Note": "kept", Accept: "image/png" }),
+  ["X-Note", "kept", "Accept", "image/png"],
+])("sends headers in form %#", async (headers) => {
+  await loadImage(urlOf("image"), { requestOptions: { headers } });
+  expect(requests[0].headers).toMatchObject({ "x-note": "kept", accept: "image/png", "user-agent": "exact-canvas" });
 });
 
 test("sends nothing when the network is forbidden", async () => {

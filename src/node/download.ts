@@ -1,9 +1,10 @@
-import http, { type IncomingMessage, type RequestOptions } from "node:http";
+import http, { type IncomingMessage, type OutgoingHttpHeaders, type RequestOptions } from "node:http";
 import https from "node:https";
 import { readStream } from "../codecs/read-stream.ts";
 import { tooManyBytes } from "../codecs/settings.ts";
 import type { ReadOptions } from "../platform/images.ts";
 import { decodeContent } from "./content-encoding.ts";
+import { MAX_HEAD_BYTES, tidyNextHead } from "./sloppy-head.ts";
 
 const REDIRECTS = [301, 302, 303, 307, 308];
 const ORIGIN_BOUND_HEADERS = /^((proxy-)?authorization|cookie2?|host)$/i;
@@ -15,11 +16,43 @@ const DEFAULT_HEADERS = {
   "user-agent": "exact-canvas",
 };
 
-function get(url: URL, options: RequestOptions): Promise<IncomingMessage> {
+/** What a connection gives when the server closed it while it was kept. */
+const STALE = ["ECONNRESET", "EPIPE"];
+
+function get(url: URL, options: RequestOptions, isSloppy = false): Promise<IncomingMessage> {
   return new Promise((resolve, reject) => {
     const headers = { ...DEFAULT_HEADERS, ...options.headers };
-    (url.protocol === "https:" ? https : http).get(url, { ...options, headers }, resolve).on("error", reject);
+    const leniency = { insecureHTTPParser: true, maxHeaderSize: MAX_HEAD_BYTES };
+    const request = (url.protocol === "https:" ? https : http).get(url, { ...leniency, ...options, headers });
+    let isAnswered = false;
+    request.maxHeadersCount = 0;
+    if (isSloppy) request.on("socket", tidyNextHead);
+    request.on("response", (response) => {
+      isAnswered = true;
+      resolve(response);
+    });
+    request.on("error", (error: NodeJS.ErrnoException) => {
+      if (isAnswered) return;
+      // Each such failure uses up one kept connection, so this ends.
+      if (request.reusedSocket && STALE.includes(`${error.code}`)) resolve(get(url, options, isSloppy));
+      else if (!isSloppy && `${error.code}`.startsWith("HPE_")) resolve(get(url, options, true));
+      else reject(error);
+    });
   });
+}
+
+/** Headers come in any form that `fetch` or `http.get` takes: an object, a `Headers`, a map, pairs or a flat list. */
+function toHeaderObject(headers: object): OutgoingHttpHeaders {
+  if (!(Symbol.iterator in headers)) return headers as OutgoingHttpHeaders;
+  const list = [...(headers as Iterable<string | string[]>)].flatMap((item) =>
+    Array.isArray(item) ? [item[0], [item[1]].flat().join(", ")] : [item],
+  );
+  const joined = new Map<string, string[]>();
+  for (let i = 0; i < list.length; i += 2) {
+    const name = list[i].toLowerCase();
+    joined.set(name, [...(joined.get(name) ?? []), list[i + 1]]);
+  }
+  return Object.fromEntries([...joined].map(([name, values]) => [name, values.length > 1 ? values : values[0]]));
 }
 
 /** Credentials do not follow a redirect to another origin. */
@@ -55,12 +88,16 @@ export async function download(address: string, options: ReadOptions): Promise<U
     new Error(`Cannot load the image at ${url.origin}${url.pathname}: ${reason}`, { cause });
   if (!options.allowNetwork) throw failure("the network is forbidden by the allowNetwork setting");
 
-  const request: RequestOptions = options.requestOptions ?? {};
+  const { timeout: _, headers, ...request }: RequestOptions = options.requestOptions ?? {};
   const deadline = new AbortController();
   const timer = setTimeout(() => deadline.abort(), Math.min(options.timeout, MAX_DELAY));
   const signal = request.signal ? AbortSignal.any([request.signal, deadline.signal]) : deadline.signal;
   try {
-    const response = await follow(url, { ...request, signal }, options.maxRedirects);
+    const response = await follow(
+      url,
+      { ...request, headers: toHeaderObject(headers ?? {}), signal },
+      options.maxRedirects,
+    );
     if (Number(response.headers["content-length"]) > options.maxBytes) throw tooManyBytes(options.maxBytes);
     const bytes = await readStream(response, options.maxBytes);
     // A body with no stated length seems to end well when it is cut off.

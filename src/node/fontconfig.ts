@@ -1,6 +1,7 @@
 // The folders that fontconfig's files name, as fonts.conf(5) describes them. Their matching rules are not read.
-import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
+import { readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { delimiter, dirname, join, resolve } from "node:path";
+import { exists } from "./exists.ts";
 
 export type Environment = Record<string, string | undefined>;
 
@@ -42,7 +43,7 @@ export function fontconfigFolders(environment: Environment, defaultFolder?: stri
 
   /** Takes the first of `places` that exists. */
   function read(places: string[]): void {
-    const path = places.find((place) => existsSync(place));
+    const path = places.find(exists);
     if (!path) return;
     try {
       const [real, stats] = [realpathSync.native(path), statSync(path)];

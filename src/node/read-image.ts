@@ -1,9 +1,10 @@
 import { resolveObjectURL } from "node:buffer";
-import { existsSync, readFileSync, statSync } from "node:fs";
+import { readFileSync, statSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { tooManyBytes } from "../codecs/settings.ts";
 import type { ReadOptions } from "../platform/images.ts";
 import { readDataUrl } from "./data-url.ts";
+import { exists } from "./exists.ts";
 
 /** A device or a pipe could block for ever, or never end. */
 function readFile(path: string, maxBytes: number): Uint8Array {
@@ -20,7 +21,7 @@ function findFile(location: string): string {
   const unescaped = bare.replace(/(%[\da-f]{2})+/gi, (run) => Buffer.from(run.replaceAll("%", ""), "hex").toString());
   // An escape may not make a step of the path, which a caller's check of the name would have missed.
   const isPlain = !/%(2e|2f|5c|00)/i.test(bare);
-  return [location, bare, ...(isPlain ? [unescaped] : [])].find((path) => existsSync(path)) ?? location;
+  return [location, bare, ...(isPlain ? [unescaped] : [])].find(exists) ?? location;
 }
 
 async function readBlob(blob: ReturnType<typeof resolveObjectURL>, maxBytes: number): Promise<Uint8Array> {

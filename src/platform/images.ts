@@ -23,6 +23,9 @@ export interface ReadOptions extends ReadLimits {
   requestOptions?: object | undefined;
 }
 
+/** The host cannot read an image yet. `decode()` tries again. */
+export class TooEarlyError extends Error {}
+
 /** What the image codecs and `Image` need from the host. */
 export interface ImagePlatform {
   deflate(job: DeflateJob): Uint8Array;

@@ -1,4 +1,9 @@
 /** Runs `task` in a later turn of the event loop: after all pending promises, and with no delay where the host allows. */
 export function queueTask(task: () => void): void {
-  (globalThis.setImmediate ?? setTimeout)(task);
+  try {
+    (globalThis.setImmediate ?? setTimeout)(task);
+  } catch {
+    // While a Cloudflare Worker's module starts there are no later turns, and timers are refused.
+    queueMicrotask(task);
+  }
 }

@@ -93,6 +93,17 @@ describe("it draws text and writes a PNG", () => {
     expectGreeting(join(project, `${program}.png`));
   });
 
+  test("under Node's permission model, with leave to read only the project", async () => {
+    const flag = process.allowedNodeEnvironmentFlags.has("--permission") ? "--permission" : "--experimental-permission";
+    const leave = ["read", "write"].map((access) => `--allow-fs-${access}=${join(project, "*")}`);
+    await node(project, flag, ...leave, "require.cjs", join(project, "confined.png"));
+    expectGreeting(join(project, "confined.png"));
+    const inInstalledFont = `const ctx = require("./node_modules/exact-canvas").createCanvas(9, 9).getContext("2d");
+      ctx.font = "10px Inter, monospace";
+      console.log(Math.round(ctx.measureText("Hello").width) + " wide");`;
+    expect(await node(project, flag, ...leave, "-e", inInstalledFont)).toBe("30 wide\n");
+  });
+
   test("in two worker threads at once", async () => {
     await node(project, "workers.mjs", "first.png", "second.png");
     for (const name of ["first.png", "second.png"]) expectGreeting(join(project, name));
@@ -178,6 +189,9 @@ describe("in a Cloudflare Worker", () => {
     for (const [path, answer] of Object.entries({
       font: /^20$/,
       "data-url": /^3$/,
+      "from-the-start": /^3,3,3,160$/,
+      keep: /^kept$/,
+      "from-a-past-request": /^3$/,
       download: /^160$/,
       webp: /import "exact-canvas\/workerd\/all"/,
       avif: /not supported/,

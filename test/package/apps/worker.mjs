@@ -2,7 +2,23 @@ import { Canvas, createCanvas, Image, loadImage, registerFont } from "exact-canv
 import draw from "./draw.cjs";
 import lettering from "./lettering.cjs";
 
+const LOGO = createCanvas(3, 2).toDataURL();
+const imageOf = (src) => Object.assign(new Image(), { src });
+const [early, decoded, heard, remote] = [LOGO, LOGO, LOGO, "http://worker.invalid/lettering"].map(imageOf);
+const loaded = new Promise((resolve) => heard.addEventListener("load", resolve));
+await decoded.decode();
+let kept;
+
 const ROUTES = {
+  async "from-the-start"() {
+    await Promise.all([early.decode(), loaded, remote.decode()]);
+    return `${[early, decoded, heard, remote].map(({ width }) => width)}`;
+  },
+  keep() {
+    kept = imageOf(LOGO);
+    return "kept";
+  },
+  "from-a-past-request": () => kept.decode().then(() => `${kept.width}`),
   lettering: () => lettering({ createCanvas }).toBuffer("image/png"),
   greeting: () => draw({ createCanvas, loadImage }),
   blob: () => lettering({ createCanvas }).convertToBlob(),
