@@ -10,8 +10,6 @@ import type { RasterSheet } from "../sheet/raster-sheet.ts";
 import type { Sheet } from "../sheet/sheet.ts";
 import type { VectorSheet } from "../sheet/vector-sheet.ts";
 import { once } from "../support/once.ts";
-import type { PageKeeper } from "../vector/pdf/pages.ts";
-import type { VectorType } from "./vector-files.ts";
 import { domError } from "./webidl.ts";
 
 /** The slot in which a canvas keeps its Backing. */
@@ -24,26 +22,24 @@ export const MAX_DRAWING_DEPTH = 8;
 const rasterSheets = once(() => require("../sheet/raster-sheet.ts") as typeof import("../sheet/raster-sheet.ts"));
 const limits = once(() => require("../render/limits.ts") as typeof import("../render/limits.ts"));
 const vectorSheets = once(() => require("../sheet/vector-sheet.ts") as typeof import("../sheet/vector-sheet.ts"));
-const pdfPages = once(() => require("../vector/pdf/pages.ts") as typeof import("../vector/pdf/pages.ts"));
 const densities = once(() => require("../sheet/density.ts") as typeof import("../sheet/density.ts"));
 
-/** A canvas's size and content. Nothing is made until the first use, so creating and resizing are cheap. */
+interface Made {
+  readonly sheet: Sheet;
+  backend: Backend;
+}
+
+/** The size and content of a canvas, or of one page. Nothing is made until the first use, so creating and resizing are cheap. */
 export class Backing {
   width: number;
   height: number;
   format = DEFAULT_FORMAT;
   readonly isVector: boolean;
-  /** The file that a canvas of the type "pdf" or "svg" stands for. */
-  fileType: VectorType | null = null;
-  /** Whether its SVG has text as outlines, unless the call says otherwise. */
-  outlinesText = true;
-  /** The pages before the current one. */
-  pages: PageKeeper | null = null;
-  /** The size of a new page, while the current one has another. */
-  private usualSize: readonly [width: number, height: number] | null = null;
   /** Pixels for each unit of the size. */
   private density = 1;
-  private made: { readonly sheet: Sheet; backend: Backend } | null = null;
+  private made: Made | null = null;
+  /** What is made waits here while its next change is watched for, so that drawing pays for no further test. */
+  private watched: { readonly made: Made; readonly onChange: () => void } | null = null;
 
   constructor(width: number, height: number, isVector = false) {
     this.width = width;
@@ -81,20 +77,20 @@ export class Backing {
     return this.isVector ? ((this.made ?? this.makeSheet()).sheet as VectorSheet).marks : null;
   }
 
-  /** Keeps what the canvas shows as a page, and goes on with a blank one. */
-  addPage(givenWidth: number | undefined, givenHeight: number | undefined): void {
-    const usualSize = this.usualSize ?? [this.width, this.height];
-    const [width, height] = [givenWidth ?? usualSize[0], givenHeight ?? usualSize[1]];
-    this.checkSize(width, height);
-    if (this.width === 0 || this.height === 0)
-      throw new RangeError(`A page of a PDF cannot be ${this.width}×${this.height}`);
+  /** Returns what a vector canvas shows, and goes on with a blank sheet, in which open links continue. */
+  turnPage(width: number, height: number): Drawing {
     const sheet = this.finishedSheet("add a page") as VectorSheet;
     const nextMarks = sheet.marks.turnPage();
-    this.pages ??= new (pdfPages().Pages)();
-    this.pages.add(sheet.drawing());
+    const drawing = sheet.drawing();
     this.resize(width, height);
-    this.usualSize = usualSize;
     (this.makeSheet().sheet as VectorSheet).marks = nextMarks;
+    return drawing;
+  }
+
+  /** Calls `onChange` once, before the content next changes. No layer may be open. */
+  watch(onChange: () => void): void {
+    this.watched = { made: this.made ?? this.watched?.made ?? this.makeSheet(), onChange };
+    this.made = null;
   }
 
   /** Fills `into` from the rectangle at (x, y). What lies outside the canvas is left as it is. */
@@ -163,13 +159,13 @@ export class Backing {
   /** Leaves the canvas blank, at the new size. */
   resize(width: number, height: number): void {
     this.clear();
-    this.usualSize = null;
     this.width = width;
     this.height = height;
   }
 
   /** Also drops open layers. */
   clear(): void {
+    if (this.watched) this.makeSheet();
     this.made?.sheet.reset();
     this.made = null;
   }
@@ -180,7 +176,7 @@ export class Backing {
 
   private finishedSheet(action: string): Sheet {
     this.checkFinished(action);
-    return (this.made ?? this.makeSheet()).sheet;
+    return (this.made ?? this.watched?.made ?? this.makeSheet()).sheet;
   }
 
   private checkNotEmpty(): void {
@@ -189,8 +185,14 @@ export class Backing {
     }
   }
 
-  private makeSheet(): NonNullable<Backing["made"]> {
-    const { density } = this;
+  private makeSheet(): Made {
+    const { density, watched } = this;
+    if (watched) {
+      this.watched = null;
+      this.made = watched.made;
+      watched.onChange();
+      return watched.made;
+    }
     this.checkSize(this.width, this.height);
     const Kind = this.isVector ? vectorSheets().VectorSheet : rasterSheets().RasterSheet;
     const sheet = new Kind(this.toPixels(this.width), this.toPixels(this.height), this.format);

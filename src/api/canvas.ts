@@ -14,10 +14,11 @@ import {
   type ContextAttributes,
   toContextAttributes,
 } from "./context/settings.ts";
+import { DOCUMENT, Document } from "./document.ts";
 import type { ElementMembers } from "./dom-types.ts";
 import { CanvasEncoding } from "./encoding.ts";
+import type { VectorType } from "./export/request.ts";
 import { PICTURE } from "./image-source.ts";
-import type { VectorType } from "./vector-files.ts";
 import { defineInterface, INTERNAL, requireArguments, requireSlot } from "./webidl.ts";
 
 /** The slot in which a canvas keeps its 2D context. */
@@ -32,6 +33,11 @@ function toSide(value: unknown, fallback: number): number {
   const side = Math.trunc(+(value as number)) || 0;
   return side < 0 ? fallback : side;
 }
+
+export const toSize = (width: unknown = DEFAULT_WIDTH, height: unknown = DEFAULT_HEIGHT): [number, number] => [
+  toSide(width, DEFAULT_WIDTH),
+  toSide(height, DEFAULT_HEIGHT),
+];
 
 export type CanvasType = "image" | "vector" | "pdf" | "svg";
 
@@ -51,6 +57,8 @@ export class Canvas {
   /** @internal */
   readonly [BACKING]: Backing;
   /** @internal */
+  readonly [DOCUMENT]: Document;
+  /** @internal */
   [CONTEXT]: CanvasRenderingContext2D | null = null;
   /** @internal */
   [OUTPUT]: Output | null = null;
@@ -61,12 +69,9 @@ export class Canvas {
    */
   constructor(width: number = DEFAULT_WIDTH, height: number = DEFAULT_HEIGHT, type: CanvasType = "image") {
     const fileType = FILE_TYPES.get(type) ?? null;
-    this[BACKING] = new Backing(
-      toSide(width, DEFAULT_WIDTH),
-      toSide(height, DEFAULT_HEIGHT),
-      type === "vector" || fileType !== null,
-    );
-    this[BACKING].fileType = fileType;
+    this[BACKING] = new Backing(...toSize(width, height), type === "vector" || fileType !== null);
+    this[DOCUMENT] = new Document(this[BACKING]);
+    this[DOCUMENT].fileType = fileType;
   }
 
   /** Setting either side, even to the value it has, clears the canvas and resets its context. */
@@ -125,6 +130,7 @@ export class Canvas {
 function resize(canvas: Canvas, width: number, height: number): void {
   canvas[BACKING].checkSize(width, height);
   (canvas[OUTPUT] ?? canvas[BACKING]).resize(width, height);
+  canvas[DOCUMENT].usualSize = null;
   canvas[CONTEXT]?.[CORE].resetState();
 }
 

@@ -10,6 +10,7 @@ import {
 import { CORE } from "./context/core.ts";
 import { OffscreenCanvasRenderingContext2D } from "./context/index.ts";
 import { type CanvasRenderingContext2DSettings, toContextAttributes } from "./context/settings.ts";
+import { DOCUMENT, Document } from "./document.ts";
 import { OffscreenCanvasEncoding } from "./encoding.ts";
 import { ImageBitmap } from "./image-bitmap.ts";
 import { PICTURE } from "./image-source.ts";
@@ -31,6 +32,8 @@ export class OffscreenCanvas extends EventTarget {
   /** @internal */
   readonly [BACKING]: Backing;
   /** @internal */
+  readonly [DOCUMENT]: Document;
+  /** @internal */
   [CONTEXT]: OffscreenCanvasRenderingContext2D | null = null;
   /** @internal */
   [OUTPUT]: Output | null = null;
@@ -45,6 +48,7 @@ export class OffscreenCanvas extends EventTarget {
       toEnforcedUnsignedLong(width, "The width"),
       toEnforcedUnsignedLong(height, "The height"),
     );
+    this[DOCUMENT] = new Document(this[BACKING]);
   }
 
   /** The standard lets any size be set, so one past the limit gets its RangeError when the pixels are used. */

@@ -1,10 +1,12 @@
-import { concat } from "../codecs/bytes.ts";
-import type { VectorOptions } from "../vector/options.ts";
 import type { Paper } from "../vector/pdf/document.ts";
-import { BACKING, type Backing } from "./backing.ts";
+import { BACKING } from "./backing.ts";
 import type { Canvas } from "./canvas.ts";
-import { checkDensity, type PdfConfig, pdfWriting, toVectorOptions } from "./vector-files.ts";
-import { domError, isObject } from "./webidl.ts";
+import { Document } from "./document.ts";
+import type { VectorRequest } from "./export/request.ts";
+import { readRequest } from "./export/translate.ts";
+import type { PdfConfig } from "./export/vector-options.ts";
+import { checkDensity, Options } from "./options.ts";
+import { domError } from "./webidl.ts";
 
 const POINTS_PER_INCH = 72;
 
@@ -24,12 +26,14 @@ export interface Rect {
   bottom: number;
 }
 
-function toOptions(value: unknown): VectorOptions {
-  const options = toVectorOptions(value);
-  const { rasterDPI, encodingQuality = NaN, pdfa }: PDFMetadata = isObject(value) ? value : {};
-  const density = rasterDPI === undefined ? undefined : checkDensity(rasterDPI, "rasterDPI") / POINTS_PER_INCH;
-  const quality = encodingQuality >= 0 && encodingQuality <= 100 ? encodingQuality / 100 : undefined;
-  return { ...options, density: options.density ?? density, quality: options.quality ?? quality, pdfa: Boolean(pdfa) };
+function toPdfRequest(metadata: unknown): VectorRequest {
+  const given = new Options(metadata, "a PDFDocument");
+  const [dpi, percent] = [given.value("rasterDPI"), given.number("encodingQuality", 0)];
+  const density = dpi === undefined ? undefined : checkDensity(dpi, "rasterDPI") / POINTS_PER_INCH;
+  const fallback = percent !== undefined && percent <= 100 ? percent / 100 : undefined;
+  const pdfa = given.flag("pdfa");
+  const request = readRequest("application/pdf", given, { fallback }) as VectorRequest;
+  return { ...request, density: request.density ?? density, options: { ...request.options, pdfa } };
 }
 
 function toPaper(width: number, height: number, rect: Rect | null | undefined): Paper {
@@ -48,13 +52,13 @@ function toPaper(width: number, height: number, rect: Rect | null | undefined): 
 
 /** @napi-rs/canvas's document, apart from the kinds of context and of bytes, which each entry has its own of. */
 export abstract class PagedDocument<Context, Bytes> {
-  readonly #options: VectorOptions;
-  readonly #writer = new (pdfWriting().PdfWriter)();
-  #page: { readonly backing: Backing; readonly paper: Paper } | null = null;
+  readonly #request: VectorRequest;
+  readonly #document: Document;
   #ending: Uint8Array<ArrayBuffer> | null = null;
 
   constructor(metadata?: PDFMetadata | null) {
-    this.#options = toOptions(metadata);
+    this.#request = toPdfRequest(metadata);
+    this.#document = new Document(null, this.#request);
   }
 
   /** @internal */
@@ -68,26 +72,24 @@ export abstract class PagedDocument<Context, Bytes> {
     if (this.#ending) throw domError("InvalidStateError", "Cannot begin a page in a PDFDocument that is closed");
     const size = paper.area ?? paper;
     const canvas = this.newCanvas(Math.ceil(size.width), Math.ceil(size.height));
-    this.endPage();
-    this.#page = { backing: canvas[BACKING], paper };
-    return canvas.getContext("2d") as Context;
+    const context = canvas.getContext("2d") as Context;
+    this.#document.beginPage(canvas[BACKING], paper);
+    return context;
   }
 
-  /** Writes the page, and keeps nothing of it but its bytes. */
+  /** Its context can still draw on it until `close`, as for "Page 1 of 9". */
   endPage(): void {
-    if (this.#page) this.#writer.addPage(this.#page.backing.drawing("end a page"), this.#options, this.#page.paper);
-    this.#page = null;
+    this.#document.endPage();
   }
 
   /** Hands over the bytes that are finished, for a long document to be streamed. `close` then gives only the rest. */
   flush(): Bytes {
-    return this.toBytes(concat(this.#ending ? [] : this.#writer.take()));
+    return this.toBytes(this.#ending ? new Uint8Array() : this.#document.flush());
   }
 
   /** Ends any page that is open, and returns the file. */
   close(): Bytes {
-    this.endPage();
-    this.#ending ??= concat(this.#writer.finish(this.#options));
+    this.#ending ??= this.#document.close();
     return this.toBytes(this.#ending);
   }
 }

@@ -1,5 +1,8 @@
-import { isVectorType } from "../api/vector-files.ts";
+import { DOCUMENT } from "../api/document.ts";
+import { type ExportRequest, isVectorType } from "../api/export/request.ts";
+import { toRequest } from "../api/export/translate.ts";
 import { type Canvas, createCanvas } from "../index.ts";
+import { encodeNow } from "../node/compat/output.ts";
 import { configureThreads } from "../threads/settings.ts";
 import { setUpFonts } from "./fonts.ts";
 import type { MediaType } from "./formats.ts";
@@ -11,6 +14,8 @@ export interface RenderSettings {
   type: MediaType;
   /** From 0 to 1. */
   quality?: number;
+  /** A CSS colour. */
+  matte?: string;
   /** For PDF and SVG, of the parts that are rasterized. */
   scale?: number;
   gammaCorrect: boolean;
@@ -22,6 +27,15 @@ export interface RenderSettings {
   logsToStderr: boolean;
   /** How many threads the scene's own thread may start, to draw and encode beside it. */
   maxWorkers?: number;
+}
+
+/** Of JPEG and WebP. */
+const DEFAULT_QUALITY = 0.92;
+
+/** A canvas of pixels has its scale from the start. */
+export function requestOf({ type, quality, matte, scale }: RenderSettings): ExportRequest {
+  const fallback = type === "image/jpeg" || type === "image/webp" ? DEFAULT_QUALITY : undefined;
+  return toRequest(type, { quality, matte, density: isVectorType(type) ? scale : undefined }, { fallback });
 }
 
 /** Draws a row's data on a new canvas. `prepare` sees the canvas first. */
@@ -40,6 +54,7 @@ export async function prepareDrawing(settings: RenderSettings): Promise<DrawRow>
       : createScaledCanvas(scene, scale);
   // A size past the limits, or an unknown option, should fail here, once.
   newCanvas().getContext("2d", options);
+  requestOf(settings);
 
   return async (data, prepare) => {
     const canvas = newCanvas();
@@ -54,10 +69,8 @@ export async function prepareDrawing(settings: RenderSettings): Promise<DrawRow>
   };
 }
 
-export function encodeAndRelease(canvas: Canvas, { type, quality, scale }: RenderSettings): Uint8Array {
-  // AVIF's options count in percent.
-  const own = type === "image/avif" && quality !== undefined ? 100 * quality : quality;
-  const file = canvas.toBuffer(type, { quality: own, density: isVectorType(type) ? scale : undefined });
+export function encodeAndRelease(canvas: Canvas, settings: RenderSettings): Uint8Array {
+  const file = encodeNow(canvas[DOCUMENT], requestOf(settings));
   // The next image then takes over the memory, which spares a copy and the garbage collector's time.
   canvas.width = 0;
   return file;

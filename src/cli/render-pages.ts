@@ -1,11 +1,8 @@
 // The worker's side of a batch that is one PDF. The pages share their fonts and images, so one thread writes them all.
-import { BACKING } from "../api/backing.ts";
-import { concat } from "../codecs/bytes.ts";
-import type { Drawing } from "../list/picture.ts";
-import type { VectorOptions } from "../vector/options.ts";
-import { PdfWriter } from "../vector/pdf/document.ts";
-import { withLastPage } from "../vector/pdf/pages.ts";
-import type { DrawRow, RenderSettings } from "./render-image.ts";
+import { DOCUMENT, Document } from "../api/document.ts";
+import type { VectorRequest } from "../api/export/request.ts";
+import type { Page } from "../vector/pdf/document.ts";
+import { type DrawRow, type RenderSettings, requestOf } from "./render-image.ts";
 
 /** A row can still fail after it is drawn, so its pages join the document in a second job, which names the first. */
 export type PageJob = { kind: "draw" } | { kind: "add"; drawnBy: number } | { kind: "finish" };
@@ -13,36 +10,31 @@ export type PageJob = { kind: "draw" } | { kind: "add"; drawnBy: number } | { ki
 export class PageWriter {
   /** How many rows the document has. */
   rowCount = 0;
-  readonly #writer = new PdfWriter();
-  readonly #options: VectorOptions;
-  readonly #drawn = new Map<number, readonly Drawing[]>();
+  readonly #document: Document;
+  readonly #drawn = new Map<number, readonly Page[]>();
 
-  constructor({ quality, scale }: RenderSettings) {
-    this.#options = { quality, density: scale };
+  constructor(settings: RenderSettings) {
+    this.#document = new Document(null, requestOf(settings) as VectorRequest);
   }
 
   /** A scene may add pages of its own. */
   async draw(id: number, drawRow: DrawRow, data: unknown): Promise<void> {
-    const pages: Drawing[] = [];
     const canvas = await drawRow(data, (blank) => {
-      blank[BACKING].pages = {
-        add: (page) => void pages.push(page),
-        file: (last, options) => new PdfWriter().finish(options, withLastPage(pages, last)),
-      };
+      blank[DOCUMENT].keepsEveryPage = true;
     });
-    this.#drawn.set(id, withLastPage(pages, canvas[BACKING].drawing("end a page")));
+    this.#drawn.set(id, canvas[DOCUMENT].unwrittenPages());
   }
 
   /** Returns the next bytes of the file. */
   add(drawnBy: number): Uint8Array {
     const pages = this.#drawn.get(drawnBy) ?? [];
     this.#drawn.clear();
-    this.#writer.addPages(pages, this.#options);
+    const bytes = this.#document.flush(pages);
     this.rowCount++;
-    return concat(this.#writer.take());
+    return bytes;
   }
 
   finish(): Uint8Array {
-    return concat(this.#writer.finish(this.#options));
+    return this.#document.close();
   }
 }

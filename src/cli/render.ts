@@ -1,4 +1,5 @@
 import { availableParallelism } from "node:os";
+import { parseColor } from "../css/color.ts";
 import { renderBatch } from "./batch.ts";
 import { renderPdfBatch } from "./batch-pdf.ts";
 import { EXIT, messageOf, parseArguments, parseNumber, parsePrecision, type Terminal, UsageError } from "./command.ts";
@@ -29,6 +30,7 @@ Options:
       --header-line <n>   The line with the column names (default: from the content)
       --format <name>     One of ${FORMAT_NAMES} (default: from the extension)
       --quality <1-100>   For JPEG, WebP and AVIF; in a PDF, stores pixels as JPEG
+      --matte <colour>    A background under the drawing; without one, a JPEG's is black
       --scale <factor>    Pixels for each unit of the scene (default: 1); in PDF and SVG, for
                           the parts that have to be rasterized (default: 2)
       --gamma-correct     Blend and resample in linear light
@@ -51,6 +53,7 @@ const OPTIONS = {
   "header-line": { type: "string" },
   format: { type: "string" },
   quality: { type: "string" },
+  matte: { type: "string" },
   scale: { type: "string" },
   "gamma-correct": { type: "boolean", default: false },
   precision: { type: "string" },
@@ -63,7 +66,7 @@ const OPTIONS = {
 
 function readOptions(args: string[]) {
   const { values, positionals } = parseArguments(args, OPTIONS);
-  const { output, data, quality, quiet } = values;
+  const { output, data, quality, matte, quiet } = values;
   if (positionals.length === 0) throw new UsageError("Name the scene to render");
   if (positionals.length > 1) throw new UsageError(`Name one scene only, not ${positionals.join(", ")}`);
   if (!output) throw new UsageError("Name the output with -o, as in -o out.png");
@@ -72,12 +75,14 @@ function readOptions(args: string[]) {
   const type = chooseFormat(output, values.format ?? (output === "-" ? "png" : undefined));
   if (quality !== undefined && !hasQuality(type))
     throw new UsageError("--quality is for JPEG, WebP, AVIF and PDF only");
+  if (matte !== undefined && !parseColor(matte)) throw new UsageError(`--matte must be a CSS colour, not "${matte}"`);
   const inRange = (option: string, text: string, least: number, most: number): number =>
     parseNumber(option, text, `a number from ${least} to ${most}`, (value) => value >= least && value <= most);
   const settings: RenderSettings = {
     scene: positionals[0],
     type,
     quality: quality === undefined ? undefined : inRange("quality", quality, 1, 100) / 100,
+    matte,
     scale:
       values.scale === undefined
         ? undefined

@@ -1,4 +1,5 @@
 // The entry exact-canvas/scene: what `render` does with a scene, for programs that bring their own queue or server.
+import { Options } from "../api/options.ts";
 import { chooseFormat } from "./formats.ts";
 import { prepareRendering } from "./render-image.ts";
 
@@ -8,6 +9,8 @@ export interface SceneOptions {
   format?: string;
   /** From 0 to 1. */
   quality?: number;
+  /** A CSS colour to put under the drawing. */
+  matte?: string;
   scale?: number;
   gammaCorrect?: boolean;
   precision?: "default" | "reference";
@@ -27,6 +30,9 @@ export async function openScene(
   const { format = "png", scale, gammaCorrect = false, fonts = [], systemFonts = true, ...rest } = options;
   if (scale !== undefined && !(scale > 0 && Number.isFinite(scale)))
     throw new RangeError(`scale must be a number above 0, not ${scale}`);
+  const known = new Options(rest, "openScene");
+  known.allow("quality", "matte", "precision");
+  known.finish();
   const type = chooseFormat(path, format);
   return prepareRendering({
     ...rest,

@@ -3,8 +3,10 @@ import { BACKING } from "../api/backing.ts";
 import type { ImageBitmapRenderingContext, ImageBitmapRenderingContextSettings } from "../api/bitmap-renderer.ts";
 import { type CanvasType, CONTEXT, NEW_CONTEXT, Canvas as StandardCanvas } from "../api/canvas.ts";
 import type { ContextAttributes } from "../api/context/settings.ts";
-import { type ImageEncodeOptions, isEmpty, OffscreenCanvasEncoding, toFileType } from "../api/encoding.ts";
-import type { PdfConfig, SvgConfig } from "../api/vector-files.ts";
+import { DOCUMENT } from "../api/document.ts";
+import { type ImageEncodeOptions, isEmpty, OffscreenCanvasEncoding } from "../api/encoding.ts";
+import { type ExportRequest, type FileType, toNamedType, toStandardType } from "../api/export/request.ts";
+import type { PdfConfig, SvgConfig } from "../api/export/vector-options.ts";
 import { defineInterface, INTERNAL, requireArguments, requireSlot, shadow } from "../api/webidl.ts";
 import {
   CanvasRenderingContext2D,
@@ -15,17 +17,14 @@ import { SvgExportFlag } from "./compat/napi.ts";
 import {
   type AvifConfig,
   type JpegConfig,
-  napiOutput,
-  nodeCanvasOutput,
-  type Output,
-  type OutputType,
+  napiRequest,
+  nodeCanvasRequest,
   type PngConfig,
   PngFilter,
-  standardOutput,
-  toBufferOutput,
-  toOutputType,
+  standardRequest,
+  toBufferRequest,
 } from "./compat/options.ts";
-import { type Callback, callBack, dataUrl, encodeLater, encodeNow, rawPixels } from "./compat/output.ts";
+import { type Callback, callBack, dataUrl, encodeLater, encodeNow } from "./compat/output.ts";
 import { JPEGStream, PDFStream, PNGStream, webStream } from "./compat/streams.ts";
 
 /** A quality, or the options of the format being written. */
@@ -61,7 +60,7 @@ export class Canvas extends StandardCanvas {
   constructor(width?: number, height?: number, type?: CanvasType | number) {
     const isFlag = typeof type === "number";
     super(width, height, isFlag ? "svg" : (`${type}`.toLowerCase() as CanvasType));
-    if (isFlag) this[BACKING].outlinesText = (type & SvgExportFlag.ConvertTextToPaths) !== 0;
+    if (isFlag) this[DOCUMENT].outlinesText = (type & SvgExportFlag.ConvertTextToPaths) !== 0;
   }
 
   /** The settings count only in the first call. */
@@ -92,9 +91,9 @@ export class Canvas extends StandardCanvas {
   }
 
   get type(): CanvasType {
-    const { fileType, isVector } = this[BACKING];
+    const { fileType } = this[DOCUMENT];
     if (fileType) return fileType === "application/pdf" ? "pdf" : "svg";
-    return isVector ? "vector" : "image";
+    return this[BACKING].isVector ? "vector" : "image";
   }
 
   /** Bytes in a row of raw pixels. */
@@ -109,10 +108,10 @@ export class Canvas extends StandardCanvas {
   toBuffer(type?: OutputFormat, config?: EncodeConfig): Buffer;
   toBuffer(callback: Callback<Buffer>, type?: OutputFormat, config?: Exclude<EncodeConfig, number>): void;
   toBuffer(first?: unknown, second?: unknown, third?: unknown): Buffer | undefined {
-    const usualType = this[BACKING].fileType ?? "image/png";
-    const typeFor = (value: unknown = usualType): OutputType => toOutputType(value);
-    if (typeof first !== "function") return encodeNow(this[BACKING], toBufferOutput(typeFor(first), second));
-    callBack(first as Callback<Buffer>, () => encodeLater(this[BACKING], nodeCanvasOutput(typeFor(second), third)));
+    const usualType = this[DOCUMENT].fileType ?? "image/png";
+    const typeFor = (value: unknown = usualType): FileType => toNamedType(value);
+    if (typeof first !== "function") return encodeNow(this[DOCUMENT], toBufferRequest(typeFor(first), second));
+    callBack(first as Callback<Buffer>, () => encodeLater(this[DOCUMENT], nodeCanvasRequest(typeFor(second), third)));
   }
 
   /** A quality is from 0 to 1. As the standard says, a type that cannot be written gives PNG. */
@@ -125,29 +124,31 @@ export class Canvas extends StandardCanvas {
     const callback = values.find((value) => typeof value === "function") as Callback<string> | undefined;
     const [type, config] = values.filter((value) => value !== callback || value === undefined);
     if (callback) {
-      callBack(callback, () => dataUrlLater(this, nodeCanvasOutput(toFileType(this[BACKING], type), config)));
+      callBack(callback, () =>
+        dataUrlLater(this, nodeCanvasRequest(toStandardType(this[BACKING].isVector, type), config)),
+      );
       return;
     }
-    const output = standardOutput(toFileType(this[BACKING], type), config);
-    return isEmpty(this[BACKING]) ? "data:," : dataUrl(output, encodeNow(this[BACKING], output));
+    const request = standardRequest(toStandardType(this[BACKING].isVector, type), config);
+    return isEmpty(this[BACKING]) ? "data:," : dataUrl(request, encodeNow(this[DOCUMENT], request));
   }
 
   /** A quality is from 0 to 1. */
   async toDataURLAsync(type?: string, quality?: unknown): Promise<string> {
-    return dataUrlLater(this, standardOutput(toFileType(this[BACKING], type), quality));
+    return dataUrlLater(this, standardRequest(toStandardType(this[BACKING].isVector, type), quality));
   }
 
   /** A quality is from 0 to 100. */
   async encode(format?: OutputFormat, config?: EncodeConfig): Promise<Buffer> {
-    return encodeLater(this[BACKING], napiOutput(toOutputType(format), config));
+    return encodeLater(this[DOCUMENT], napiRequest(toNamedType(format), config));
   }
 
   encodeSync(format?: OutputFormat, config?: EncodeConfig): Buffer {
-    return encodeNow(this[BACKING], napiOutput(toOutputType(format), config));
+    return encodeNow(this[DOCUMENT], napiRequest(toNamedType(format), config));
   }
 
   encodeStream(format?: OutputFormat, config?: EncodeConfig): ReadableStream<Buffer> {
-    return webStream(encodeLater(this[BACKING], napiOutput(toOutputType(format), config)));
+    return webStream(encodeLater(this[DOCUMENT], napiRequest(toNamedType(format), config)));
   }
 
   createPNGStream(config?: PngConfig): PNGStream {
@@ -184,7 +185,7 @@ export class Canvas extends StandardCanvas {
 
   /** A copy of the pixels, as premultiplied RGBA. */
   data(): Buffer {
-    return rawPixels(this[BACKING], "rgba");
+    return encodeNow(this[DOCUMENT], { type: "raw", options: { order: "rgba", alpha: "premultiplied" } });
   }
 
   /** A quality is from 0 to 1. */
@@ -194,7 +195,7 @@ export class Canvas extends StandardCanvas {
 
   /** As in canvas-renderer: `keywords` are written as PNG text. */
   toPng(keywords?: Record<string, string>): Buffer {
-    return encodeNow(this[BACKING], standardOutput("image/png", { keywords }));
+    return encodeNow(this[DOCUMENT], standardRequest("image/png", { keywords }));
   }
 
   /** @internal */
@@ -203,8 +204,8 @@ export class Canvas extends StandardCanvas {
   }
 }
 
-async function dataUrlLater(canvas: Canvas, output: Output): Promise<string> {
-  return isEmpty(canvas[BACKING]) ? "data:," : dataUrl(output, await encodeLater(canvas[BACKING], output));
+async function dataUrlLater(canvas: Canvas, request: ExportRequest): Promise<string> {
+  return isEmpty(canvas[BACKING]) ? "data:," : dataUrl(request, await encodeLater(canvas[DOCUMENT], request));
 }
 
 export function createCanvas(width?: number, height?: number, type?: CanvasType | number): Canvas {

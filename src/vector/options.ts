@@ -14,10 +14,6 @@ export interface Metadata {
 
 /** Checked by the caller. Each format takes the options that it has a use for. */
 export interface VectorOptions extends Metadata {
-  /** Pixels for each unit, in the parts that have to be rasterized. */
-  readonly density?: number | undefined;
-  /** Painted under the drawing. */
-  readonly background?: Color | undefined;
   /** SVG: false writes `<text>` elements. */
   readonly outline?: boolean | undefined;
   /** SVG: what every id starts with. By default it comes from the file's content. */
@@ -30,5 +26,16 @@ export interface VectorOptions extends Metadata {
   readonly pdfa?: boolean | undefined;
 }
 
+/** With what a request says for every format. */
+export interface WritingOptions extends VectorOptions {
+  /** Pixels for each unit, in the parts that have to be rasterized. */
+  readonly density?: number | undefined;
+  /** Painted under the drawing. */
+  readonly matte?: Color | undefined;
+}
+
 /** 144 pixels to the inch in a PDF, and what a dense screen shows of an SVG. */
 export const DEFAULT_DENSITY = 2;
+
+/** The options that a page of a PDF needs when it is written. The rest are needed only at the end. */
+export const PAGE_OPTIONS = ["density", "matte", "quality", "compressionLevel"] as const;

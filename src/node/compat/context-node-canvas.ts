@@ -1,10 +1,12 @@
+import type { Canvas } from "../../api/canvas.ts";
 import type { ImageSmoothingQuality } from "../../api/context/compositing.ts";
 import { CORE, type ContextCore } from "../../api/context/core.ts";
 import { setTextStyle } from "../../api/context/text-styles.ts";
 import { CanvasTransform } from "../../api/context/transform.ts";
+import { DOCUMENT } from "../../api/document.ts";
+import { checkIsVector } from "../../api/export/write.ts";
 import type { DOMMatrix } from "../../api/geometry/dom-matrix.ts";
 import type { DOMMatrix2DInit } from "../../api/geometry/matrix-init.ts";
-import { checkIsVector } from "../../api/vector-files.ts";
 import { matchEnum, shadow } from "../../api/webidl.ts";
 import { once } from "../../support/once.ts";
 import {
@@ -110,13 +112,12 @@ export abstract class NodeCanvasContext extends CanvasTransform {
    * and until the next page the canvas has this one's size.
    */
   addPage(width?: number, height?: number): void {
-    const { backing } = this[CORE];
+    const { backing, canvas } = this[CORE];
     const [across, down] = [width, height].map((side) =>
       +(side as number) >= 1 ? Math.trunc(side as number) : undefined,
     );
     checkIsVector(backing, "application/pdf");
-    if (backing.fileType === "image/svg+xml") throw new Error("An SVG has one page: only a PDF can have more");
-    backing.addPage(across, down);
+    (canvas as Canvas)[DOCUMENT].turnPage(across, down);
   }
 
   /** Cairo's tags "Link" and "cairo.dest" make links and their destinations. They do nothing on a canvas of pixels. */

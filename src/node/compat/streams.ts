@@ -2,10 +2,12 @@ import type { Readable } from "node:stream";
 import type { ReadableStream } from "node:stream/web";
 import { BACKING } from "../../api/backing.ts";
 import type { Canvas } from "../../api/canvas.ts";
-import { checkIsVector, type PdfConfig, toVectorOptions, vectorFile } from "../../api/vector-files.ts";
+import { DOCUMENT } from "../../api/document.ts";
+import type { PdfConfig } from "../../api/export/vector-options.ts";
+import { checkIsVector } from "../../api/export/write.ts";
 import { inheritLazily } from "../../support/inherit-lazily.ts";
-import { type JpegConfig, nodeCanvasOutput, type PngConfig } from "./options.ts";
-import { asBuffer, encodeLater } from "./output.ts";
+import { type JpegConfig, nodeCanvasRequest, type PngConfig } from "./options.ts";
+import { encodeLater } from "./output.ts";
 
 const CHUNK_BYTES = 65_536;
 
@@ -48,23 +50,22 @@ const inheritReadable = inheritLazily(
 
 export class PNGStream extends FileStream {
   constructor(canvas: Canvas, config?: PngConfig) {
-    super(encodeLater(canvas[BACKING], nodeCanvasOutput("image/png", config)));
+    super(encodeLater(canvas[DOCUMENT], nodeCanvasRequest("image/png", config)));
   }
 }
 
 export class JPEGStream extends FileStream {
   constructor(canvas: Canvas, config?: JpegConfig) {
-    super(encodeLater(canvas[BACKING], nodeCanvasOutput("image/jpeg", config)));
+    super(encodeLater(canvas[DOCUMENT], nodeCanvasRequest("image/jpeg", config)));
   }
 }
 
 /** As in node-canvas, it has what is drawn until the code that made it returns to the event loop. */
 export class PDFStream extends FileStream {
   constructor(canvas: Canvas, config?: PdfConfig) {
-    const backing = canvas[BACKING];
-    checkIsVector(backing, "application/pdf");
-    const options = toVectorOptions(config);
-    super(Promise.resolve().then(() => asBuffer(vectorFile(backing, "application/pdf", options))));
+    checkIsVector(canvas[BACKING], "application/pdf");
+    const request = nodeCanvasRequest("application/pdf", config);
+    super(Promise.resolve().then(() => encodeLater(canvas[DOCUMENT], request)));
   }
 }
 

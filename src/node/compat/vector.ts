@@ -1,8 +1,8 @@
 // @napi-rs/canvas's classes for PDF and SVG.
 
+import { vectorFiles } from "../../api/document.ts";
 import { imageFiles } from "../../api/image.ts";
 import { PagedDocument } from "../../api/pdf-document.ts";
-import { svgWriting } from "../../api/vector-files.ts";
 import { viewOfBytes } from "../../codecs/bytes.ts";
 import { Canvas } from "../canvas.ts";
 import type { CanvasRenderingContext2D } from "./context.ts";
@@ -40,5 +40,7 @@ export function convertSVGTextToPath(svg: Uint8Array | string): Buffer {
   const image = file && imageFiles().decodePicture(file);
   if (!image?.isVector) throw new TypeError("convertSVGTextToPath needs an SVG file, as text or as bytes");
   const drawing = image.drawing({});
-  return drawing ? asBuffer(svgWriting().writeSvg(drawing)) : new Canvas(0, 0, "svg").getContent();
+  return drawing
+    ? asBuffer(vectorFiles().svgOf(drawing, { type: "image/svg+xml", options: {} }).now())
+    : new Canvas(0, 0, "svg").getContent();
 }

@@ -1,11 +1,11 @@
 // A PDF document, written page by page. A unit of a drawing is a point.
-import { concat } from "../../codecs/bytes.ts";
 import { Matrix } from "../../geometry/matrix.ts";
 import type { Rectangle } from "../../list/backend.ts";
 import { Clip } from "../../list/clip.ts";
 import type { Drawing } from "../../list/picture.ts";
+import type { Work } from "../../support/errand.ts";
 import { digestOf } from "../digest.ts";
-import { DEFAULT_DENSITY, type VectorOptions } from "../options.ts";
+import { DEFAULT_DENSITY, type WritingOptions } from "../options.ts";
 import { SceneMaker } from "../scene/compose.ts";
 import { boundsOf, group, pathOf } from "../scene/nodes.ts";
 import { DEFAULT_LEVEL, PdfFile } from "./file.ts";
@@ -26,11 +26,18 @@ export interface Paper {
   readonly area?: Rectangle | undefined;
 }
 
+export interface Page {
+  readonly drawing: Drawing;
+  readonly paper?: Paper | undefined;
+  /** The index of a page that has been added, whose place this one takes. */
+  readonly replaces?: number | undefined;
+}
+
 /** Of a page that has been added, it keeps only the bytes until they are taken, and the glyphs for the fonts. */
 export class PdfWriter {
   readonly #file = new PdfFile();
   readonly #tree = this.#file.reserve();
-  readonly #pages: WrittenPage[] = [];
+  readonly #pages: (WrittenPage & { readonly contents: number })[] = [];
   readonly #scenes = new SceneMaker(ABILITIES);
   readonly #links = new Links(this.#file);
   readonly #shared: Omit<Resources, "options"> = {
@@ -42,16 +49,13 @@ export class PdfWriter {
   /** Stands for the pages so far, in the file's identifier. */
   #digest = "";
 
-  /** If it throws, the document is as it was. */
-  addPage(drawing: Drawing, options: VectorOptions = {}, paper: Paper = drawing): void {
-    this.#file.attempt(true, () => this.#write(drawing, options, paper));
+  get pageCount(): number {
+    return this.#pages.length;
   }
 
   /** All of them, or if it throws, none. */
-  addPages(drawings: Iterable<Drawing>, options: VectorOptions): void {
-    this.#file.attempt(true, () => {
-      for (const drawing of drawings) this.#write(drawing, options, drawing);
-    });
+  add(pages: readonly Page[], options: WritingOptions): Work {
+    return this.#file.attempt(true, this.#writeAll(pages, options));
   }
 
   /** The bytes that are finished and have not been taken yet. */
@@ -60,55 +64,59 @@ export class PdfWriter {
   }
 
   /** The rest of a file that ends after `lastPages`. The writer is left as it was, and can go on. */
-  finish(options: VectorOptions = {}, lastPages: Iterable<Drawing> = []): Uint8Array[] {
-    const file = this.#file;
-    return file.attempt(false, () => {
-      for (const drawing of lastPages) this.#write(drawing, options, drawing);
-      const pages = this.#pages;
-      if (pages.length === 0) throw new Error("A PDF must have at least one page");
-      file.level = options.compressionLevel ?? DEFAULT_LEVEL;
-      this.#shared.fonts.write();
-      file.put(
-        `<</Type/Pages/Count ${pages.length}/Kids[${pages.map(({ id }) => reference(id)).join(" ")}]>>`,
-        this.#tree,
-      );
-      const extras = this.#links.finish(pages) + (options.pdfa ? putArchivalObjects(file, options) : "");
-      const catalog = file.put(`<</Type/Catalog/Pages ${reference(this.#tree)}${extras}>>`);
-      const information = informationOf(options);
-      const identifier = `<${digestOf(this.#digest, information)}>`.repeat(2);
-      return file.ending(`/Root ${reference(catalog)}/Info ${reference(file.put(information))}/ID[${identifier}]`);
-    });
+  finish(lastPages: readonly Page[], options: WritingOptions): Work<Uint8Array[]> {
+    return this.#file.attempt(false, this.#end(lastPages, options));
   }
 
-  #write(drawing: Drawing, options: VectorOptions, { width, height, area }: Paper): void {
+  *#end(lastPages: readonly Page[], options: WritingOptions): Work<Uint8Array[]> {
+    const [file, pages] = [this.#file, this.#pages];
+    yield* this.#writeAll(lastPages, options);
+    if (pages.length === 0) throw new Error("A PDF must have at least one page");
+    file.level = options.compressionLevel ?? DEFAULT_LEVEL;
+    this.#shared.fonts.write();
+    file.put(
+      `<</Type/Pages/Count ${pages.length}/Kids[${pages.map(({ id }) => reference(id)).join(" ")}]>>`,
+      this.#tree,
+    );
+    const extras = this.#links.finish(pages) + (options.pdfa ? putArchivalObjects(file, options) : "");
+    const catalog = file.put(`<</Type/Catalog/Pages ${reference(this.#tree)}${extras}>>`);
+    const information = informationOf(options);
+    const identifier = `<${digestOf(this.#digest, information)}>`.repeat(2);
+    return file.ending(`/Root ${reference(catalog)}/Info ${reference(file.put(information))}/ID[${identifier}]`);
+  }
+
+  *#writeAll(pages: readonly Page[], options: WritingOptions): Work {
+    for (const page of pages) {
+      this.#write(page, options);
+      yield;
+    }
+  }
+
+  #write({ drawing, paper = drawing, replaces }: Page, options: WritingOptions): void {
+    const { width, height, area } = paper as Paper;
     if (!(width > 0 && height > 0)) throw new RangeError(`A page of a PDF cannot be ${width}×${height}`);
     const file = this.#file;
     file.level = options.compressionLevel ?? DEFAULT_LEVEL;
-    let nodes = this.#scenes.sceneOf(drawing, options.density ?? DEFAULT_DENSITY, options.background);
+    let nodes = this.#scenes.sceneOf(drawing, options.density ?? DEFAULT_DENSITY, options.matte);
     if (area) {
       const outline = pathOf(boundsOf({ ...area, x: 0, y: 0 }));
       nodes = [group(nodes, { clip: new Clip(null, outline, Matrix.IDENTITY, "nonzero", true) })];
     }
     const toPage = new Matrix(1, 0, 0, -1, 0, height).translate(area?.x ?? 0, area?.y ?? 0);
     const content = Painter.paint({ ...this.#shared, options }, nodes, toPage);
-    const page = { id: file.reserve(), toPage };
+    const page =
+      replaces === undefined ? { id: file.reserve(), contents: file.reserve(), toPage } : this.#pages[replaces];
     const [filter, stream] = file.encode(content.bytes);
-    const contents = `/Contents ${reference(file.putEncoded(filter, stream))}${content.resources}`;
+    const contents = `/Contents ${reference(file.putEncoded(filter, stream, page.contents))}${content.resources}`;
     const links = this.#links.add(drawing.marks ?? [], page);
     const head = `/Type/Page/Parent ${reference(this.#tree)}/MediaBox[0 0 ${numbers([width, height])}]`;
     file.put(`<<${head}${ISOLATED}${contents}${links}>>`, page.id);
-    const digest = this.#digest;
+    const [digest, count] = [this.#digest, this.#pages.length];
     this.#digest = digestOf(digest + head, stream);
-    this.#pages.push(page);
+    this.#pages[replaces ?? count] = page;
     file.onUndo(() => {
       this.#digest = digest;
-      this.#pages.pop();
+      this.#pages.length = count;
     });
   }
-}
-
-export function writePdf(pages: Iterable<Drawing>, options: VectorOptions = {}): Uint8Array<ArrayBuffer> {
-  const writer = new PdfWriter();
-  for (const page of pages) writer.addPage(page, options);
-  return concat(writer.finish(options));
 }

@@ -3,6 +3,7 @@ import { bigEndian, concat, type Piece } from "../../codecs/bytes.ts";
 import { adler32 } from "../../codecs/png/kernel.ts";
 import { ZLIB_HEADER } from "../../codecs/png/metadata.ts";
 import { platform } from "../../platform/index.ts";
+import type { Work } from "../../support/errand.ts";
 import { digestOf } from "../digest.ts";
 
 /** The comment's high bytes tell programs that the file is binary. */
@@ -15,9 +16,10 @@ const LEAST_COMPRESSED_BYTES = 64;
 export class PdfFile {
   /** zlib's level for the streams from now on. */
   level = DEFAULT_LEVEL;
-  #chunks: Uint8Array[] = [concat([HEADER])];
-  #length = HEADER.length;
-  /** By object number, which starts at 1. */
+  /** What has not been taken, by object number. The header is under 0. An object that is put again replaces itself. */
+  readonly #chunks = new Map<number, Uint8Array>([[0, concat([HEADER])]]);
+  #takenLength = 0;
+  /** By object number, which starts at 1. They are known once the object is taken. */
   readonly #offsets = [0];
   /** The objects that may be used again, by what they hold. */
   readonly #shared = new Map<string, number>();
@@ -33,8 +35,7 @@ export class PdfFile {
   }
 
   /** `entries` go in the stream's dictionary, and name any filter that the bytes need. */
-  putEncoded(entries: string, bytes: Uint8Array): number {
-    const id = this.reserve();
+  putEncoded(entries: string, bytes: Uint8Array, id = this.reserve()): number {
     return this.#write(id, [
       `${id} 0 obj\n<<${entries}/Length ${bytes.length}>>\nstream\n`,
       bytes,
@@ -86,17 +87,17 @@ export class PdfFile {
   }
 
   /** What `write` writes stays only if it returns and `isKept`. */
-  attempt<Result>(isKept: boolean, write: () => Result): Result {
-    const [chunks, length, count] = [this.#chunks.length, this.#length, this.#offsets.length];
+  *attempt<Result>(isKept: boolean, write: Work<Result>): Work<Result> {
+    const count = this.#offsets.length;
     let isDone = false;
     try {
-      const result = write();
+      const result = yield* write;
       isDone = isKept;
       return result;
     } finally {
       if (!isDone) {
         for (const undo of this.#undoings.reverse()) undo();
-        [this.#chunks.length, this.#length, this.#offsets.length] = [chunks, length, count];
+        this.#offsets.length = count;
       }
       this.#undoings = [];
     }
@@ -104,22 +105,35 @@ export class PdfFile {
 
   /** The bytes written since the last time. */
   take(): Uint8Array[] {
-    return this.#chunks.splice(0);
+    const chunks = [...this.#chunks.values()];
+    this.#takenLength = this.#locate(this.#offsets);
+    this.#chunks.clear();
+    return chunks;
   }
 
   /** The bytes not yet taken, and then the table of objects and the trailer. Every reserved object must be written. */
   ending(trailer: string): Uint8Array[] {
-    const { length } = this.#offsets;
-    const rows = this.#offsets.map((offset, id) => `${`${offset}`.padStart(10, "0")} ${id ? "00000 n" : "65535 f"} \n`);
-    const end = `trailer\n<</Size ${length}${trailer}>>\nstartxref\n${this.#length}\n%%EOF\n`;
-    return [...this.#chunks, concat([`xref\n0 ${length}\n`, ...rows, end])];
+    const offsets = [...this.#offsets];
+    const [tableOffset, { length }] = [this.#locate(offsets), offsets];
+    const rows = offsets.map((offset, id) => `${`${offset}`.padStart(10, "0")} ${id ? "00000 n" : "65535 f"} \n`);
+    const end = `trailer\n<</Size ${length}${trailer}>>\nstartxref\n${tableOffset}\n%%EOF\n`;
+    return [...this.#chunks.values(), concat([`xref\n0 ${length}\n`, rows.join(""), end])];
+  }
+
+  /** Fills in where the waiting objects fall. Returns where they end. */
+  #locate(offsets: number[]): number {
+    let at = this.#takenLength;
+    for (const [id, { length }] of this.#chunks) {
+      offsets[id] = at;
+      at += length;
+    }
+    return at;
   }
 
   #write(id: number, pieces: Piece[]): number {
-    const chunk = concat(pieces);
-    this.#offsets[id] = this.#length;
-    this.#length += chunk.length;
-    this.#chunks.push(chunk);
+    const earlier = this.#chunks.get(id);
+    this.#chunks.set(id, concat(pieces));
+    this.onUndo(() => (earlier ? this.#chunks.set(id, earlier) : this.#chunks.delete(id)));
     return id;
   }
 }

@@ -1,8 +1,9 @@
 // An SVG file. A unit of a drawing is a CSS pixel.
 import type { Mark } from "../../list/marks.ts";
 import type { Drawing } from "../../list/picture.ts";
+import type { Work } from "../../support/errand.ts";
 import { digestOf } from "../digest.ts";
-import { DEFAULT_DENSITY, type VectorOptions } from "../options.ts";
+import { DEFAULT_DENSITY, type WritingOptions } from "../options.ts";
 import { SceneMaker } from "../scene/compose.ts";
 import { escapeXml } from "../xml.ts";
 import { Elements } from "./elements.ts";
@@ -34,10 +35,11 @@ function markupOfMarks(marks: readonly Mark[]): string {
   return elements.join("");
 }
 
-export function writeSvg(drawing: Drawing, options: VectorOptions = {}): Uint8Array<ArrayBuffer> {
-  const { density = DEFAULT_DENSITY, background, outline = true, title, subject } = options;
+export function* writeSvg(drawing: Drawing, options: WritingOptions): Work<Uint8Array<ArrayBuffer>> {
+  const { density = DEFAULT_DENSITY, matte, outline = true, title, subject } = options;
   const elements = new Elements(outline);
-  const body = elements.markupOf(new SceneMaker(ABILITIES).sceneOf(drawing, density, background));
+  const body = elements.markupOf(new SceneMaker(ABILITIES).sceneOf(drawing, density, matte));
+  yield;
   const { markup: definitions } = elements.definitions;
   const [width, height] = [number(drawing.width), number(drawing.height)];
   const markup = [

@@ -1,20 +1,21 @@
 import { writeFileSync } from "node:fs";
 import { writeFile } from "node:fs/promises";
 import type { RequestOptions } from "node:https";
-import { BACKING, type Backing } from "../../../api/backing.ts";
-import { Canvas as StandardCanvas } from "../../../api/canvas.ts";
+import { Backing } from "../../../api/backing.ts";
+import { toSize } from "../../../api/canvas.ts";
 import { CORE } from "../../../api/context/core.ts";
 import { type CanvasRenderingContext2DSettings, toContextAttributes } from "../../../api/context/settings.ts";
-import { toQuality } from "../../../api/encoding.ts";
+import { DOCUMENT, Document } from "../../../api/document.ts";
 import type { ImageLocation } from "../../../api/image.ts";
 import { PICTURE } from "../../../api/image-source.ts";
+import { Options } from "../../../api/options.ts";
 import { defineInterface, INTERNAL, isObject } from "../../../api/webidl.ts";
 import type { Picture } from "../../../list/picture.ts";
 import { unsupported } from "../lacking.ts";
+import { dataUrl, encodeLater, encodeNow } from "../output.ts";
 import { CanvasRenderingContext2D } from "./context.ts";
 import { loadImage } from "./images.ts";
-import { type ExportFormat, type ExportOptions, type SaveOptions, toExport, toFiles } from "./options.ts";
-import { toUrl, writeLater, writeNow } from "./output.ts";
+import { type ExportFormat, type ExportOptions, type SaveOptions, toFiles, toSkiaRequest } from "./options.ts";
 
 export interface CanvasOptions {
   /** Only false is supported. */
@@ -24,21 +25,14 @@ export interface CanvasOptions {
   textGamma?: number;
 }
 
-const PAGES = Symbol("pages");
+/** The slot for the pages' contexts, in their order. A first page has none until it is asked for. */
+const CONTEXTS = Symbol("contexts");
 
-/** Each page is a vector canvas of its own. The last is the current one, and only it can lack a context. */
-interface Page {
-  readonly canvas: StandardCanvas;
-  context?: CanvasRenderingContext2D;
-}
-
-const currentPage = (canvas: Canvas): Page => canvas[PAGES][canvas[PAGES].length - 1];
-const backingsOf = (canvas: Canvas): Backing[] => canvas[PAGES].map((page) => page.canvas[BACKING]);
-
-function resize(canvas: Canvas, side: "width" | "height", value: number): void {
-  const page = currentPage(canvas);
-  page.canvas[side] = value;
-  page.context?.[CORE].resetState();
+function resize(canvas: Canvas, width: number, height: number): void {
+  const page = canvas[DOCUMENT].page();
+  page.checkSize(width, height);
+  page.resize(width, height);
+  canvas[CONTEXTS].at(-1)?.[CORE].resetState();
 }
 
 /** skia-canvas's canvas: pages that keep their commands, and are drawn when they are exported. */
@@ -65,28 +59,31 @@ export class Canvas {
   declare readonly svg: Promise<Buffer>;
 
   /** @internal */
-  readonly [PAGES]: Page[];
+  readonly [DOCUMENT]: Document;
+  /** @internal */
+  readonly [CONTEXTS]: CanvasRenderingContext2D[] = [];
 
   constructor(width?: number, height?: number, options?: CanvasOptions) {
     this.gpu = options?.gpu ?? false;
-    this[PAGES] = [{ canvas: new StandardCanvas(width, height, "vector") }];
+    this[DOCUMENT] = new Document(new Backing(...toSize(width, height), true));
+    this[DOCUMENT].keepsEveryPage = true;
   }
 
   /** Of the current page. Setting either side clears that page and resets its context. */
   get width(): number {
-    return currentPage(this).canvas.width;
+    return this[DOCUMENT].page().width;
   }
 
   set width(value: number) {
-    resize(this, "width", value);
+    resize(this, toSize(+value, 0)[0], this.height);
   }
 
   get height(): number {
-    return currentPage(this).canvas.height;
+    return this[DOCUMENT].page().height;
   }
 
   set height(value: number) {
-    resize(this, "height", value);
+    resize(this, this.width, toSize(0, +value)[1]);
   }
 
   get gpu(): boolean {
@@ -102,7 +99,7 @@ export class Canvas {
   }
 
   get pages(): CanvasRenderingContext2D[] {
-    return this[PAGES].flatMap(({ context }) => context ?? []);
+    return [...this[CONTEXTS]];
   }
 
   /** The current page's context. The settings count only in the first call. */
@@ -110,9 +107,9 @@ export class Canvas {
   getContext(type?: string, settings?: CanvasRenderingContext2DSettings): CanvasRenderingContext2D | null;
   getContext(type?: string, settings?: CanvasRenderingContext2DSettings): CanvasRenderingContext2D | null {
     if (`${type}` !== "2d") return null;
-    const page = currentPage(this);
-    page.context ??= new CanvasRenderingContext2D(INTERNAL, this, page.canvas[BACKING], toContextAttributes(settings));
-    return page.context;
+    const contexts = this[CONTEXTS];
+    contexts[0] ??= new CanvasRenderingContext2D(INTERNAL, this, this[DOCUMENT].page(), toContextAttributes(settings));
+    return contexts[contexts.length - 1];
   }
 
   /** By default it has the current page's size and the first page's settings. Earlier pages can still be drawn on. */
@@ -120,50 +117,55 @@ export class Canvas {
   newPage(width?: number, height?: number, settings?: CanvasRenderingContext2DSettings): CanvasRenderingContext2D;
   newPage(...values: unknown[]): CanvasRenderingContext2D {
     const [width = this.width, height = this.height] = values.map((value) => (isObject(value) ? undefined : value));
-    const pages = this[PAGES];
-    const attributes = toContextAttributes({ ...pages[0].context?.[CORE].attributes, ...values.find(isObject) });
-    const canvas = new StandardCanvas(width as number, height as number, "vector");
-    const context = new CanvasRenderingContext2D(INTERNAL, this, canvas[BACKING], attributes);
-    if (!pages[0].context) pages.pop();
-    pages.push({ canvas, context });
+    const contexts = this[CONTEXTS];
+    const attributes = toContextAttributes({ ...contexts[0]?.[CORE].attributes, ...values.find(isObject) });
+    const page = new Backing(...toSize(width, height), true);
+    const context = new CanvasRenderingContext2D(INTERNAL, this, page, attributes);
+    if (contexts.length === 0) this[DOCUMENT].dropPage();
+    this[DOCUMENT].beginPage(page);
+    contexts.push(context);
     return context;
   }
 
   async toBuffer(format?: ExportFormat, options?: ExportOptions): Promise<Buffer> {
-    return writeLater(backingsOf(this), toExport(format, options));
+    return encodeLater(this[DOCUMENT], toSkiaRequest(format, options));
   }
 
   toBufferSync(format?: ExportFormat, options?: ExportOptions): Buffer {
-    return writeNow(backingsOf(this), toExport(format, options));
+    return encodeNow(this[DOCUMENT], toSkiaRequest(format, options));
   }
 
   async toURL(format?: ExportFormat, options?: ExportOptions): Promise<string> {
-    const settings = toExport(format, options);
-    return toUrl(settings, await writeLater(backingsOf(this), settings));
+    const request = toSkiaRequest(format, options);
+    return dataUrl(request, await encodeLater(this[DOCUMENT], request));
   }
 
   toURLSync(format?: ExportFormat, options?: ExportOptions): string {
-    const settings = toExport(format, options);
-    return toUrl(settings, writeNow(backingsOf(this), settings));
+    const request = toSkiaRequest(format, options);
+    return dataUrl(request, encodeNow(this[DOCUMENT], request));
   }
 
   /** As in a browser, a quality out of range is ignored, and a canvas with no pixels gives "data:,". */
   toDataURL(format?: ExportFormat, quality?: number): string {
     if (this.width === 0 || this.height === 0) return "data:,";
-    return this.toURLSync(format ?? undefined, isObject(quality) ? quality : { quality: toQuality(quality) });
+    const options = isObject(quality)
+      ? quality
+      : { quality: new Options({ quality }, "toDataURL").number("quality", 0, 1) };
+    return this.toURLSync(format ?? undefined, options);
   }
 
   /** With `{}` in its name, writes a numbered file for each page. */
   async toFile(file: string | URL, options?: SaveOptions): Promise<void> {
-    const pages = backingsOf(this);
-    const files = toFiles(file, options, pages.length);
-    const contents = await Promise.all(files.map(([, settings]) => writeLater(pages, settings)));
+    const document = this[DOCUMENT];
+    const files = toFiles(file, options, document.pageCount);
+    const contents = await Promise.all(files.map(([, request]) => encodeLater(document, request)));
     for (const [i, [path]] of files.entries()) await writeFile(path, contents[i]);
   }
 
   toFileSync(file: string | URL, options?: SaveOptions): void {
-    const pages = backingsOf(this);
-    for (const [path, settings] of toFiles(file, options, pages.length)) writeFileSync(path, writeNow(pages, settings));
+    const document = this[DOCUMENT];
+    for (const [path, request] of toFiles(file, options, document.pageCount))
+      writeFileSync(path, encodeNow(document, request));
   }
 
   /** @deprecated An older name for `toFile`. */
@@ -187,8 +189,10 @@ export class Canvas {
 
   /** Lets go of what every page holds. Nothing needs this: a canvas is ordinary memory. */
   dispose(): void {
-    for (const backing of backingsOf(this)) backing.clear();
-    for (const context of this.pages) context[CORE].resetState();
+    for (const { [CORE]: core } of this[CONTEXTS]) {
+      core.backing.clear();
+      core.resetState();
+    }
   }
 
   async release(): Promise<void> {
@@ -205,7 +209,7 @@ export class Canvas {
 
   /** @internal */
   [PICTURE](target?: Backing): Picture {
-    return currentPage(this).canvas[PICTURE](target);
+    return this[DOCUMENT].page().picture(target);
   }
 }
 

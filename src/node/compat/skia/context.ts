@@ -2,11 +2,12 @@ import type { Backing } from "../../../api/backing.ts";
 import { PATH } from "../../../api/canvas-path.ts";
 import { CORE, ContextCore } from "../../../api/context/core.ts";
 import type { ContextAttributes } from "../../../api/context/settings.ts";
+import { toMatte } from "../../../api/export/translate.ts";
 import type { DOMMatrix } from "../../../api/geometry/dom-matrix.ts";
 import { isImageData, type ImageData as StandardImageData } from "../../../api/image-data.ts";
 import { type CanvasImageSource, PICTURE } from "../../../api/image-source.ts";
 import { OffscreenCanvas } from "../../../api/offscreen-canvas.ts";
-import { checkDensity } from "../../../api/vector-files.ts";
+import { checkDensity } from "../../../api/options.ts";
 import { defineInterface, type INTERNAL, requireInternal } from "../../../api/webidl.ts";
 import type { Picture } from "../../../list/picture.ts";
 import { bitmapOf, CanvasRenderingContext2D as NodeContext } from "../context.ts";
@@ -16,7 +17,7 @@ import { SkiaText } from "./context-text.ts";
 import { addConic, type ConicArguments, type MatrixArguments, type MatrixLike, toAffine } from "./geometry.ts";
 import { adopt, checkColorType, ImageData, type PixelSettings } from "./images.ts";
 import { defineFixed } from "./lacking.ts";
-import { type RenderOptions, toMatte } from "./options.ts";
+import type { RenderOptions } from "./options.ts";
 import { Gradient, Pattern } from "./paints.ts";
 
 /** A context stands for its page. */

@@ -1,12 +1,12 @@
 // The arguments of skia-canvas's exports. Unlike the other libraries, it refuses a value that is out of range.
 import { fileURLToPath } from "node:url";
-import { checkDensity } from "../../../api/vector-files.ts";
+import { pageIndex } from "../../../api/document.ts";
+import { type ExportRequest, isVectorType, type RawLayout, toNamedType } from "../../../api/export/request.ts";
+import { readSetting, vectorOptions } from "../../../api/export/translate.ts";
+
+import { mustBe, Options } from "../../../api/options.ts";
 import { quote, toDictionary, toEnum } from "../../../api/webidl.ts";
-import type { EncodeOptions } from "../../../codecs/encode-options.ts";
-import type { Color } from "../../../color/color.ts";
-import { parseColor } from "../../../css/color.ts";
 import { unsupported } from "../lacking.ts";
-import { type OutputType, toOutputType } from "../options.ts";
 
 /** A file name's extension, or a media type. */
 export type ExportFormat = "png" | "jpg" | "jpeg" | "webp" | "avif" | "gif" | "raw" | "pdf" | "svg" | (string & {});
@@ -41,41 +41,38 @@ export interface SaveOptions extends ExportOptions {
   format?: ExportFormat;
 }
 
-export type ExportType = Exclude<OutputType, "raw"> | "application/octet-stream";
-
-/** Checked. */
-export interface Export extends Omit<ExportOptions, "matte"> {
-  readonly type: ExportType;
-  readonly matte: Color | undefined;
-}
-
 const DEFAULT_QUALITY = 0.92;
 
-function toExportType(format: unknown = "png"): ExportType {
-  const type = toOutputType(`${format}`.replace(/^\./, "").replace(/octet-stream$/i, "raw"));
-  return type === "raw" ? "application/octet-stream" : type;
-}
-
-export function toMatte(matte: string | undefined): Color | undefined {
-  const color = matte == null ? undefined : parseColor(`${matte}`);
-  if (color === null) throw new TypeError(`The matte must be a colour, but is ${quote(`${matte}`)}`);
-  return color;
-}
-
-/** A number in place of the options is a quality. */
-export function toExport(format: unknown, value: ExportOptions | number | undefined): Export {
-  const options = typeof value === "number" ? { quality: value } : toDictionary(value, "The options");
-  const { quality = 0, colorType = "rgba" } = options;
-  if (options.density !== undefined) checkDensity(options.density);
-  if (!(quality >= 0 && quality <= 1)) throw new RangeError(`The quality must be from 0 to 1, but is ${quality}`);
+function readLayout(options: Options): RawLayout {
+  const colorType = options.text("colorType") ?? "rgba";
   if (!/^(rgba|RGBA8888|bgra|BGRA8888|rgb|RGB888x)$/.test(colorType))
     throw unsupported(`The colour type ${quote(colorType)}`);
-  return { ...options, type: toExportType(format), matte: toMatte(options.matte) };
+  const alpha = options.flag("premultiplied") ? "premultiplied" : "straight";
+  return {
+    order: /^bgr/i.test(colorType) ? "bgra" : "rgba",
+    alpha: /^rgb(888x)?$/i.test(colorType) ? "dropped" : alpha,
+  };
 }
 
-export function toEncodeOptions({ quality = DEFAULT_QUALITY, downsample, filters }: Export): EncodeOptions {
-  const isUnfiltered = toEnum(filters, ["none", "all", "auto"], "filters", "auto") === "none";
-  return { quality, chromaSubsampling: Boolean(downsample), filters: isUnfiltered ? ["none"] : undefined };
+/** A number in place of the options is a quality. As in skia-canvas, every format takes all of its options. */
+export function toSkiaRequest(format: unknown = "png", value?: ExportOptions | number): ExportRequest {
+  const type = toNamedType(`${format}`.replace(/^\./, "").replace(/octet-stream$/i, "raw"));
+  const given = typeof value === "number" ? { quality: value } : toDictionary(value, "The options");
+  const options = new Options(given, "an export of exact-canvas/skia-canvas");
+  const setting = { ...readSetting(options), page: options.value("page") as number | undefined };
+  const quality = given.quality ?? undefined;
+  if (quality !== undefined && !(quality >= 0 && quality <= 1))
+    throw new RangeError(mustBe("quality", "from 0 to 1", quality));
+  const layout = readLayout(options);
+  const vector = isVectorType(type) ? vectorOptions().readVectorOptions(type, options) : {};
+  options.allow("quality", "format", "msaa", "outline", "downsample", "filters");
+  options.finish();
+  if (isVectorType(type)) return { ...setting, type, options: { ...vector, quality } };
+  if (type === "raw") return { ...setting, type, options: layout };
+  const isUnfiltered = toEnum(given.filters, ["none", "all", "auto"], "filters", "auto") === "none";
+  const filters = isUnfiltered ? (["none"] as const) : undefined;
+  const chromaSubsampling = Boolean(given.downsample);
+  return { ...setting, type, options: { quality: quality ?? DEFAULT_QUALITY, chromaSubsampling, filters } };
 }
 
 /** `{}` in a name stands for the page's number, and `{3}` pads that to three digits. */
@@ -86,12 +83,12 @@ export function toFiles(
   file: string | URL,
   value: SaveOptions | number | undefined,
   pageCount: number,
-): [string, Export][] {
+): [string, ExportRequest][] {
   const path = file instanceof URL ? fileURLToPath(file) : `${file}`;
   const [, scale, extension] = /(?:@(\d+)x)?\.(\w+)$/.exec(path) ?? [];
   const format = (typeof value === "object" && value?.format) || extension;
   if (!format) throw new TypeError(`Cannot tell the format of ${quote(path)}: give it an extension, or pass a format`);
-  const settings = toExport(format, value);
+  const settings = toSkiaRequest(format, value);
   const one = { ...settings, density: settings.density ?? (Number(scale) || undefined) };
   if (path.search(PAGE_NUMBER) < 0) return [[path, one]];
   const pages =
@@ -100,10 +97,4 @@ export function toFiles(
     path.replace(PAGE_NUMBER, (_, digits) => `${page}`.padStart(digits || `${pageCount}`.length, "0")),
     { ...one, page },
   ]);
-}
-
-export function pageIndex(page: number, pageCount: number): number {
-  if (Number.isInteger(page) && page !== 0 && Math.abs(page) <= pageCount)
-    return page < 0 ? pageCount + page : page - 1;
-  throw new RangeError(`There is no page ${page}: the canvas has ${pageCount}`);
 }
