@@ -1,7 +1,7 @@
 // node enqueue.mjs rows.jsonl
-// Adds a job for each row. Rows need an "id", which names the image.
-import { open } from "node:fs/promises";
+// Adds a job for each row of a CSV, TSV or JSON file. Rows need an "id", which names the image.
 import { Queue } from "bullmq";
+import { readRows } from "exact-canvas/scene";
 import { connection, fileNameOf, QUEUE_NAME } from "./shared.mjs";
 
 const [path] = process.argv.slice(2);
@@ -10,7 +10,6 @@ if (!path) {
   process.exit(2);
 }
 
-const file = await open(path);
 const queue = new Queue(QUEUE_NAME, {
   // Fail if Redis is away, where a worker would wait for it.
   connection: { ...connection, retryStrategy: () => null },
@@ -20,19 +19,16 @@ await queue.waitUntilReady();
 
 /** In lower case, since some file systems ignore it. */
 const takenNames = new Set();
-let lineNumber = 0;
-for await (const line of file.readLines()) {
-  lineNumber++;
-  if (line.trim() === "") continue;
+for await (const { line, data, fault } of readRows(path, { fields: ["id"] })) {
   try {
-    const row = JSON.parse(line.trim());
-    const name = fileNameOf(row);
+    if (fault) throw new Error(fault);
+    const name = fileNameOf(data);
     if (takenNames.has(name.toLowerCase())) throw new Error(`An earlier row already writes ${name}`);
     // With the name as its id, a job that is still in the queue is not added again by a second run.
-    await queue.add("render", row, { jobId: name });
+    await queue.add("render", data, { jobId: name });
     takenNames.add(name.toLowerCase());
   } catch (error) {
-    console.error(`${path}, line ${lineNumber}: ${error.message}`);
+    console.error(`${path}, line ${line}: ${error.message}`);
     process.exitCode = 1;
   }
 }

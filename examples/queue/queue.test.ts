@@ -89,6 +89,20 @@ describe.skipIf(lacksRedis)("the queue example, on redis-server", () => {
     expect([...PNG.sync.read(readFileSync(at("out/a.png"))).data]).toEqual([0, 0, 0, 255]);
   });
 
+  it("reads CSV, ends a scene that hangs, and leaves on SIGTERM though the scene has a timer", async () => {
+    const scene = `setInterval(() => {}, 1000);
+      export const width = 1, height = 1;
+      export default (ctx, { id }) => { while (id === "hangs"); };`;
+    const at = temporaryFolder({ "scene.mjs": scene, "rows.csv": "Title\nn;id\na;hangs\nb;1234567890123456789" });
+    const env = { REDIS_URL: await startRedis(at()), TIMEOUT_SECONDS: "1" };
+    expect(await runExample("enqueue", [at("rows.csv")], env).exit).toBe(0);
+    const worker = runExample("worker", [at("scene.mjs"), at("out")], env);
+    await printed(worker, "hangs.png failed: Drawing did not end within 1 s");
+    await printed(worker, "Wrote 1234567890123456789.png");
+    worker.child.kill("SIGTERM");
+    expect(await worker.exit).toBe(0);
+  });
+
   it("queues the good rows and reports the others by line", async () => {
     const at = temporaryFolder({ "rows.jsonl": '\ufeff{"id":"a"}\r\n\r\n{"id":"../a"}\n{"id":"A"}\n{oops\n{"id":7}' });
     const enqueue = runExample("enqueue", [at("rows.jsonl")], { REDIS_URL: await startRedis(at()) });

@@ -9,7 +9,7 @@ export const connection = { url: process.env.REDIS_URL };
 
 /** Only plain ids pass, so no row can lead out of the output folder. */
 export function fileNameOf(row) {
-  const id = Number.isSafeInteger(row?.id) ? String(row.id) : row?.id;
+  const id = Number.isInteger(row?.id) ? String(row.id) : row?.id;
   if (typeof id === "string" && /^[\w-]{1,200}$/.test(id)) return `${id}.png`;
-  throw new Error('"id" must be an integer under 2^53, or a string of letters, digits, "-" and "_"');
+  throw new Error('"id" must be an integer, or a string of letters, digits, "-" and "_"');
 }

@@ -7,8 +7,12 @@ import { Worker } from "bullmq";
 import { openScene } from "exact-canvas/scene";
 import { connection, fileNameOf, QUEUE_NAME } from "./shared.mjs";
 
-/** How long a silent worker keeps its job. It must exceed the longest drawing, which blocks the heartbeat. */
+/** How long a silent worker keeps its job. */
 const LOCK_MS = Number(process.env.LOCK_MS ?? 30_000);
+/** The most time for one image. */
+const TIMEOUT_SECONDS = Number(process.env.TIMEOUT_SECONDS ?? 30);
+/** How much longer a worker that is stopped waits for Redis. */
+const GRACE_SECONDS = 5;
 
 const [scenePath, folder] = process.argv.slice(2);
 if (!folder) {
@@ -16,7 +20,7 @@ if (!folder) {
   process.exit(2);
 }
 
-const draw = await openScene(scenePath);
+const draw = await openScene(scenePath, { timeout: TIMEOUT_SECONDS });
 await mkdir(folder, { recursive: true });
 
 /** A job runs again if its worker dies. That is harmless: the rename puts a whole file in place, or none. */
@@ -42,5 +46,11 @@ worker.on("completed", (job) => console.log(`Wrote ${job.id}`));
 worker.on("failed", (job, error) => console.error(`${job?.id} failed: ${error.message}`));
 worker.on("error", (error) => console.error(error.message));
 
-// Finish the job in hand, then leave.
-for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => worker.close());
+/** Finishes the job in hand. Redis may be away, and the scene may have timers or connections: neither keeps the worker. */
+async function leave() {
+  setTimeout(() => process.exit(1), 1000 * (TIMEOUT_SECONDS + GRACE_SECONDS));
+  await worker.close();
+  await draw.close();
+  process.exit();
+}
+for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, leave);

@@ -1,5 +1,6 @@
 // The entry exact-canvas/scene: what `render` does with a scene, for programs that bring their own queue or server.
 import { Options } from "../api/options.ts";
+import { once } from "../support/once.ts";
 import { chooseFormat } from "./formats.ts";
 import { prepareRendering } from "./render-image.ts";
 
@@ -17,24 +18,49 @@ export interface SceneOptions {
   /** Each is `file` or `Family=file`. */
   fonts?: string[];
   systemFonts?: boolean;
+  /** The most seconds for one image. With it, the scene runs in a thread of its own. */
+  timeout?: number;
+}
+
+/** Gives a row's encoded image. */
+export interface SceneRenderer {
+  (data?: unknown): Promise<Uint8Array>;
+  /** Ends the scene's own thread, if it has one. */
+  close(): Promise<void>;
+}
+
+/** The command's options of the same names. */
+export interface ReadRowsOptions {
+  encoding?: string;
+  delimiter?: string;
+  headerLine?: number;
+  /** Columns that a table must have. The first line that names them is its header. */
+  fields?: readonly string[];
+}
+
+/** A row, or what is wrong with it, and the line on which it begins. */
+export type DataRow = { line: number; data: Record<string, unknown> } | { line: number; fault: string };
+
+const batchTools = once(() => require("./scene-batch.ts") as typeof import("./scene-batch.ts"));
+
+/** Reads a file of CSV, TSV or JSON as `--data` does, or standard input for "-". */
+export function readRows(path: string, options: ReadRowsOptions = {}): AsyncGenerator<DataRow> {
+  return batchTools().readRows(path, options);
 }
 
 /**
  * Loads the scene at `path`, with the web classes as globals, and resolves to a function from a row to its encoded
- * image. The scene runs on the calling thread, with no time limit.
+ * image. Without a `timeout`, the scene runs on the calling thread.
  */
-export async function openScene(
-  path: string,
-  options: SceneOptions = {},
-): Promise<(data?: unknown) => Promise<Uint8Array>> {
-  const { format = "png", scale, gammaCorrect = false, fonts = [], systemFonts = true, ...rest } = options;
+export async function openScene(path: string, options: SceneOptions = {}): Promise<SceneRenderer> {
+  const { format = "png", scale, gammaCorrect = false, fonts = [], systemFonts = true, timeout, ...rest } = options;
   if (scale !== undefined && !(scale > 0 && Number.isFinite(scale)))
     throw new RangeError(`scale must be a number above 0, not ${scale}`);
   const known = new Options(rest, "openScene");
   known.allow("quality", "matte", "precision");
   known.finish();
   const type = chooseFormat(path, format);
-  return prepareRendering({
+  const settings = {
     ...rest,
     scene: path,
     type,
@@ -43,5 +69,7 @@ export async function openScene(
     fonts,
     usesSystemFonts: systemFonts,
     logsToStderr: false,
-  });
+  };
+  if (timeout !== undefined) return batchTools().openInThread(settings, timeout);
+  return Object.assign(await prepareRendering(settings), { close: async () => {} }) as SceneRenderer;
 }

@@ -1,3 +1,5 @@
+// Node's own decoders are ICU's, whose tables differ from the Encoding standard's and from version to version.
+import { TextDecoder } from "@exodus/bytes/encoding.js";
 import { UsageError } from "../command.ts";
 
 /** Names from Windows, Python and iconv that the Encoding standard lacks. */

@@ -1,6 +1,5 @@
 import { parseNumber, UsageError } from "../command.ts";
-import { parseEncoding } from "./code-pages.ts";
-import type { DataOptions } from "./open-data.ts";
+import { codePages, type DataOptions } from "./open-data.ts";
 
 type Flags = Partial<Record<"data" | "encoding" | "delimiter" | "header-line", string>>;
 
@@ -17,7 +16,7 @@ export function readDataOptions({ data, encoding, delimiter, "header-line": line
   }
   const isLine = (value: number): boolean => Number.isInteger(value) && value >= 1;
   return {
-    encoding: encoding === undefined ? undefined : parseEncoding(encoding),
+    encoding: encoding === undefined ? undefined : codePages().parseEncoding(encoding),
     delimiter: delimiter === undefined ? undefined : parseDelimiter(delimiter),
     headerLine: line === undefined ? undefined : parseNumber("header-line", line, "a whole number from 1", isLine),
   };

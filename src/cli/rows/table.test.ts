@@ -82,6 +82,13 @@ describe("CSV and TSV", () => {
     ["a given header line", "Key,Text\nid,title\n1,a", { headerLine: 2 }, [{ id: "1", title: "a" }]],
     ["a given delimiter", "a|b\n1,2|3", { delimiter: "|" }, [{ a: "1,2", b: "3" }]],
     ["a declared one", "sep=|\na|b\n1,2|3", {}, [{ a: "1,2", b: "3" }]],
+    ["semicolons in one column", "q\nLive; laugh\nEat; sleep", {}, [{ q: "Live; laugh" }, { q: "Eat; sleep" }]],
+    ["a last column of no name", "id,\n1,paid\n2,due\n3,paid", {}, [{ id: "1" }, { id: "2" }, { id: "3" }]],
+    ["a name over some of its cells", "n,\nAda,\nBo,due\nCy,paid", {}, [{ n: "Ada" }, { n: "Bo" }, { n: "Cy" }]],
+    ["a padded title over numbers", "Prices,\nid,t\n1,a", {}, [{ id: "1", t: "a" }]],
+    ["padded group names over numbers", "A,,B,\na,b,c,d\n1,x,y,z", {}, [{ a: "1", b: "x", c: "y", d: "z" }]],
+    ["a title over semicolons and numbers", "Prices\nid;t\n1;a", {}, [{ id: "1", t: "a" }]],
+    ["a header that is too short", "a,b\n1,x,y\n2,x,y", {}, Array(2).fill(expect.stringContaining("3 cells"))],
     ["only a header", "a,b\n", {}, []],
   ])("reads %s", async (_, text, options, rows) => {
     expect(await dataOf(text, options)).toEqual(rows);
@@ -125,6 +132,14 @@ it.each([
   ["windows-1252", "809394", "€“”"],
   ["cp1251", "c4e0", "Да"],
   ["cp932", "955c8ea6", "表示"],
+  ["cp949", "8c63b9e6", "똠방"],
+  ["big5", "9def9df7", "嘅咗"],
+  ["gbk", "fe9f", "䶮"],
+  ["gb18030", "95328236", "𠀀"],
+  ["koi8-u", "ae", "ў"],
+  ["iso-8859-16", "aa", "Ș"],
+  ["shift_jis", "1a7f", "\x1a\x7f"],
+  ["windows-874", "db", expect.stringContaining("--encoding")],
   ["MacRoman", "8e", "é"],
   ["gbk", "81", expect.stringContaining("--encoding")],
 ])("--encoding %s decodes %s", async (label, hex, text) => {

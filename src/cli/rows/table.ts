@@ -32,7 +32,7 @@ function toContent(cells: string[], names: string[]): Content | undefined {
   return { data: Object.fromEntries(names.flatMap((name, i) => (name === "" ? [] : [[name, cells[i] ?? ""]]))) };
 }
 
-/** CSV or TSV that begins with `start`. `onNote` hears of lines that are taken for a title. */
+/** CSV or TSV that begins with `start`. `onNote` hears of a header whose line is in doubt. */
 export function tableFormat(
   start: string,
   encoding: Encoding,
@@ -45,6 +45,10 @@ export function tableFormat(
     options.onNote?.(
       `the column names are taken from line ${headerLine}, and what is above is left out (see --header-line)`,
     );
+  }
+  if (layout?.widerLine) {
+    const doubt = `though line ${layout.widerLine} has more cells (see --header-line)`;
+    options.onNote?.(`the column names are taken from line ${headerLine}, ${doubt}`);
   }
   let names: string[] | undefined;
   return {
