@@ -5,6 +5,7 @@ import { build } from "tsdown";
 import { asciiOnly } from "./ascii-only.ts";
 import { sharedAssets } from "./assets.ts";
 import { placelessGlue } from "./codec-assets.ts";
+import { compactTables } from "./compact-tables.ts";
 import { tidyDeclarations } from "./declarations.ts";
 import { writeDeepImports } from "./deep-imports.ts";
 import { lazyModules, START_UP_CHUNKS } from "./lazy-modules.ts";
@@ -67,6 +68,7 @@ export async function bundleForNode({ types }: { types: boolean }): Promise<void
       sharedAssets,
       lazyModules,
       placelessGlue,
+      compactTables,
       bundledPiscina,
       portableColors,
       portableRequires,

@@ -1,4 +1,5 @@
 // The parts of exact-canvas/scene that a batch needs: the command's rows, and its threads with their time limit.
+import { Options } from "../api/options.ts";
 import { RenderPool } from "./pool.ts";
 import type { RenderSettings } from "./render-image.ts";
 import { readDataOptions } from "./rows/data-options.ts";
@@ -9,7 +10,8 @@ import type { DataRow, ReadRowsOptions, SceneRenderer } from "./scene-entry.ts";
 const MOST_SECONDS = 2_000_000;
 
 export async function* readRows(path: string, options: ReadRowsOptions): AsyncGenerator<DataRow> {
-  const { encoding, delimiter, headerLine, fields } = options;
+  const { encoding, delimiter, headerLine, fields, ...rest } = options;
+  new Options(rest, "readRows").finish();
   const checked = readDataOptions({ data: path, encoding, delimiter, "header-line": headerLine?.toString() });
   const terminal = {
     // Asking for it opens it.
