@@ -2,6 +2,7 @@ import "./node/platform.ts";
 
 export * from "./api/index.ts";
 export type { ColorSpace } from "./color/color.ts";
+export { AnimationEncoder } from "./node/animation-encoder.ts";
 export { Canvas, createCanvas } from "./node/canvas.ts";
 export { CanvasRenderingContext2D } from "./node/compat/context.ts";
 export * from "./node/compat/index.ts";

@@ -75,7 +75,7 @@ async function pictureOfBlob(blob: Blob): Promise<Picture> {
   }
 }
 
-function pictureOf(image: unknown): Picture {
+export function pictureOf(image: unknown): Picture {
   if (isImageData(image)) {
     if (image.data.length === 0) throw domError("InvalidStateError", "The ImageData's buffer is detached");
     return SurfaceBitmap.of(pixelsOf(image));

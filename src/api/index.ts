@@ -9,6 +9,7 @@ export type {
   CanvasTextBaseline,
   CanvasTextRendering,
 } from "../text/style.ts";
+export { AnimationEncoder, type AnimationFrameOptions, type AnimationOptions } from "./animation/index.ts";
 export { ImageBitmapRenderingContext, type ImageBitmapRenderingContextSettings } from "./bitmap-renderer.ts";
 export { Canvas, createCanvas } from "./canvas.ts";
 export type { GlobalCompositeOperation, ImageSmoothingQuality } from "./context/compositing.ts";
@@ -31,6 +32,14 @@ export { Image, type ImageLocation, type LoadImageOptions, loadImage } from "./i
 export { createImageBitmap, ImageBitmap } from "./image-bitmap.ts";
 export type { ImageBitmapOptions, ImageBitmapSource } from "./image-bitmap-factory.ts";
 export { ImageData, type ImageDataPixelFormat, type ImageDataSettings } from "./image-data.ts";
+export {
+  type ImageDecodeOptions,
+  type ImageDecodeResult,
+  ImageDecoder,
+  type ImageDecoderInit,
+} from "./image-decoder/index.ts";
+export type { ImageTrack, ImageTrackList } from "./image-decoder/tracks.ts";
+export type { VideoFrame } from "./image-decoder/video-frame.ts";
 export type { CanvasImageSource } from "./image-source.ts";
 export { OffscreenCanvas } from "./offscreen-canvas.ts";
 export { Path2D } from "./path2d.ts";

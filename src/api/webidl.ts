@@ -14,6 +14,7 @@ export function wrongArgumentCount(method: string, given: number, accepted: numb
 }
 
 export type DOMErrorName =
+  | "AbortError"
   | "EncodingError"
   | "IndexSizeError"
   | "InvalidModificationError"

@@ -8,12 +8,14 @@ import { setUpFonts } from "./fonts.ts";
 import type { MediaType } from "./formats.ts";
 import { createScaledCanvas } from "./scale.ts";
 import { describeThrown, loadScene } from "./scene.ts";
+import type { SizeOptions } from "./size-flags.ts";
 
 export interface RenderSettings {
   scene: string;
   type: MediaType;
   /** From 0 to 1. */
   quality?: number;
+  sizeOptions?: SizeOptions;
   /** A CSS colour. */
   matte?: string;
   /** For PDF and SVG, of the parts that are rasterized. */
@@ -33,9 +35,13 @@ export interface RenderSettings {
 const DEFAULT_QUALITY = 0.92;
 
 /** A canvas of pixels has its scale from the start. */
-export function requestOf({ type, quality, matte, scale }: RenderSettings): ExportRequest {
+export function requestOf({ type, quality, sizeOptions, matte, scale }: RenderSettings): ExportRequest {
   const fallback = type === "image/jpeg" || type === "image/webp" ? DEFAULT_QUALITY : undefined;
-  return toRequest(type, { quality, matte, density: isVectorType(type) ? scale : undefined }, { fallback });
+  return toRequest(
+    type,
+    { quality, ...sizeOptions, matte, density: isVectorType(type) ? scale : undefined },
+    { fallback },
+  );
 }
 
 /** Draws a row's data on a new canvas. `prepare` sees the canvas first. */

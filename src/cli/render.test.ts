@@ -38,6 +38,20 @@ describe("rendering one image", () => {
     expect(await sizeAt("10")).toBeLessThan(await sizeAt("95"));
   });
 
+  it("writes a palette with --colors, and refuses flags that the format has no use for", async () => {
+    const scene = sceneWith(
+      "for (let x = 0; x < 64; x++) { ctx.fillStyle = 'rgb(' + 4 * x + ' 0 0)'; ctx.fillRect(x, 0, 1, 9); }",
+      64,
+      9,
+    );
+    const fileWith = async (...flags) => readFileSync((await render(scene, "out.png", "--colors", "4", ...flags)).file);
+    const [dithered, plain] = [await fileWith(), await fileWith("--no-dither", "--effort", "9")];
+    expect([...plain.subarray(24, 26)]).toEqual([2, 3]);
+    expect(plain.length).toBeLessThan(dithered.length);
+    expect((await render(scene, "out.jpg", "--colors", "4")).stderr).toMatch("for PNG and GIF only");
+    expect((await render(scene, "out.png", "--effort", "11")).stderr).toMatch("from 0 to 10");
+  });
+
   it("blends in linear light with --gamma-correct", async () => {
     const scene = sceneWith('for (ctx.fillStyle of ["white", "rgb(0 0 0 / 50%)"]) ctx.fillRect(0, 0, 4, 2);');
     expect(lastPixel((await render(scene, "out.png")).file)[0]).toBe(127);

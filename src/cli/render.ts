@@ -9,6 +9,7 @@ import { PathTemplate } from "./output/template.ts";
 import { RenderPool } from "./pool.ts";
 import type { RenderSettings } from "./render-image.ts";
 import { readDataOptions } from "./rows/data-options.ts";
+import { readSizeFlags } from "./size-flags.ts";
 
 const DEFAULT_TIMEOUT_SECONDS = 30;
 /** Node's timers overflow past 2^31 ms. */
@@ -30,6 +31,9 @@ Options:
       --header-line <n>   The line with the column names (default: from the content)
       --format <name>     One of ${FORMAT_NAMES} (default: from the extension)
       --quality <1-100>   For JPEG, WebP and AVIF; in a PDF, stores pixels as JPEG
+      --colors <2-256>    For PNG and GIF: the most colours, in a palette
+      --no-dither         With --colors, gives each pixel of a PNG the nearest; --dither mixes a GIF's
+      --effort <0-10>     More gives a smaller image, and takes longer (default: 3)
       --matte <colour>    A background under the drawing; without one, a JPEG's is black
       --scale <factor>    Pixels for each unit of the scene (default: 1); in PDF and SVG, for
                           the parts that have to be rasterized (default: 2)
@@ -53,6 +57,10 @@ const OPTIONS = {
   "header-line": { type: "string" },
   format: { type: "string" },
   quality: { type: "string" },
+  colors: { type: "string" },
+  dither: { type: "boolean" },
+  "no-dither": { type: "boolean" },
+  effort: { type: "string" },
   matte: { type: "string" },
   scale: { type: "string" },
   "gamma-correct": { type: "boolean", default: false },
@@ -82,6 +90,7 @@ function readOptions(args: string[]) {
     scene: positionals[0],
     type,
     quality: quality === undefined ? undefined : inRange("quality", quality, 1, 100) / 100,
+    sizeOptions: readSizeFlags(type, values),
     matte,
     scale:
       values.scale === undefined

@@ -47,10 +47,11 @@ export function decodeRaster(file: Uint8Array, sink: RasterSink): void {
 }
 
 /** A raster file's pixels in one array. Primaries other than those of sRGB and Display P3 are converted to `target`. */
-export function decodeImage(file: Uint8Array, target: Gamut = "display-p3"): Pixels<Uint8Array> {
+export function decodeImage(file: Uint8Array, target: Gamut | "unconverted" = "display-p3"): Pixels<Uint8Array> {
   let pixels!: Pixels<Uint8Array>;
   decodeRaster(file, ({ width, height, profile }) => {
-    const { colorSpace, apply } = conversionFor(profile, target);
+    const { colorSpace, apply } =
+      target === "unconverted" ? conversionFor(undefined, "srgb") : conversionFor(profile, target);
     pixels = { width, height, colorSpace, data: new Uint8Array(width * height * 4) };
     return (part, x, y) => {
       apply(part.data);

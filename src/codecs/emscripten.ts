@@ -1,5 +1,5 @@
 // Runs the Emscripten builds of libwebp and libavif from @jsquash, synchronously and without a trace.
-import { wasmCodec } from "./wasm-codec.ts";
+import { outOfMemory, wasmCodec } from "./wasm-codec.ts";
 
 export interface PictureEncoder {
   encode(rgba: Uint8Array, width: number, height: number, options: object): Uint8Array<ArrayBuffer> | null;
@@ -26,6 +26,24 @@ function withImageDataGlobal<T>(work: () => T): T {
   }
 }
 
+/**
+ * The glue answers false, and only there, when the heap cannot grow. The libraries would then call the file damaged, or
+ * hand back pixels that they never wrote.
+ */
+function throwingWhenFull(imports: WebAssembly.Imports): WebAssembly.Imports {
+  for (const functions of Object.values(imports) as Record<string, unknown>[]) {
+    for (const [name, original] of Object.entries(functions)) {
+      if (typeof original !== "function" || original.length !== 1) continue;
+      functions[name] = (argument: number): unknown => {
+        const answer = original(argument);
+        if (answer === false) throw outOfMemory(argument >>> 0);
+        return answer;
+      };
+    }
+  }
+  return imports;
+}
+
 /** The factory fills in the object that it is given, and with `instantiateWasm` is done before it returns. */
 export function emscriptenCodec<Library>(
   asset: string,
@@ -33,17 +51,24 @@ export function emscriptenCodec<Library>(
 ): <T>(work: (library: Library) => T) => T {
   const withInstance = wasmCodec(asset, (module) => {
     let exports: Record<string, unknown> = {};
+    let failure: unknown;
     const library = {
       locateFile: (name: string): string => name,
       printErr: (): void => {},
       instantiateWasm(imports: WebAssembly.Imports, receive: (instance: WebAssembly.Instance) => void): object {
-        const instance = new WebAssembly.Instance(module, imports);
-        exports = instance.exports;
-        receive(instance);
+        try {
+          const instance = new WebAssembly.Instance(module, throwingWhenFull(imports));
+          exports = instance.exports;
+          receive(instance);
+        } catch (error) {
+          failure = error;
+        }
         return exports;
       },
     };
-    factory(library);
+    // Left unhandled, a rejection would end the process.
+    factory(library).catch(() => {});
+    if (failure) throw failure;
     const memory = Object.values(exports).find((value) => value instanceof WebAssembly.Memory);
     return { library: library as Library, memory: memory as WebAssembly.Memory };
   });

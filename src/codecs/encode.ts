@@ -1,10 +1,11 @@
 import type { Pixels } from "../color/pixels.ts";
 import { once } from "../support/once.ts";
-import type { EncodeOptions } from "./encode-options.ts";
+import { type EncodeOptions, isBanded } from "./encode-options.ts";
 
 type Encoder = (pixels: Pixels<Uint8Array>, options: EncodeOptions) => Uint8Array<ArrayBuffer>;
 
 const png = once(() => require("./png/encode.ts") as typeof import("./png/encode.ts"));
+const compactPng = once(() => require("./png/compact.ts") as typeof import("./png/compact.ts"));
 const jpeg = once(() => require("./jpeg/encode.ts") as typeof import("./jpeg/encode.ts"));
 const webp = once(() => require("./webp/encode.ts") as typeof import("./webp/encode.ts"));
 const avif = once(() => require("./avif/encode.ts") as typeof import("./avif/encode.ts"));
@@ -12,11 +13,12 @@ const gif = once(() => require("./gif/encode.ts") as typeof import("./gif/encode
 const ppm = once(() => require("./ppm.ts") as typeof import("./ppm.ts"));
 
 const ENCODERS = {
-  "image/png": (pixels, options) => png().encodePng(pixels, options),
+  "image/png": (pixels, options) =>
+    isBanded(options) ? png().encodePng(pixels, options) : compactPng().encodeCompactPng(pixels, options),
   "image/jpeg": (pixels, options) => jpeg().encodeJpeg(pixels, options),
   "image/webp": (pixels, options) => webp().encodeWebp(pixels, options),
   "image/avif": (pixels, options) => avif().encodeAvif(pixels, options),
-  "image/gif": (pixels) => gif().encodeGif(pixels),
+  "image/gif": (pixels, options) => gif().encodeGif(pixels, options),
   "image/x-portable-pixmap": (pixels) => ppm().encodePpm(pixels),
 } satisfies Record<string, Encoder>;
 

@@ -6,6 +6,9 @@ import { ImageFault } from "./raster.ts";
 const MAX_KEPT_BYTES = 64 * 2 ** 20;
 const PAGE_BYTES = 65_536;
 
+export const outOfMemory = (byteLength: number, cause?: unknown): RangeError =>
+  new RangeError(`Out of memory: an image codec cannot have the ${byteLength} bytes that it needs`, { cause });
+
 /**
  * Lends out one instance of a WebAssembly asset, made on first use. A trap, or any other exception
  * but a file's own fault, leaves its stack and heap in an unknown state, and it is replaced.
@@ -16,8 +19,16 @@ export function wasmCodec<Codec extends { readonly memory: WebAssembly.Memory }>
 ): <Result>(work: (codec: Codec) => Result) => Result {
   const compiled = once(() => compileAsset(asset));
   let idle: Codec | undefined;
+  const start = (): Codec => {
+    try {
+      return instantiate(compiled());
+    } catch (cause) {
+      if ((cause as Error).name !== "RangeError") throw cause;
+      throw new RangeError(`Out of memory: the ${asset} module cannot start (${(cause as Error).message})`, { cause });
+    }
+  };
   return (work) => {
-    const codec = idle ?? instantiate(compiled());
+    const codec = idle ?? start();
     idle = undefined;
     let isSound = true;
     try {
@@ -34,6 +45,10 @@ export function wasmCodec<Codec extends { readonly memory: WebAssembly.Memory }>
 /** A view of all of `memory`, grown if need be to hold `byteLength`. */
 export function memoryOfSize(memory: WebAssembly.Memory, byteLength: number): Uint8Array {
   const lacking = byteLength - memory.buffer.byteLength;
-  if (lacking > 0) memory.grow(Math.ceil(lacking / PAGE_BYTES));
+  try {
+    if (lacking > 0) memory.grow(Math.ceil(lacking / PAGE_BYTES));
+  } catch (cause) {
+    throw outOfMemory(byteLength, cause);
+  }
   return new Uint8Array(memory.buffer);
 }

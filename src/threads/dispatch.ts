@@ -1,5 +1,6 @@
 // Decides whether workers are worth it for a frame, and gets it made either way.
 import { explain } from "../codecs/encode.ts";
+import { isBanded } from "../codecs/encode-options.ts";
 import { type Band, readsRowAbove } from "../codecs/png/bands.ts";
 import { startPng } from "../codecs/png/encode.ts";
 import { pixelBytesOf } from "../render/format.ts";
@@ -36,7 +37,8 @@ let awaitedBytes = 0;
 
 const bytesOf = ({ width, height, format }: Frame): number => width * height * pixelBytesOf(format);
 
-const isInBands = ({ type, options }: FileRequest): boolean => type === "image/png" && !readsRowAbove(options);
+const isInBands = ({ type, options }: FileRequest): boolean =>
+  type === "image/png" && isBanded(options) && !readsRowAbove(options);
 
 /** `copies` is how often all of the pixels have to cross between threads. */
 function workersFor(frame: Frame, plan: Plan, copies: number, purpose: keyof typeof LEAST_SHARE): number {

@@ -1,6 +1,9 @@
 import { deflateSync, inflateSync } from "node:zlib";
+import { readAnimation } from "../../src/codecs/animation/read.ts";
+import { Screen } from "../../src/codecs/animation/screen.ts";
 import { decodeImage } from "../../src/codecs/decode.ts";
 import { configureImages } from "../../src/codecs/settings.ts";
+import { ANIMATIONS } from "../../src/codecs/testing/animations.ts";
 import { iccChunk, join, pngChunk, pngOfPicture, spliced, withJpegProfile } from "../../src/codecs/testing/builders.ts";
 import { noise } from "../../src/codecs/testing/pictures.ts";
 import * as profiles from "../../src/codecs/testing/profiles.ts";
@@ -59,6 +62,22 @@ for (const [format, extension, isRefusal] of [
 ]) {
   const samples = samplesOf(extension);
   fuzz(format, { make: (dice) => mutateBytes(dice, dice.pick(samples)), use: decode, isRefusal });
+}
+
+function play(file) {
+  const animation = readAnimation(file);
+  if (!animation) return false;
+  const screen = new Screen(animation);
+  for (const frame of screen.framesUpTo(animation.frames.length - 1)) screen.draw(decodeImage(frame.stillFile()));
+}
+
+for (const [extension, mutate, isRefusal] of [
+  ["gif", mutateBytes, isClearAndNoTrap],
+  ["png", mutatePng, isClearAndNoTrap],
+  ["webp", mutateBytes, isClear],
+]) {
+  const samples = Object.keys(ANIMATIONS).flatMap((name) => (name.endsWith(extension) ? [ANIMATIONS[name]] : []));
+  fuzz(`animated ${extension}`, { make: (dice) => mutate(dice, dice.pick(samples)), use: play, isRefusal });
 }
 
 const RGB_PROFILES = [

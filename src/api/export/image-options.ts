@@ -1,8 +1,8 @@
 // The options of the formats that are made of pixels.
 import type { EncodedType } from "../../codecs/encode.ts";
-import { type EncodeOptions, PNG_FILTERS } from "../../codecs/encode-options.ts";
-import type { Options } from "../options.ts";
-import { isObject } from "../webidl.ts";
+import { type EncodeOptions, MAX_COLORS, MOST_EFFORT, PNG_FILTERS } from "../../codecs/encode-options.ts";
+import { mustBe, type Options } from "../options.ts";
+import { isObject, typedArrayKind } from "../webidl.ts";
 
 /** libpng's bits, to be combined in `filters`. */
 export const PngFilter = { None: 0x08, Sub: 0x10, Up: 0x20, Avg: 0x40, Paeth: 0x80, All: 0xf8 } as const;
@@ -19,22 +19,32 @@ export interface ImageMetadata {
   comment?: string;
 }
 
+export interface PaletteConfig {
+  /** The most colours in the file, from 2 to 256. A picture that has no more keeps them exactly. */
+  colors?: number;
+  /** Whether other colours are mixed from those. Default: true for a PNG's `colors`, and otherwise false. */
+  dither?: boolean;
+}
+
 export interface PictureConfig {
+  /** From 0 to 10. More gives a smaller file, and takes longer. Default: 3, or 4 for AVIF. */
+  effort?: number;
   /** For a vector canvas: how many pixels to draw for each of its units. */
   density?: number;
   /** A CSS colour to put under the drawing. Without one, a JPEG's transparent parts are black. */
   matte?: string;
 }
 
-export interface PngConfig extends ImageMetadata, PictureConfig {
+export interface PngConfig extends ImageMetadata, PictureConfig, PaletteConfig {
   /** zlib's level, from 0 to 9. */
   compressionLevel?: number;
   /** The row filters to choose among: `PngFilter` bits, or the `PNG_FILTER_` constants of a canvas. */
   filters?: number;
   /** Text under any PNG keywords. */
   keywords?: Record<string, string>;
-  /** Ignored, as node-canvas ignores it for a canvas of full colour. */
+  /** From 1 to 256 colours as RGBA, of which each pixel gets the nearest. */
   palette?: Uint8ClampedArray;
+  /** The entry of `palette` that a viewer should put behind the picture. */
   backgroundIndex?: number;
 }
 
@@ -95,9 +105,39 @@ function readMetadata(options: Options): EncodeOptions {
   };
 }
 
-function readPng(options: Options): EncodeOptions {
-  options.allow("palette", "backgroundIndex");
+/** No other library has these options and ignores a wrong value, so one is an error. */
+export function checkInteger(name: string, value: unknown, least: number, most: number): number | undefined {
+  if (value == null) return undefined;
+  if (Number.isInteger(value) && (value as number) >= least && (value as number) <= most) return value as number;
+  throw new RangeError(mustBe(name, `a whole number from ${least} to ${most}`, value));
+}
+
+/** What makes a file smaller. Every entry takes these. */
+export function readSizeOptions(options: Options, takesColors: boolean): EncodeOptions {
+  const effort = checkInteger("effort", options.value("effort"), 0, MOST_EFFORT);
+  if (!takesColors) return { effort };
+  const colors = checkInteger("number of colors", options.value("colors"), 2, MAX_COLORS);
+  return { effort, colors, dither: options.flag("dither") };
+}
+
+function isPalette(value: unknown): value is Uint8Array {
+  const count = typedArrayKind(value)?.startsWith("Uint8") ? (value as Uint8Array).length / 4 : 0;
+  return Number.isInteger(count) && count >= 1 && count <= MAX_COLORS;
+}
+
+function readPalette(options: Options): EncodeOptions {
+  options.allow("backgroundIndex");
+  const palette = options.checked("palette", `a Uint8ClampedArray of 1 to ${MAX_COLORS} RGBA colours`, isPalette);
+  if (!palette) return {};
   return {
+    palette: new Uint8Array(palette),
+    backgroundIndex: options.integer("backgroundIndex", 0, palette.length / 4 - 1),
+  };
+}
+
+function readPng(options: Options): EncodeOptions {
+  return {
+    ...readPalette(options),
     compressionLevel: options.integer("compressionLevel", 0, 9),
     filters: readFilters(options),
     ...readMetadata(options),
@@ -129,5 +169,10 @@ const READERS: Partial<Record<EncodedType, (options: Options) => EncodeOptions>>
   "image/avif": readAvif,
 };
 
+export const hasPalette = (type: string): boolean => type === "image/png" || type === "image/gif";
+
 /** All but the quality, whose scale depends on the call. */
-export const readImageOptions = (type: EncodedType, options: Options): EncodeOptions => READERS[type]?.(options) ?? {};
+export const readImageOptions = (type: EncodedType, options: Options): EncodeOptions => ({
+  ...readSizeOptions(options, hasPalette(type)),
+  ...READERS[type]?.(options),
+});

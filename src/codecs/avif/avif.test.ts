@@ -4,6 +4,7 @@ import { decodeImage } from "../decode.ts";
 import { encodeImage } from "../encode.ts";
 import { spliced, storedFile } from "../testing/builders.ts";
 import { colorsOf, differenceOf, noise, pictureOf, testPicture } from "../testing/pictures.ts";
+import { readSequenceColors } from "./sequence-header.ts";
 
 function canvasOf({ width, height, data }) {
   const canvas = createCanvas(width, height);
@@ -59,4 +60,44 @@ test("the size limit is checked from the header", () => {
   const file = storedFile("10-bit.avif");
   const huge = spliced(file, file.indexOf("ispe") + 8, 8, [0, 0, 255, 0, 0, 0, 255, 0]);
   expect(() => decodeImage(huge)).toThrow(/AVIF image of 65280×65280 is past the limit/);
+});
+
+test("the highest quality is lossless whatever alphaQuality is", () => {
+  const picture = noise(23, 9, { isOpaque: false });
+  expect(decodeImage(encodeImage(picture, "image/avif", { quality: 1, alphaQuality: 0.5 }))).toEqual(picture);
+});
+
+const renamed = (file, from, to) => Buffer.from(file.toString("latin1").replaceAll(from, to), "latin1");
+
+test.each(["10-bit", "grey", "lossy-faded", "turned-1-cropped", "sequence"])("%s opens without pixi", (name) => {
+  const file = storedFile(`${name}.avif`);
+  const bare = renamed(file, "pixi", "free");
+  expect(decodeImage(bare)).toEqual(decodeImage(file));
+  bare.writeUInt32BE(0, bare.indexOf("mdat") - 4);
+  expect(decodeImage(bare)).toEqual(decodeImage(file));
+});
+
+test("a matrix that cannot be converted is an error, wherever it is named", () => {
+  const withMatrix = (name, matrix) => {
+    const file = storedFile(`${name}.avif`);
+    file.writeUInt16BE(matrix, file.lastIndexOf("nclx") + 8);
+    return file;
+  };
+  for (const matrix of [3, 10, 11, 13, 14, 16]) {
+    for (const name of ["10-bit", "sequence"])
+      expect(() => decodeImage(withMatrix(name, matrix))).toThrow(`matrix ${matrix}`);
+  }
+  expect(() => decodeImage(withMatrix("subsampled", 0))).toThrow("matrix 0 and are subsampled");
+  expect(() => decodeImage(withMatrix("limited-range", 8))).toThrow("matrix 8 and a limited range");
+
+  for (const name of ["subsampled", "sequence"]) {
+    const file = renamed(storedFile(`${name}.avif`), "colr", "free");
+    const header = file.subarray(file.lastIndexOf("\x12\0\x0a"));
+    const { matrix } = readSequenceColors(header);
+    expect(matrix).toBe(6);
+    // Flipping one bit of the header turns 6 into 14.
+    const flip = (bit) => header.fill(header[bit >> 3] ^ (128 >> (bit & 7)), bit >> 3, (bit >> 3) + 1);
+    for (let bit = 32; flip(bit) && readSequenceColors(header).matrix !== 14; bit++) flip(bit);
+    expect(() => decodeImage(file)).toThrow("matrix 14");
+  }
 });

@@ -11,7 +11,7 @@ export interface Box {
 }
 
 /** Lazy, so that what follows the box that is wanted may be damaged. */
-function* boxesIn(bytes: Uint8Array | undefined, start = 0): Generator<Box> {
+export function* boxesIn(bytes: Uint8Array | undefined, start = 0): Generator<Box> {
   if (!bytes) return;
   for (const reader = new ByteReader(bytes, start); reader.remaining > 0; ) {
     const [size, type] = [reader.uint(4), reader.text(4)];
@@ -20,40 +20,57 @@ function* boxesIn(bytes: Uint8Array | undefined, start = 0): Generator<Box> {
   }
 }
 
-function findBox(boxes: Iterable<Box>, type: string): Uint8Array | undefined {
+export function findBox(boxes: Iterable<Box>, type: string): Uint8Array | undefined {
   for (const box of boxes) if (box.type === type) return box.body;
   return undefined;
 }
 
-/** The numbers, counted from 1, of the properties that an `ipma` box gives an item. */
-function propertyNumbers(associations: Uint8Array, item: number): number[] {
-  const reader = new ByteReader(associations);
-  const [idBytes, numberBytes] = [reader.uint(1) === 0 ? 2 : 4, reader.uint(3) & 1 ? 2 : 1];
-  const withoutEssentialBit = (value: number): number => value % 2 ** (8 * numberBytes - 1);
-  for (let left = reader.uint(4); left > 0; left--) {
-    const id = reader.uint(idBytes);
-    const numbers = Array.from({ length: reader.uint(1) }, () => withoutEssentialBit(reader.uint(numberBytes)));
-    if (id === item) return numbers;
+/** The body of the first box along a path of types. */
+export const boxAt = (bytes: Uint8Array | undefined, ...path: string[]): Uint8Array | undefined =>
+  path.reduce((parent, type) => findBox(boxesIn(parent), type), bytes);
+
+/** The boxes inside `meta`, which describe the items: pictures, their tiles and their alpha. */
+export const metaOf = (file: Uint8Array): Uint8Array | undefined => boxAt(file, "meta")?.subarray(FULL_BOX_BYTES);
+
+export interface Association {
+  /** Counted from 1. */
+  readonly number: number;
+  readonly isEssential: boolean;
+}
+
+/** All the properties, and by item those that apply to it, in order. */
+export function readAssociations(file: Uint8Array): { properties: Box[]; items: Map<number, Association[]> } {
+  const lists = boxAt(metaOf(file), "iprp");
+  const items = new Map<number, Association[]>();
+  for (const { type, body } of boxesIn(lists)) {
+    if (type !== "ipma") continue;
+    const reader = new ByteReader(body);
+    const [idBytes, numberBytes] = [reader.uint(1) === 0 ? 2 : 4, reader.uint(3) & 1 ? 2 : 1];
+    const essential = 1 << (8 * numberBytes - 1);
+    for (let left = reader.uint(4); left > 0; left--) {
+      const id = reader.uint(idBytes);
+      const entries = Array.from({ length: reader.uint(1) }, () => reader.uint(numberBytes));
+      const own = entries.map((entry) => ({ number: entry % essential, isEssential: entry >= essential }));
+      items.set(id, [...(items.get(id) ?? []), ...own]);
+    }
   }
-  return [];
+  return { properties: [...boxesIn(boxAt(lists, "ipco"))], items };
+}
+
+export function primaryItem(file: Uint8Array): number | undefined {
+  const primary = boxAt(metaOf(file), "pitm");
+  return primary && new ByteReader(primary, FULL_BOX_BYTES).uint(primary[0] === 0 ? 2 : 4);
 }
 
 /** The properties of the file's main picture, in the order that they apply. An animation may have none. */
 export function readProperties(file: Uint8Array): Box[] {
-  const meta = findBox(boxesIn(file), "meta");
-  const [primary, lists] = ["pitm", "iprp"].map((type) => findBox(boxesIn(meta, FULL_BOX_BYTES), type));
-  if (!primary) return [];
-  const item = new ByteReader(primary, FULL_BOX_BYTES).uint(primary[0] === 0 ? 2 : 4);
-  const all = [...boxesIn(findBox(boxesIn(lists), "ipco"))];
-  const numbers = [...boxesIn(lists)].flatMap(({ type, body }) => (type === "ipma" ? propertyNumbers(body, item) : []));
-  return numbers.flatMap((number) => all[number - 1] ?? []);
+  const { properties, items } = readAssociations(file);
+  return (items.get(primaryItem(file) ?? -1) ?? []).flatMap(({ number }) => properties[number - 1] ?? []);
 }
 
-/** The `tkhd` box of each track of an animation. */
-export function readTrackHeaders(file: Uint8Array): Uint8Array[] {
-  const tracks = [...boxesIn(findBox(boxesIn(file), "moov"))].filter(({ type }) => type === "trak");
-  return tracks.flatMap(({ body }) => findBox(boxesIn(body), "tkhd") ?? []);
-}
+/** The body of each track of an animation. */
+export const readTracks = (file: Uint8Array): Uint8Array[] =>
+  [...boxesIn(boxAt(file, "moov"))].flatMap(({ type, body }) => (type === "trak" ? [body] : []));
 
 /** What follows the tag of a `colr` property: "nclx" has code points, and "prof" and "rICC" an ICC profile. */
 export function findColors(properties: readonly Box[], ...tags: string[]): Uint8Array | undefined {

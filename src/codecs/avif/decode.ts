@@ -7,7 +7,9 @@ import type { Profile } from "../profile/profile.ts";
 import { readIcc } from "../profile/read-icc.ts";
 import { ImageFault, type Raster, type RasterSink, unlessDamaged } from "../raster.ts";
 import { checkImageSize } from "../settings.ts";
-import { type Box, FULL_BOX_BYTES, findColors, readProperties, readTrackHeaders } from "./container.ts";
+import { type Box, boxAt, FULL_BOX_BYTES, findColors, readProperties, readTracks } from "./container.ts";
+import { forStrictReader } from "./lenient.ts";
+import { checkMatrices } from "./matrix.ts";
 
 type Decoder = { decode(file: Uint8Array, bits: 8): { data: Uint8ClampedArray; width: number; height: number } | null };
 const withDecoder = emscriptenCodec<Decoder>("avif-decoder", createDecoder);
@@ -23,7 +25,7 @@ function checkDeclaredSizes(file: Uint8Array, properties: readonly Box[]): void 
     if (type === "ispe") checkImageSize("AVIF", reader.uint(4), reader.uint(4));
   }
   // A track's header ends with its size, in 16.16 fixed point. A track of sound has none.
-  for (const header of unlessDamaged(() => readTrackHeaders(file)) ?? []) {
+  for (const header of unlessDamaged(() => readTracks(file).flatMap((track) => boxAt(track, "tkhd") ?? [])) ?? []) {
     const reader = new ByteReader(header.subarray(-8));
     checkImageSize("AVIF", reader.uint(4) >>> 16 || 1, reader.uint(4) >>> 16 || 1);
   }
@@ -78,8 +80,9 @@ function cropped(raster: Raster, properties: readonly Box[]): Raster {
 export function decodeAvif(file: Uint8Array, sink: RasterSink): void {
   const properties = readProperties(file);
   checkDeclaredSizes(file, properties);
+  checkMatrices(file, properties);
   const { width, height, data } = withDecoder((decoder) => {
-    const pixels = decoder.decode(file, 8);
+    const pixels = decoder.decode(forStrictReader(file), 8);
     if (!pixels) throw new ImageFault("it is damaged or cut short");
     return pixels;
   });

@@ -2,7 +2,7 @@ import createEncoder from "@jsquash/avif/codec/enc/avif_enc.js";
 import { defaultOptions } from "@jsquash/avif/meta.js";
 import type { Pixels } from "../../color/pixels.ts";
 import { emscriptenCodec, type PictureEncoder } from "../emscripten.ts";
-import type { EncodeOptions } from "../encode-options.ts";
+import { type EncodeOptions, MOST_EFFORT } from "../encode-options.ts";
 import { findColors, readProperties } from "./container.ts";
 
 /** What libavif, and so a browser, will open. */
@@ -22,8 +22,10 @@ export function encodeAvif(pixels: Pixels<Uint8Array>, options: EncodeOptions): 
   if (width > MAX_SIDE || height > MAX_SIDE) {
     throw new RangeError(`An AVIF image of ${width}×${height} is past the limit of ${MAX_SIDE} pixels a side`);
   }
-  const { quality = DEFAULT_QUALITY, speed = DEFAULT_SPEED, sampling = "4:4:4" } = options;
-  const { alphaQuality = quality === 1 ? 1 : DEFAULT_ALPHA_QUALITY } = options;
+  const { quality = DEFAULT_QUALITY, effort, sampling = "4:4:4" } = options;
+  const speed = options.speed ?? (effort === undefined ? DEFAULT_SPEED : MOST_EFFORT - effort);
+  // The encoder keeps RGB as it is only when both qualities are the highest.
+  const alphaQuality = Math.round(quality * 100) === 100 ? 1 : (options.alphaQuality ?? DEFAULT_ALPHA_QUALITY);
   const settings = {
     ...defaultOptions,
     quality: Math.round(quality * 100),

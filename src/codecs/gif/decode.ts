@@ -13,7 +13,7 @@ const INTERLACED_PASSES = [
 ];
 
 /** Joins a chain of blocks, as far as the file goes. */
-function readBlocks(reader: ByteReader): Uint8Array {
+export function readBlocks(reader: ByteReader): Uint8Array {
   const blocks: Uint8Array[] = [];
   while (reader.remaining > 0) {
     const length = reader.uint(1);

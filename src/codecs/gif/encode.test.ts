@@ -94,3 +94,23 @@ test("bad frames are refused, and the encoder goes on", () => {
   encoder.addFrame(new Uint8Array(16), 2, 2);
   expect(new GifReader(encoder.finish()).loopCount()).toBe(null);
 });
+
+test("delays do not drift, and none falls to where browsers would slow it down", () => {
+  const delaysAt = (rate) => {
+    const encoder = new GifEncoder(1, 1);
+    for (let frame = 0; frame < rate; frame++) encoder.addFrame(new Uint8Array(4), 1, 1, { delay: 1000 / rate });
+    const reader = new GifReader(encoder.finish());
+    return Array.from({ length: rate }, (_, frame) => reader.frameInfo(frame).delay);
+  };
+  for (const rate of [7, 24, 30]) expect(delaysAt(rate).reduce((a, b) => a + b)).toBe(100);
+  expect(new Set(delaysAt(60))).toEqual(new Set([2]));
+});
+
+test("more effort keeps a full dictionary where that is smaller", () => {
+  const next = randomIntegers(1);
+  const picture = pictureOf(400, 300, () => [next(4), 0, 0, 255]);
+  const [quick, small] = [3, 10].map((effort) => encodeImage(picture, "image/gif", { effort }));
+  expect(small.length).toBeLessThan(quick.length);
+  expect(differenceOf(frameOf(small), picture).worst).toBe(0);
+  expect(differenceOf(decodeImage(small), picture).worst).toBe(0);
+});

@@ -7,4 +7,5 @@ export const APPLICATION = 0xff;
 export const HAS_PALETTE = 0x80;
 export const IS_INTERLACED = 0x40;
 export const MAX_CODES = 4096;
-export const MAX_COLORS = 256;
+/** What happens to a frame before the next is drawn. */
+export const Disposal = { KEEP: 1, CLEAR: 2, RESTORE: 3 } as const;

@@ -4,8 +4,11 @@ const MAX_CODE_BITS = 12;
 /** Four slots to a code keep probes short. */
 const SLOT_BITS = MAX_CODE_BITS + 2;
 
-/** GIF's variant of LZW: codes grow from `symbolBits` + 1 bits to 12, and a full dictionary is cleared. */
-export function compressLzw(symbols: Uint8Array, symbolBits: number): Uint8Array {
+/**
+ * GIF's variant of LZW: codes grow from `symbolBits` + 1 bits to 12. A full dictionary serves for `patience` more
+ * codes, and is then cleared.
+ */
+export function compressLzw(symbols: Uint8Array, symbolBits: number, patience = 0): Uint8Array {
   const out = new Uint8Array(2 * symbols.length + 8);
   const clear = 1 << symbolBits;
   // An entry is a string's prefix (12 bits), its last symbol (8) and its own code (12), which is never 0.
@@ -20,7 +23,7 @@ export function compressLzw(symbols: Uint8Array, symbolBits: number): Uint8Array
 
   write(clear);
   let prefix = symbols[0];
-  for (let i = 1; i < symbols.length; i++) {
+  for (let i = 1, overtime = 0; i < symbols.length; i++) {
     const key = (prefix << 8) | symbols[i];
     let slot = Math.imul(key, 0x9e3779b1) >>> (32 - SLOT_BITS);
     while (entries[slot] !== 0 && entries[slot] >>> MAX_CODE_BITS !== key) slot = (slot + 1) % entries.length;
@@ -32,7 +35,8 @@ export function compressLzw(symbols: Uint8Array, symbolBits: number): Uint8Array
     prefix = symbols[i];
     if (nextCode < MAX_CODES) {
       entries[slot] = (key << MAX_CODE_BITS) | nextCode++;
-    } else {
+    } else if (++overtime > patience) {
+      overtime = 0;
       write(clear);
       entries.fill(0);
       [codeBits, nextCode] = [symbolBits + 1, clear + 2];

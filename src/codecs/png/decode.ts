@@ -73,7 +73,7 @@ function readProfile(chunks: Chunks, isGrey: boolean): Profile | undefined {
   );
 }
 
-function readHeader(file: Uint8Array) {
+export function readHeader(file: Uint8Array) {
   const reader = new ByteReader(file, SIGNATURE.length);
   if (reader.uint(4) !== 13 || reader.text(4) !== "IHDR") throw new ImageFault("it does not start with a header chunk");
   const [width, height] = [reader.uint(4), reader.uint(4)];
@@ -87,12 +87,12 @@ function readHeader(file: Uint8Array) {
   return { width, height, depth, colorType, pixelBits: layout.channels * depth, isInterlaced: interlace === 1 };
 }
 
-/** The place of an animation's first frame. */
-function readFrameArea(control: Uint8Array, imageWidth: number, imageHeight: number) {
+/** The place of an animation's frame. */
+export function readFrameArea(control: Uint8Array, imageWidth: number, imageHeight: number) {
   const reader = new ByteReader(control, 4);
   const [width, height, x, y] = Array.from({ length: 4 }, () => reader.uint(4));
   if (width === 0 || height === 0 || x + width > imageWidth || y + height > imageHeight) {
-    throw new ImageFault("its first frame lies outside the image");
+    throw new ImageFault("a frame lies outside the image");
   }
   return { x, y, width, height };
 }

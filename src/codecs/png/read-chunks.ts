@@ -10,7 +10,7 @@ const CHUNK_HEADER_BYTES = 8;
 const SEQUENCE_NUMBER_BYTES = 4;
 
 /** The run of chunks of one type at the reader, joined. The file may end anywhere in it. */
-function readStream(reader: ByteReader, type: "IDAT" | "fdAT"): Uint8Array {
+export function readStream(reader: ByteReader, type: "IDAT" | "fdAT"): Uint8Array {
   const parts: Uint8Array[] = [];
   while (reader.remaining >= CHUNK_HEADER_BYTES && nextType(reader) === type) {
     const length = new ByteReader(reader.source, reader.position).uint(4);
@@ -22,18 +22,18 @@ function readStream(reader: ByteReader, type: "IDAT" | "fdAT"): Uint8Array {
   return parts.length === 1 ? parts[0] : concat(parts);
 }
 
-function nextType(reader: ByteReader): string {
+export function nextType(reader: ByteReader): string {
   return new ByteReader(reader.source, reader.position + 4).text(4);
 }
 
 /** Nothing if the checksum is wrong. */
-function readBody(reader: ByteReader): Uint8Array | undefined {
+export function readBody(reader: ByteReader): Uint8Array | undefined {
   const typeAndBody = reader.bytes(reader.uint(4) + 4);
   return crc32(typeAndBody) === reader.uint(4) ? typeAndBody.subarray(4) : undefined;
 }
 
 /** Reads on to a chunk of type `wanted`, and keeps the first sound chunk of each type on the way. */
-function readUntil(reader: ByteReader, wanted: string): Chunks {
+export function readUntil(reader: ByteReader, wanted: string): Chunks {
   const chunks: Chunks = new Map();
   for (let type = nextType(reader); type !== wanted; type = nextType(reader)) {
     if (type === "IEND") throw new ImageFault("it has no pixel data");

@@ -4,9 +4,14 @@ import { emscriptenCodec } from "../emscripten.ts";
 import { readIcc } from "../profile/read-icc.ts";
 import { ImageFault, type Raster, type Size } from "../raster.ts";
 import { checkImageSize } from "../settings.ts";
-import { type Chunks, FILE_HEADER_BYTES, pictureSize, readChunks, writeStillFile } from "./container.ts";
-
-const FRAME_HEADER_BYTES = 16;
+import {
+  type Chunks,
+  FILE_HEADER_BYTES,
+  FRAME_HEADER_BYTES,
+  pictureSize,
+  readChunks,
+  writeStillFile,
+} from "./container.ts";
 
 type Decoder = { decode(file: Uint8Array): { data: Uint8ClampedArray } | null };
 const withDecoder = emscriptenCodec<Decoder>("webp-decoder", createDecoder);
@@ -39,7 +44,7 @@ function decodeFirstFrame(frame: Uint8Array, { width, height }: Size): Raster {
   return { width, height, data };
 }
 
-function readCanvasSize(extendedHeader: Uint8Array): Size {
+export function readCanvasSize(extendedHeader: Uint8Array): Size {
   const reader = new ByteReader(extendedHeader, 4, "little-endian");
   const [width, height] = [reader.uint(3) + 1, reader.uint(3) + 1];
   checkImageSize("WebP", width, height);

@@ -16,7 +16,7 @@ export interface GifEncoderConfig extends GifConfig {
 }
 
 export interface GifFrameConfig {
-  /** In milliseconds, rounded to 10. Default: 100. */
+  /** In milliseconds, which are rounded to 10 so that the errors do not add up. Default: 100. */
   delay?: number;
   /** What happens to the frame before the next is drawn. Default: `GifDisposal.Keep`. */
   disposal?: GifDisposal;
@@ -28,6 +28,8 @@ export interface GifFrameConfig {
 
 const MAX_FIELD = 65_535;
 const DEFAULT_DELAY = 100;
+/** In hundredths of a second. Browsers show a frame with less for a tenth. */
+const LEAST_PLAYED_DELAY = 2;
 
 function toWhole(name: string, value: number, least: number, most: number): number {
   const whole = Math.trunc(value);
@@ -41,6 +43,8 @@ export class GifEncoder {
   readonly height: number;
   readonly #repeat: number;
   #frames: Uint8Array[] = [];
+  /** In milliseconds: how far the delays that are written have fallen behind those that were given. */
+  #lag = 0;
 
   constructor(width: number, height: number, config?: GifEncoderConfig | null) {
     this.width = toWhole("width", width, 1, MAX_FIELD);
@@ -66,14 +70,18 @@ export class GifEncoder {
       throw new RangeError(`A GIF frame of ${width}×${height} takes ${length} bytes, not ${bytes.length}`);
     }
     const { left = 0, top = 0, delay = DEFAULT_DELAY, disposal = GifDisposal.Keep, transparent } = config ?? {};
+    toWhole("delay", delay, 0, 10 * MAX_FIELD);
+    const due = this.#lag + Number(delay);
+    const least = delay >= 15 ? LEAST_PLAYED_DELAY : 0;
     const options = {
       left: toWhole("frame's left", left, 0, this.width - frame.width),
       top: toWhole("frame's top", top, 0, this.height - frame.height),
-      delay: Math.round(toWhole("delay", delay, 0, 10 * MAX_FIELD) / 10),
+      delay: Math.min(Math.max(Math.round(due / 10), least), MAX_FIELD),
       disposal: toWhole("disposal", disposal, GifDisposal.Keep, GifDisposal.Previous) + 1,
       transparent: transparent === undefined ? undefined : toWhole("transparent index", transparent, 0, 255),
     };
     this.#frames.push(gif().encodeFrame(frame, options));
+    this.#lag = Math.max(due - 10 * options.delay, -5);
   }
 
   /** The file. The encoder is then empty, and can be used again. */
@@ -87,6 +95,7 @@ export class GifEncoder {
   /** Drops the frames. */
   dispose(): void {
     this.#frames = [];
+    this.#lag = 0;
   }
 
   [Symbol.dispose](): void {

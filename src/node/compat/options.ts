@@ -10,7 +10,7 @@ export { type ImageMetadata, type JpegConfig, type PngConfig, PngFilter } from "
 export interface AvifConfig extends PictureConfig {
   /** From 0 to 100. Default: 80. At 100, with full colour, the file is lossless. */
   quality?: number;
-  /** From 0 to 100. Default: 90, or 100 when `quality` is. */
+  /** From 0 to 100. Default: 90. It is 100 when `quality` is. */
   alphaQuality?: number;
   /** From 0, for the smallest file, to 10. Default: 6. */
   speed?: number;

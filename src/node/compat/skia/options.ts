@@ -1,6 +1,12 @@
 // The arguments of skia-canvas's exports. Unlike the other libraries, it refuses a value that is out of range.
 import { fileURLToPath } from "node:url";
 import { pageIndex } from "../../../api/document.ts";
+import {
+  hasPalette,
+  type PaletteConfig,
+  type PictureConfig,
+  readSizeOptions,
+} from "../../../api/export/image-options.ts";
 import { type ExportRequest, isVectorType, type RawLayout, toNamedType } from "../../../api/export/request.ts";
 import { readSetting, vectorOptions } from "../../../api/export/translate.ts";
 
@@ -22,7 +28,7 @@ export interface RenderOptions {
   msaa?: number | boolean;
 }
 
-export interface ExportOptions extends RenderOptions {
+export interface ExportOptions extends RenderOptions, PaletteConfig, Pick<PictureConfig, "effort"> {
   /** From 0 to 1. Default: 0.92, though a PDF's images are lossless unless it is given. */
   quality?: number;
   /** SVG: false writes text as text. */
@@ -65,6 +71,7 @@ export function toSkiaRequest(format: unknown = "png", value?: ExportOptions | n
     throw new RangeError(mustBe("quality", "from 0 to 1", quality));
   const layout = readLayout(options);
   const vector = isVectorType(type) ? vectorOptions().readVectorOptions(type, options) : {};
+  const size = readSizeOptions(options, hasPalette(type));
   options.allow("quality", "format", "msaa", "outline", "downsample", "filters");
   options.finish();
   if (isVectorType(type)) return { ...setting, type, options: { ...vector, quality } };
@@ -72,7 +79,7 @@ export function toSkiaRequest(format: unknown = "png", value?: ExportOptions | n
   const isUnfiltered = toEnum(given.filters, ["none", "all", "auto"], "filters", "auto") === "none";
   const filters = isUnfiltered ? (["none"] as const) : undefined;
   const chromaSubsampling = Boolean(given.downsample);
-  return { ...setting, type, options: { quality: quality ?? DEFAULT_QUALITY, chromaSubsampling, filters } };
+  return { ...setting, type, options: { ...size, quality: quality ?? DEFAULT_QUALITY, chromaSubsampling, filters } };
 }
 
 /** `{}` in a name stands for the page's number, and `{3}` pads that to three digits. */

@@ -1,0 +1,143 @@
+// PNG files that take the whole picture at once: those with a palette, and the smallest of several tries.
+import type { Pixels } from "../../color/pixels.ts";
+import { platform } from "../../platform/index.ts";
+import { bigEndian, concat, type Piece } from "../bytes.ts";
+import {
+  type EncodeOptions,
+  MAX_COLORS,
+  PNG_FILTERS,
+  type PngFilterName,
+  QUICK_EFFORT,
+  smallest,
+} from "../encode-options.ts";
+import { type IndexedPicture, indexColors, indexExactly, indexWith, rgbOf, sortedBy } from "../palette/index.ts";
+import { pixelWords, type Raster } from "../raster.ts";
+import { memoryOfSize } from "../wasm-codec.ts";
+import { ColorType, chunk, framed, SIGNATURE } from "./chunks.ts";
+import { encodePng } from "./encode.ts";
+import { adler32, MARGIN, withKernel } from "./kernel.ts";
+import { metadataChunks, ZLIB_HEADER } from "./metadata.ts";
+
+/** Rows are filtered this many at a time. */
+const BAND_ROWS = 64;
+/** zlib's level for each effort. */
+const LEVELS = [1, 2, 4, 6, 6, 6, 7, 8, 9, 9, 9];
+/** Whoever asks for a palette wants a small file, and there are a quarter as many bytes to search. */
+const INDEXED_LEVELS = [1, 4, 6, 9, 9, 9, 9, 9, 9, 9, 9];
+const THOROUGH_EFFORT = 9;
+
+/** One way to store a picture. */
+interface Layout {
+  readonly colorType: number;
+  readonly depth: number;
+  readonly rowBytes: number;
+  /** Rounded up. */
+  readonly pixelBytes: number;
+  readonly rows: Uint8Array;
+  /** What must come before the pixels. */
+  readonly chunks: readonly Uint8Array[];
+}
+
+function indexedLayout({ palette, indices }: IndexedPicture, width: number, backgroundIndex?: number): Layout {
+  const depth = [1, 2, 4].find((bits) => palette.length <= 1 << bits) ?? 8;
+  const rowBytes = Math.ceil((width * depth) / 8);
+  const rows = depth === 8 ? indices : new Uint8Array((indices.length / width) * rowBytes);
+  for (let i = 0, row = 0; depth < 8 && i < indices.length; row += rowBytes) {
+    for (let bit = 0; bit < width * depth; bit += depth)
+      rows[row + (bit >> 3)] |= indices[i++] << (8 - depth - (bit & 7));
+  }
+  const alphas = palette.subarray(0, palette.findLastIndex((word) => word >>> 24 < 255) + 1).map((word) => word >>> 24);
+  const chunks = [
+    chunk("PLTE", rgbOf(palette)),
+    ...(alphas.length > 0 ? [chunk("tRNS", alphas)] : []),
+    ...(backgroundIndex === undefined ? [] : [chunk("bKGD", [backgroundIndex])]),
+  ];
+  return { colorType: ColorType.INDEXED, depth, rowBytes, pixelBytes: 1, rows, chunks };
+}
+
+/** Opaque entries go last, where they need no alpha. Then by brightness, so that filters find neighbours alike. */
+const inFileOrder = (picture: IndexedPicture): IndexedPicture =>
+  sortedBy(picture, (word) => (word >>> 24) * 4096 + 3 * (word & 255) + 6 * ((word >> 8) & 255) + ((word >> 16) & 255));
+
+/** Without the channels that say nothing. A grey file could not carry an RGB profile. */
+function directLayout({ width, data, colorSpace }: Pixels<Uint8Array>): Layout {
+  let [hasColor, hasAlpha] = [colorSpace !== "srgb", false];
+  for (let at = 0; at < data.length && !(hasColor && hasAlpha); at += 4) {
+    hasColor ||= data[at] !== data[at + 1] || data[at] !== data[at + 2];
+    hasAlpha ||= data[at + 3] < 255;
+  }
+  const kept = [...(hasColor ? [0, 1, 2] : [0]), ...(hasAlpha ? [3] : [])];
+  const rows = kept.length === 4 ? data : new Uint8Array((data.length / 4) * kept.length);
+  for (let place = 0; rows !== data && place < kept.length; place++) {
+    for (let from = kept[place], to = place; to < rows.length; from += 4, to += kept.length) rows[to] = data[from];
+  }
+  const colorType = (hasColor ? ColorType.RGB : ColorType.GREY) | (hasAlpha ? ColorType.GREY_ALPHA : 0);
+  return { colorType, depth: 8, rowBytes: width * kept.length, pixelBytes: kept.length, rows, chunks: [] };
+}
+
+function filtered({ rows, rowBytes, pixelBytes }: Layout, filters: readonly PngFilterName[]): Uint8Array {
+  const allowed = filters.reduce((bits, name) => bits | (1 << PNG_FILTERS.indexOf(name)), 0);
+  const height = rows.length / rowBytes;
+  const result = new Uint8Array(height * (rowBytes + 1));
+  withKernel(({ plain, ...kernel }) => {
+    const size = (BAND_ROWS + 1) * (rowBytes + 1) + 2 * MARGIN;
+    const heap = memoryOfSize(kernel.memory, plain + 2 * size);
+    for (let top = 0; top < height; top += BAND_ROWS) {
+      const count = Math.min(BAND_ROWS, height - top);
+      if (top === 0) heap.fill(0, plain, plain + rowBytes);
+      else heap.set(rows.subarray((top - 1) * rowBytes, top * rowBytes), plain);
+      heap.set(rows.subarray(top * rowBytes, (top + count) * rowBytes), plain + rowBytes);
+      kernel.filterRows(plain + rowBytes, plain + size, count, rowBytes, pixelBytes, allowed);
+      result.set(heap.subarray(plain + size, plain + size + count * (rowBytes + 1)), top * (rowBytes + 1));
+    }
+  });
+  return result;
+}
+
+/** The sets of filters to try. Indices are names and not amounts, so filters seldom help them. */
+function filterTrials({ colorType }: Layout, { filters, effort = 0 }: EncodeOptions): (readonly PngFilterName[])[] {
+  if (filters) return [filters];
+  if (effort >= THOROUGH_EFFORT) return [PNG_FILTERS, ...PNG_FILTERS.map((name) => [name])];
+  if (effort <= QUICK_EFFORT) return [colorType === ColorType.INDEXED ? ["none"] : PNG_FILTERS];
+  return [PNG_FILTERS, ["none"]];
+}
+
+/** The zlib stream of the rows. */
+function compressLayout(layout: Layout, options: EncodeOptions): Uint8Array {
+  const levels = layout.colorType === ColorType.INDEXED ? INDEXED_LEVELS : LEVELS;
+  const level = options.compressionLevel ?? levels[options.effort ?? QUICK_EFFORT];
+  return smallest(filterTrials(layout, options), (filters) => {
+    const bytes = filtered(layout, filters);
+    return concat([ZLIB_HEADER, platform.deflate({ bytes, level, isLast: true }), bigEndian(adler32(bytes), 4)]);
+  });
+}
+
+/** The zlib stream of RGBA rows, for a frame of an animation. */
+export function compressRgba({ width, data }: Raster, options: EncodeOptions): Uint8Array {
+  const layout = { colorType: ColorType.RGBA, depth: 8, rowBytes: 4 * width, pixelBytes: 4, rows: data, chunks: [] };
+  return compressLayout(layout, options);
+}
+
+export function encodeCompactPng(pixels: Pixels<Uint8Array>, options: EncodeOptions): Uint8Array<ArrayBuffer> {
+  const { width, height, data } = pixels;
+  const { colors, palette, dither } = options;
+  const metadata = metadataChunks(pixels.colorSpace, options);
+  const fileOf = (layout: Layout): Uint8Array<ArrayBuffer> => {
+    const header = chunk("IHDR", bigEndian(width, 4), bigEndian(height, 4), [layout.depth, layout.colorType, 0, 0, 0]);
+    const body: Piece[] = framed("IDAT", compressLayout(layout, options));
+    return concat([SIGNATURE, header, ...metadata, ...layout.chunks, ...body, chunk("IEND")]);
+  };
+  const words = pixelWords(data);
+  if (palette) {
+    const indexed = indexWith(pixelWords(new Uint8Array(palette)), words, width, dither ?? false);
+    return fileOf(indexedLayout(indexed, width, options.backgroundIndex));
+  }
+  if (colors) return fileOf(indexedLayout(inFileOrder(indexColors(words, width, colors, dither ?? true)), width));
+  const exact = indexExactly(words, MAX_COLORS);
+  const tries = [
+    () => encodePng(pixels, { ...options, effort: undefined }),
+    () => fileOf(directLayout(pixels)),
+    ...(exact ? [() => fileOf(indexedLayout(inFileOrder(exact), width))] : []),
+  ];
+  return smallest(tries, (make) => make());
+}
