@@ -25,6 +25,7 @@ const PUBLIC_ENTRIES: Record<string, string> = {
   "canvas-renderer": "src/canvas-renderer.ts",
   "skia-canvas": "src/skia-canvas.ts",
   diff: "src/diff/index.ts",
+  testing: "src/test-runner/index.ts",
   scene: "src/cli/scene-entry.ts",
 };
 
@@ -39,7 +40,9 @@ const PROGRAMS: Record<string, string> = {
 function writeModuleWrapper(name: string): void {
   const names = Object.keys(createRequire(import.meta.url)(resolve(FOLDER, `${name}.cjs`)));
   const source = `import library from "./${name}.cjs";\nexport const { ${names.join(", ")} } = library;\n`;
-  writeFileSync(`${FOLDER}/${name}.mjs`, `${source}export default library;\n`);
+  // Without isolation, vitest runs a setup file again for each new page, but not what that imports.
+  const again = name === "testing" ? "install();\n" : "";
+  writeFileSync(`${FOLDER}/${name}.mjs`, `${source}${again}export default library;\n`);
   const types = `import * as library from "./${name}.cjs";\nexport * from "./${name}.cjs";\n`;
   writeFileSync(`${FOLDER}/${name}.d.mts`, `${types}export default library;\n`);
 }
@@ -92,6 +95,8 @@ export async function bundleForNode({ types }: { types: boolean }): Promise<void
       entry: PUBLIC_ENTRIES,
       clean: false,
       outExtensions,
+      // The types of Jest, which the testing entry adds to.
+      deps: { ...SHARED.deps, neverBundle: ["expect"] },
       // What the entries share must not take the name of one of them.
       outputOptions: { chunkFileNames: "shared-[name].cjs" },
       plugins: [tidyDeclarations('/// <reference types="node" />\n')],

@@ -99,6 +99,14 @@ describe("compare", () => {
     expect([106, 107].map((level) => compare(grey(level), grey(100), { tolerance: 6 }).agrees)).toEqual([true, false]);
   });
 
+  it("allows nothing when it is strict, but for a tolerance that is given", () => {
+    const agrees = (first, second, tolerance) => compare(first, second, { strict: true, tolerance }).agrees;
+    expect(agrees(drawn(figure()), drawn(figure()))).toBe(true);
+    expect(agrees(drawn(figure({ shift: 0.02 })), drawn(figure()))).toBe(false);
+    expect([0, 1].map((levels) => agrees(flat([9, 0, 0, 255]), flat([8, 0, 0, 255]), levels))).toEqual([false, true]);
+    expect([0, 1].map((alpha) => agrees(flat([9, 0, 0, alpha]), flat([8, 0, 0, alpha])))).toEqual([true, false]);
+  });
+
   it("catches five levels in the smallest picture", () => {
     expect(compare(flat([5, 0, 0, 255], 1, 1), flat([0, 0, 0, 255], 1, 1)).agrees).toBe(false);
   });

@@ -1,8 +1,10 @@
 import { type Excess, measureExcess } from "./noise.ts";
-import type { Bounds, Picture } from "./picture.ts";
+import { type Bounds, isSamePicture, type Picture, premultiply } from "./picture.ts";
 
 export interface CompareOptions {
-  /** Levels of 255 by which any pixel may differ. The default is 2. */
+  /** For two pictures by the same renderer: nothing is put down to rounding or antialiasing. */
+  strict?: boolean | undefined;
+  /** Levels of 255 by which any pixel may differ. The default is 2, or 0 when strict. */
   tolerance?: number | undefined;
   /** The expected picture again, drawn 4 or more times larger and averaged down. Edges are then held tighter. */
   supersampled?: Picture | undefined;
@@ -56,6 +58,16 @@ function dropSpecks({ levels, shares }: Excess, width: number): void {
   }
 }
 
+function strictExcess(actual: Picture, expected: Picture, tolerance: number): Uint8ClampedArray {
+  const levels = new Uint8ClampedArray(actual.width * actual.height);
+  if (isSamePicture(actual, expected)) return levels;
+  const [ours, theirs] = [premultiply(actual), premultiply(expected)];
+  for (let at = 0; at < ours.length; at++) {
+    levels[at >> 2] = Math.max(levels[at >> 2], Math.ceil(Math.abs(ours[at] - theirs[at]) - tolerance));
+  }
+  return levels;
+}
+
 function summarize(excess: Uint8ClampedArray, width: number, height: number): Comparison {
   let [count, sum, worst] = [0, 0, 0];
   let [left, top, right, bottom] = [width, height, 0, 0];
@@ -84,7 +96,7 @@ function summarize(excess: Uint8ClampedArray, width: number, height: number): Co
 const sizeOf = ({ width, height }: Picture): string => `${width}×${height}`;
 
 export function comparePictures(actual: Picture, expected: Picture, options: CompareOptions = {}): Comparison {
-  const { tolerance = ROUNDING, supersampled } = options;
+  const { strict, tolerance = strict ? 0 : ROUNDING, supersampled } = options;
   if (!(tolerance >= 0 && tolerance <= 255))
     throw new RangeError(`The tolerance must be from 0 to 255, not ${tolerance}`);
   if (supersampled && sizeOf(supersampled) !== sizeOf(expected)) {
@@ -95,6 +107,7 @@ export function comparePictures(actual: Picture, expected: Picture, options: Com
     const everywhere = summarize(new Uint8ClampedArray(width * height).fill(255), width, height);
     return { ...everywhere, agrees: false, summary: `The sizes differ: ${sizeOf(actual)} against ${sizeOf(expected)}` };
   }
+  if (strict) return summarize(strictExcess(actual, expected, tolerance), width, height);
   const excess = measureExcess(actual, expected, supersampled, tolerance);
   dropSpecks(excess, width);
   return summarize(excess.levels, width, height);

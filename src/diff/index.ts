@@ -5,7 +5,7 @@ import { paintHeatMap } from "./heat-map.ts";
 import { toPng } from "./png.ts";
 import { type PictureSource, toPicture } from "./source.ts";
 
-export type { AnyContext, ContextOptions } from "./calls/context.ts";
+export type { AnyCanvas, AnyContext, ContextOptions } from "./calls/context.ts";
 export type { CompareOptions, Comparison } from "./compare.ts";
 export type { Bounds, Picture } from "./picture.ts";
 export type { RecordedCall, Recording } from "./recording/format.ts";
@@ -14,7 +14,7 @@ export { type ReplayOptions, replay } from "./recording/replay.ts";
 export { RecordingError } from "./recording/validate.ts";
 export type { PictureSource } from "./source.ts";
 
-/** Says whether two pictures show the same thing, once rounding and antialiasing are allowed for. */
+/** Says whether two pictures show the same thing. Unless it is `strict`, rounding and antialiasing are allowed for. */
 export function compare(actual: PictureSource, expected: PictureSource, options?: CompareOptions): Comparison {
   return comparePictures(toPicture(actual), toPicture(expected), options);
 }

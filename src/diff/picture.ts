@@ -25,6 +25,7 @@ export function premultiply({ data }: Picture): Float32Array {
 
 export function isSamePicture(first: Picture, second: Picture): boolean {
   if (first.width !== second.width || first.height !== second.height) return false;
-  for (let i = 0; i < first.data.length; i++) if (first.data[i] !== second.data[i]) return false;
+  const [ours, theirs] = [first.data, second.data];
+  for (let i = 0; i < ours.length; i++) if (ours[i] !== theirs[i]) return false;
   return true;
 }

@@ -1,5 +1,6 @@
 import http, { type IncomingMessage, type OutgoingHttpHeaders, type RequestOptions } from "node:http";
 import https from "node:https";
+import { URL } from "node:url";
 import { readStream } from "../codecs/read-stream.ts";
 import { tooManyBytes } from "../codecs/settings.ts";
 import type { ReadOptions } from "../platform/images.ts";
@@ -101,7 +102,7 @@ export async function download(address: string, options: ReadOptions): Promise<U
     if (Number(response.headers["content-length"]) > options.maxBytes) throw tooManyBytes(options.maxBytes);
     const bytes = await readStream(response, options.maxBytes);
     // A body with no stated length seems to end well when it is cut off.
-    signal.throwIfAborted();
+    if (signal.aborted) throw signal.reason;
     return await decodeContent(bytes, response.headers["content-encoding"] ?? "", options.maxBytes);
   } catch (error) {
     if (deadline.signal.aborted) throw failure(`it took longer than the timeout of ${options.timeout} ms`);

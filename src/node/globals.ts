@@ -35,11 +35,10 @@ const CANVAS_NAMES = [
 /** These give way to a document's own, such as jsdom's. */
 const ELEMENTS = { HTMLCanvasElement: Canvas, HTMLImageElement: api.Image, Image: api.Image };
 
-function define(name: string, value: unknown): void {
-  Object.defineProperty(globalThis, name, { value, writable: true, enumerable: false, configurable: true });
-}
-
-export function installGlobals(): void {
-  for (const name of CANVAS_NAMES) define(name, api[name]);
-  for (const [name, value] of Object.entries(ELEMENTS)) if (!(name in globalThis)) define(name, value);
+/** The names in `kept` are left as they are. */
+export function installGlobals(target: object = globalThis, kept: readonly string[] = []): void {
+  const define = (name: string, value: unknown): unknown =>
+    Object.defineProperty(target, name, { value, writable: true, enumerable: false, configurable: true });
+  for (const name of CANVAS_NAMES) if (!kept.includes(name)) define(name, api[name]);
+  for (const [name, value] of Object.entries(ELEMENTS)) if (!(name in target)) define(name, value);
 }

@@ -20,7 +20,7 @@ export const manifest = JSON.parse(readFileSync("package.json", "utf8"));
 
 /** What npm and vitest tell their children about this checkout must not reach the project. Other npm settings do. */
 const OURS =
-  /^(npm_(package|lifecycle|config_local_prefix)|VITEST|NODE_PATH$|NODE_ENV$|INIT_CWD$|GIT_(DIR|INDEX|WORK))/;
+  /^(CI$|npm_(package|lifecycle|config_local_prefix)|VITEST|NODE_PATH$|NODE_ENV$|INIT_CWD$|GIT_(DIR|INDEX|WORK))/;
 const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !OURS.test(name)));
 
 /** Resolves to the standard output. A failure's message has all that the command said. */

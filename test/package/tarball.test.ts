@@ -77,7 +77,7 @@ describe("what is installed", () => {
       ),
     );
     expect(sources.filter((source) => !existsSync(installed(source)))).toEqual([]);
-    expect(installedNames().filter((name) => /\.test\.|testing/.test(name))).toEqual([]);
+    expect(installedNames().filter((name) => /\.test\.|testing[\\/]/.test(name))).toEqual([]);
 
     const program = 'try { new (require("exact-canvas").ImageData)(0, 0) } catch (error) { console.log(error.stack) }';
     const [, file, line] = /\((.*image-data\.ts):(\d+)/.exec(

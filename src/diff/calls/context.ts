@@ -15,6 +15,12 @@ export const IDENTITY: Transform = { a: 1, b: 0, c: 0, d: 1, e: 0, f: 0 };
 
 export const entriesOf = ({ a, b, c, d, e, f }: Transform): number[] => [a, b, c, d, e, f];
 
+export const isSameTransform = (first: Transform, second: Transform): boolean =>
+  `${entriesOf(first)}` === `${entriesOf(second)}`;
+
+/** A context that cannot tell is taken to be as it was made. */
+export const transformOf = (context: Context): Transform => context.getTransform?.() ?? IDENTITY;
+
 /** The second argument of `getContext`. */
 export interface ContextOptions {
   readonly alpha?: boolean;
@@ -30,18 +36,24 @@ export interface AnyContext {
   readonly canvas: { readonly width: number; readonly height: number };
 }
 
+/** A canvas of any library, or a `<canvas>` element. */
+export interface AnyCanvas {
+  getContext(kind: "2d"): AnyContext | null;
+}
+
 /** The members of any context that are used by name here. */
 export interface Context extends AnyContext {
-  getTransform(): Transform;
-  getLineDash(): number[];
+  getTransform?(): Transform;
+  getLineDash?(): number[];
   getContextAttributes?(): ContextOptions;
   getImageData(x: number, y: number, width: number, height: number, settings?: object): Picture;
   createImageData(width: number, height: number, settings?: object): Picture;
 }
 
-export function toContext(value: AnyContext, caller: string): Context {
-  if (typeof Object(value).getTransform === "function") return value as Context;
-  throw new TypeError(`${caller} needs a 2D context, as from canvas.getContext("2d")`);
+export function toContext(value: AnyContext | AnyCanvas, caller: string): Context {
+  const context = Object(value).getContext?.("2d") ?? value;
+  if (typeof Object(context).fillRect === "function" || Object(context).canvas) return context;
+  throw new TypeError(`${caller} needs a 2D context, or a canvas that has one`);
 }
 
 /** Calls the method or sets the property. A property that this kind of context lacks is left out. */

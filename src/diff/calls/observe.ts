@@ -1,3 +1,4 @@
+import { findDescriptor } from "../../support/find-descriptor.ts";
 import type { Context } from "./context.ts";
 import { normalizeCall } from "./normalize.ts";
 import { type Call, METHODS, PROPERTIES } from "./signatures.ts";
@@ -12,11 +13,6 @@ export interface Observer {
 }
 
 type Method = (...args: unknown[]) => unknown;
-
-function findDescriptor(object: object | null, name: string): PropertyDescriptor | undefined {
-  if (!object) return undefined;
-  return Object.getOwnPropertyDescriptor(object, name) ?? findDescriptor(Object.getPrototypeOf(object), name);
-}
 
 /** Puts `around` between callers and a method or setter of one object. Returns a function that takes it away. */
 export function intercept(
@@ -45,7 +41,7 @@ const rereadable = (value: unknown): unknown =>
  * Follows a context in place, so that code which gets it from `canvas.getContext` is seen too. Returns a function
  * that ends the observation.
  */
-export function observe(context: Context, observer: Observer): () => void {
+export function observe(context: Context, observer: Observer, canvas: object = context.canvas): () => void {
   // A library may build one member on another, and an observer may draw.
   let isInsideCall = false;
 
@@ -83,7 +79,7 @@ export function observe(context: Context, observer: Observer): () => void {
       return follow("putImageData", () => proceed(), [blank, 0, 0]);
     }),
     ...["width", "height"].map((side) =>
-      intercept(context.canvas, side, (proceed, args) => {
+      intercept(canvas, side, (proceed, args) => {
         proceed(...args);
         observer.resized();
       }),

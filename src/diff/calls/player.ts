@@ -1,6 +1,6 @@
 import { scaleFilter } from "../../css/scale-filter.ts";
 import type { Picture } from "../picture.ts";
-import { type Context, entriesOf, perform, type Transform } from "./context.ts";
+import { type Context, entriesOf, IDENTITY, isSameTransform, perform, type Transform, transformOf } from "./context.ts";
 import { type Call, PROPERTIES } from "./signatures.ts";
 
 function cornerRadii(pairs: readonly number[]): unknown[] {
@@ -31,7 +31,7 @@ export class Player {
 
   /** `size` is the first canvas's. It lands where the context's transform, and then `scale`, put it. */
   constructor(context: Context, size: { readonly width: number; readonly height: number }, scale: number) {
-    const { a, b, c, d, e, f } = context.getTransform();
+    const { a, b, c, d, e, f } = transformOf(context);
     if (b !== 0 || c !== 0 || a !== d || !(a > 0)) {
       throw new RangeError("Calls can be replayed moved and evenly scaled, but this context is turned or stretched");
     }
@@ -65,8 +65,11 @@ export class Player {
       case "setTransform":
       case "resetTransform":
         if (!args.every(Number.isFinite)) break;
-        this.#do("setTransform", ...entriesOf(this.#base));
-        if (args.length > 0) this.#do("transform", ...args);
+        if (args.length > 0 && isSameTransform(this.#base, IDENTITY)) this.#do(name, ...args);
+        else {
+          this.#do("setTransform", ...entriesOf(this.#base));
+          if (args.length > 0) this.#do("transform", ...args);
+        }
         break;
       case "shadowBlur":
       case "shadowOffsetX":
@@ -90,21 +93,28 @@ export class Player {
   /** Closes whatever the calls left open, and gives the context its state back. */
   finish(): void {
     for (const closer of this.#closers.splice(0).reverse()) this.#do(closer);
-    this.#do("restore");
+    this.#tidy("restore");
   }
 
   #do(...call: Call): void {
     perform(this.#context, call);
   }
 
+  /** A call that only keeps the state in order. A context that lacks the method has no such state. */
+  #tidy(...call: Call): void {
+    if (typeof Reflect.get(this.#context, call[0]) === "function") this.#do(...call);
+  }
+
+  /** Sets only what is not as on a new canvas, since a partial context may refuse the rest. */
   #start(): void {
-    this.#do("save");
+    const context = this.#context;
+    this.#tidy("save");
     for (const [name, initial] of Object.entries(PROPERTIES)) {
-      if (Reflect.get(this.#context, name) !== initial) this.#do(name, initial);
+      if ((Reflect.get(context, name) ?? initial) !== initial) this.#do(name, initial);
     }
-    this.#do("setLineDash", []);
-    this.#do("setTransform", ...entriesOf(this.#base));
-    this.#do("beginPath");
+    if (context.getLineDash?.().length !== 0) this.#tidy("setLineDash", []);
+    if (!isSameTransform(this.#base, transformOf(context))) this.#do("setTransform", ...entriesOf(this.#base));
+    this.#tidy("beginPath");
   }
 
   /** Each pixel written takes the value of the source pixel under its centre. */

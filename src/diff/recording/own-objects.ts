@@ -12,9 +12,14 @@ import { walkPath } from "../../geometry/path.ts";
 import type { GradientPaint, PatternPaint } from "../../list/style.ts";
 import { Path2D } from "../../node/compat/path2d.ts";
 import { sheetAtDensity } from "../../sheet/density.ts";
+import type { AnyContext } from "../calls/context.ts";
 import { type GradientResource, type PathResource, storeNumber } from "./format.ts";
 
 export const isOwnContext = (context: object): boolean => CORE in context;
+
+/** The canvas that a context draws on. An element of a simulated DOM only passes its size on to that. */
+export const canvasBehind = (context: AnyContext): object =>
+  isOwnContext(context) ? (context as unknown as ContextMixin)[CORE].canvas : context.canvas;
 
 function toOwnPath(path: object): StandardPath2D {
   if (isPath2D(path)) return path;

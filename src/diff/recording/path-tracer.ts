@@ -1,4 +1,4 @@
-import { type Context, entriesOf, perform } from "../calls/context.ts";
+import { type Context, entriesOf, perform, transformOf } from "../calls/context.ts";
 import type { Player } from "../calls/player.ts";
 import { type Call, isPathMethod } from "../calls/signatures.ts";
 import type { PathResource } from "./format.ts";
@@ -62,13 +62,13 @@ export class PathTracer {
       return;
     }
     if (name === "beginPath" || name === "reset") [this.#ownPath, this.#isDisplaced] = [[], false];
-    if (isPathMethod(name)) this.#ownPath.push([call, entriesOf(this.#context.getTransform())]);
+    if (isPathMethod(name)) this.#ownPath.push([call, entriesOf(transformOf(this.#context))]);
     if (usesPath && this.#isDisplaced) this.#rebuild();
     this.#player.play(call);
   }
 
   #rebuild(): void {
-    const current = entriesOf(this.#context.getTransform());
+    const current = entriesOf(transformOf(this.#context));
     this.#player.play(["beginPath"]);
     for (const [call, transform] of this.#ownPath) {
       perform(this.#context, ["setTransform", ...transform]);

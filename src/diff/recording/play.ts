@@ -1,5 +1,5 @@
 // Turns a valid recording into calls. This runs in Chromium too, so it knows nothing of our own canvas.
-import { type Context, perform, scratchContext } from "../calls/context.ts";
+import { type Context, IDENTITY, isSameTransform, perform, scratchContext } from "../calls/context.ts";
 import { describeCall } from "../calls/describe.ts";
 import { Player } from "../calls/player.ts";
 import { type Call, overloadsOf } from "../calls/signatures.ts";
@@ -48,7 +48,8 @@ function resourceMaker({ resources }: Recording, context: Context, { images, mak
         const pattern = perform(context, ["createPattern", get(resource.image), resource.repetition]) as object;
         // Some libraries take nothing but their own DOMMatrix.
         const [a, b, c, d, e, f] = resource.transform;
-        perform(pattern, ["setTransform", Object.assign(context.getTransform(), { a, b, c, d, e, f })]);
+        const matrix = Object.assign(context.getTransform?.() ?? {}, { a, b, c, d, e, f });
+        if (!isSameTransform(matrix, IDENTITY)) perform(pattern, ["setTransform", matrix]);
         return pattern;
       }
       case "image": {

@@ -196,8 +196,8 @@ describe("record", () => {
     expect(recorder.toJSON()).toBe(recording);
   });
 
-  it("wants a context", () => {
-    expect(() => record(createCanvas(1, 1))).toThrow("record() needs a 2D context");
+  it("wants a context or a canvas", () => {
+    expect(() => record({ width: 1, height: 1 })).toThrow("record() needs a 2D context");
   });
 });
 

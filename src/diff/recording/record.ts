@@ -1,16 +1,20 @@
 import {
+  type AnyCanvas,
   type AnyContext,
   type Context,
   type ContextOptions,
   entriesOf,
   IDENTITY,
+  isSameTransform,
   readPicture,
   toContext,
+  transformOf,
 } from "../calls/context.ts";
 import { normalizeCall } from "../calls/normalize.ts";
 import { type Observer, observe } from "../calls/observe.ts";
 import { type Call, isDrawing, isPaintProperty, overloadsOf, PROPERTIES } from "../calls/signatures.ts";
 import { FORMAT, MAX_CALLS, type RecordedCall, type Recording, storeNumber, VERSION } from "./format.ts";
+import { canvasBehind } from "./own-objects.ts";
 import { Resources } from "./resources.ts";
 import { RecordingError } from "./validate.ts";
 
@@ -67,9 +71,9 @@ class Tape implements Observer {
       const value = Reflect.get(context, name);
       if (value !== undefined && value !== initial) write(name, value);
     }
-    if (context.getLineDash().length > 0) write("setLineDash", context.getLineDash());
-    const transform = entriesOf(context.getTransform());
-    if (String(transform) !== String(entriesOf(IDENTITY))) write("setTransform", ...transform);
+    if (context.getLineDash?.().length) write("setLineDash", context.getLineDash());
+    const transform = transformOf(context);
+    if (!isSameTransform(transform, IDENTITY)) write("setTransform", ...entriesOf(transform));
   }
 
   recording(): Recording {
@@ -128,11 +132,11 @@ class Tape implements Observer {
  * Starts to capture everything that is drawn with `context`, which goes on working as before. Its picture, styles and
  * transform so far are taken over; its path, clip and saved states cannot be read, so record from the start.
  */
-export function record(context: AnyContext): Recorder {
+export function record(context: AnyContext | AnyCanvas): Recorder {
   const target = toContext(context, "record()");
   const tape = new Tape(target);
   tape.catchUp();
-  const undoings = [observe(target, tape), ...tape.resources.followPaints()];
+  const undoings = [observe(target, tape, canvasBehind(target)), ...tape.resources.followPaints()];
   let last: Recording | undefined;
   return {
     toJSON: () => last ?? tape.recording(),

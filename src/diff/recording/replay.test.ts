@@ -53,6 +53,21 @@ describe("replay", () => {
     expect([ctx.fillStyle, ctx.getTransform().a, ctx.getTransform().e]).toEqual(["#ff0000", 1, 10]);
   });
 
+  it("asks of a context only what the recording needs", () => {
+    const calls = [];
+    const bare = { fillStyle: "#000000" };
+    for (const name of ["rect", "fill"]) bare[name] = (...args) => calls.push([name, ...args]);
+    const program = (ctx) => {
+      ctx.fillStyle = "red";
+      ctx.rect(1, 2, 3, 4);
+      ctx.fill();
+    };
+    replay(recorded(program).recording, { ...bare, canvas: { width: 9, height: 9 } });
+    expect(calls).toEqual([["rect", 1, 2, 3, 4], ["fill"]]);
+    const dashed = recorded((ctx) => ctx.setLineDash([1])).recording;
+    expect(() => replay(dashed, { canvas: {} })).toThrow("This canvas has no setLineDash method");
+  });
+
   it("refuses a bad scale and a turned context", () => {
     const ctx = drawn((ctx) => ctx.rotate(1));
     expect(() => replay(VERSION_1, ctx, { scale: 0 })).toThrow("The scale must be a number above 0");

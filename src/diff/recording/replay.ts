@@ -1,4 +1,4 @@
-import { type AnyContext, type Context, toContext } from "../calls/context.ts";
+import { type AnyCanvas, type AnyContext, type Context, toContext } from "../calls/context.ts";
 import type { Recording } from "./format.ts";
 import { drawScaled, isOwnContext, makeOwnPath } from "./own-objects.ts";
 import { type PlayOptions, playRecording } from "./play.ts";
@@ -23,7 +23,11 @@ export function replayOpen(
  * Draws a recording, or its JSON, with a 2D context of any library. The recording is checked in full before anything
  * is drawn. The context keeps its state, but not its current path.
  */
-export function replay(recording: Recording | string, context: AnyContext, { scale = 1 }: ReplayOptions = {}): void {
+export function replay(
+  recording: Recording | string,
+  context: AnyContext | AnyCanvas,
+  { scale = 1 }: ReplayOptions = {},
+): void {
   if (!(Number.isFinite(scale) && scale > 0)) throw new RangeError(`The scale must be a number above 0, not ${scale}`);
   replayOpen(openRecording(recording), toContext(context, "replay()"), { scale });
 }

@@ -1,0 +1,2 @@
+jest.retryTimes(1);
+require("./snapshots.cjs")({ describe, test, expect });
