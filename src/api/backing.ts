@@ -19,6 +19,9 @@ export const BACKING = Symbol("backing");
 export const MAX_DRAWING_WORK = 2 ** 23;
 export const MAX_DRAWING_DEPTH = 8;
 
+/** The largest whole number that readers of PDF and SVG, which work in single precision, tell from the next. */
+const MAX_VECTOR_SIDE = 2 ** 24;
+
 const rasterSheets = once(() => require("../sheet/raster-sheet.ts") as typeof import("../sheet/raster-sheet.ts"));
 const limits = once(() => require("../render/limits.ts") as typeof import("../render/limits.ts"));
 const vectorSheets = once(() => require("../sheet/vector-sheet.ts") as typeof import("../sheet/vector-sheet.ts"));
@@ -64,7 +67,9 @@ export class Backing {
 
   /** The pixels, for `action` to read. */
   raster(action: string): RasterSheet {
-    return this.finishedSheet(action).raster();
+    const sheet = this.finishedSheet(action);
+    if (this.isVector) checkSize("As pixels, a canvas", this.width, this.height, this.format.isFloat);
+    return sheet.raster();
   }
 
   /** What a vector canvas shows, without the commands that are hidden. */
@@ -118,7 +123,11 @@ export class Backing {
   }
 
   checkSize(width: number, height: number, format = this.format): void {
-    checkSize("A canvas", this.toPixels(width), this.toPixels(height), format.isFloat);
+    if (!this.isVector) checkSize("A canvas", this.toPixels(width), this.toPixels(height), format.isFloat);
+    else if (!(width <= MAX_VECTOR_SIDE && height <= MAX_VECTOR_SIDE))
+      throw new RangeError(
+        `A vector canvas of ${width}×${height} is past the limit of ${MAX_VECTOR_SIDE} units a side`,
+      );
   }
 
   checkClip({ path, toDevice }: Clip): void {

@@ -4,7 +4,7 @@ import type { Canvas } from "./canvas.ts";
 import { Document } from "./document.ts";
 import type { VectorRequest } from "./export/request.ts";
 import { readRequest } from "./export/translate.ts";
-import type { PdfConfig } from "./export/vector-options.ts";
+import type { PdfConfig, Rect } from "./export/vector-options.ts";
 import { checkDensity, Options } from "./options.ts";
 import { domError } from "./webidl.ts";
 
@@ -15,15 +15,6 @@ export interface PDFMetadata extends PdfConfig {
   rasterDPI?: number;
   /** `quality`, from 0 to 100. Above that, pixels are stored without loss. */
   encodingQuality?: number;
-  /** Follows PDF/A-2b. */
-  pdfa?: boolean;
-}
-
-export interface Rect {
-  left: number;
-  top: number;
-  right: number;
-  bottom: number;
 }
 
 function toPdfRequest(metadata: unknown): VectorRequest {
@@ -31,9 +22,8 @@ function toPdfRequest(metadata: unknown): VectorRequest {
   const [dpi, percent] = [given.value("rasterDPI"), given.number("encodingQuality", 0)];
   const density = dpi === undefined ? undefined : checkDensity(dpi, "rasterDPI") / POINTS_PER_INCH;
   const fallback = percent !== undefined && percent <= 100 ? percent / 100 : undefined;
-  const pdfa = given.flag("pdfa");
   const request = readRequest("application/pdf", given, { fallback }) as VectorRequest;
-  return { ...request, density: request.density ?? density, options: { ...request.options, pdfa } };
+  return { ...request, density: request.density ?? density };
 }
 
 function toPaper(width: number, height: number, rect: Rect | null | undefined): Paper {

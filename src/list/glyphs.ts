@@ -64,6 +64,8 @@ export interface GlyphWord {
   /** The longest side of any glyph. */
   readonly glyphSize: number;
   readonly hasColor: boolean;
+  /** For a space in a justified line: all that its advance has gained, the word spacing included. */
+  readonly wordSpacing?: number;
 }
 
 /** The glyphs, by their indices in a word, that stand for its text from `start` up to `end`. */
@@ -87,6 +89,17 @@ export interface TextRequest {
   readonly font: { readonly families: readonly { readonly name: string; readonly isGeneric: boolean }[] };
   readonly caps: string;
   readonly direction: string;
+  /** These are valid CSS. */
+  readonly stretch?: string;
+  readonly kerning?: string;
+  readonly rendering?: string;
+  readonly letterSpacing?: string;
+  readonly wordSpacing?: string;
+  readonly featureSettings?: string;
+  readonly variationSettings?: string;
+  readonly lang?: string;
+  /** Set if lines are drawn under, over or through the text. */
+  readonly decoration?: object | null;
   /** Whether a file is to have only the outlines. */
   readonly drawsPaths: boolean;
 }

@@ -27,11 +27,11 @@ export class Marks {
     this.#list.push(mark);
   }
 
-  /** A named place stays, since it is often set before the page is wiped and drawn. */
+  /** A named place or a bookmark stays, since it is often set before the page is wiped and drawn. */
   dropLinksWithin({ left, top, right, bottom }: Bounds): void {
     const isOutside = (area: Bounds): boolean =>
       area.left < left || area.top < top || area.right > right || area.bottom > bottom;
-    if (this.#list.length > 0) this.#list = this.#list.filter((mark) => mark.kind === "place" || isOutside(mark.area));
+    if (this.#list.length > 0) this.#list = this.#list.filter((mark) => mark.kind !== "link" || isOutside(mark.area));
   }
 
   /** Something has been drawn there. */

@@ -23,6 +23,8 @@ import type { Sheet } from "./sheet.ts";
 export const MAX_LIST_BYTES = 2 ** 29;
 /** Hidden commands are looked for from this size on, and again whenever the list has doubled. */
 const FIRST_TIDY_BYTES = 2 ** 20;
+/** A larger sheet is a plan or a poster, whose pixels must not be made unless they are asked for. */
+const MOST_TRIED_PIXELS = 2 ** 25;
 
 /** A vector canvas's sheet. It keeps every command that shows, and makes pixels only when they are asked for. */
 export class VectorSheet implements Sheet {
@@ -147,6 +149,7 @@ export class VectorSheet implements Sheet {
 
   /** Only drawing a command tells whether it is within the rasterizer's limits. */
   #tryLast(): void {
+    if (this.#raster.width * this.#raster.height > MOST_TRIED_PIXELS) return;
     try {
       this.raster();
     } catch (error) {

@@ -12,18 +12,46 @@ export interface Metadata {
   readonly modDate?: Date | undefined;
 }
 
+export const RELATIONSHIPS = ["Source", "Data", "Alternative", "Supplement", "Unspecified"] as const;
+export const FACTUR_X_PROFILES = ["MINIMUM", "BASIC WL", "BASIC", "EN 16931", "EXTENDED", "XRECHNUNG"] as const;
+
+/** A file inside a PDF. */
+export interface Attachment {
+  readonly name: string;
+  readonly data: Uint8Array;
+  readonly type: string;
+  readonly description?: string | undefined;
+  readonly relationship: (typeof RELATIONSHIPS)[number];
+  readonly modDate?: Date | undefined;
+}
+
+/** In points: how far in from each edge of the page, or where from its top left corner. */
+export type PageBox =
+  number | { readonly left: number; readonly top: number; readonly right: number; readonly bottom: number };
+
 /** Checked by the caller. Each format takes the options that it has a use for. */
 export interface VectorOptions extends Metadata {
+  /** A BCP 47 tag. */
+  readonly lang?: string | undefined;
+  /** The most pixels that an image keeps for each unit. */
+  readonly maxImageDensity?: number | undefined;
   /** SVG: false writes `<text>` elements. */
   readonly outline?: boolean | undefined;
   /** SVG: what every id starts with. By default it comes from the file's content. */
   readonly idPrefix?: string | undefined;
-  /** PDF: from 0 to 1, to store pixels as JPEG. By default they are stored without loss. */
+  /** From 0 to 1, to encode JPEG images again, and in a PDF all other pixels too. By default nothing is lost. */
   readonly quality?: number | undefined;
   /** PDF: zlib's level, from 0 to 9. */
   readonly compressionLevel?: number | undefined;
-  /** PDF: follow PDF/A-2b. */
-  readonly pdfa?: boolean | undefined;
+  /** PDF: the part of PDF/A to follow, at level B. */
+  readonly pdfa?: 2 | 3 | undefined;
+  /** PDF. */
+  readonly attachments?: readonly Attachment[] | undefined;
+  /** PDF: the attachment that is an electronic invoice. */
+  readonly facturX?: { readonly name: string; readonly profile: (typeof FACTUR_X_PROFILES)[number] } | undefined;
+  /** PDF. */
+  readonly trimBox?: PageBox | undefined;
+  readonly bleedBox?: PageBox | undefined;
 }
 
 /** With what a request says for every format. */
@@ -38,4 +66,4 @@ export interface WritingOptions extends VectorOptions {
 export const DEFAULT_DENSITY = 2;
 
 /** The options that a page of a PDF needs when it is written. The rest are needed only at the end. */
-export const PAGE_OPTIONS = ["density", "matte", "quality", "compressionLevel"] as const;
+export const PAGE_OPTIONS = ["density", "matte", "quality", "maxImageDensity", "compressionLevel"] as const;

@@ -17,7 +17,7 @@ export interface QualityRule {
 }
 
 /** Libraries pass a quality whatever the format, so the others take one without a word. */
-const HAS_QUALITY: readonly FileType[] = ["image/jpeg", "image/webp", "image/avif", "application/pdf"];
+const HAS_QUALITY: readonly FileType[] = ["image/jpeg", "image/webp", "image/avif", "application/pdf", "image/svg+xml"];
 
 export function toMatte(value: unknown): Color | undefined {
   const color = value == null ? undefined : parseColor(`${value}`);

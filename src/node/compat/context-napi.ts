@@ -16,9 +16,16 @@ export abstract class NapiContext extends ContextMixin {
   declare annotateLinkUrl: CanvasAnnotations["annotateLinkUrl"];
   declare annotateLinkToDestination: CanvasAnnotations["annotateLinkToDestination"];
   declare annotateNamedDestination: CanvasAnnotations["annotateNamedDestination"];
+  declare annotateBookmark: CanvasAnnotations["annotateBookmark"];
   static {
-    const { annotateLinkUrl, annotateLinkToDestination, annotateNamedDestination } = CanvasAnnotations.prototype;
-    Object.assign(NapiContext.prototype, { annotateLinkUrl, annotateLinkToDestination, annotateNamedDestination });
+    const { annotateLinkUrl, annotateLinkToDestination, annotateNamedDestination, annotateBookmark } =
+      CanvasAnnotations.prototype;
+    Object.assign(NapiContext.prototype, {
+      annotateLinkUrl,
+      annotateLinkToDestination,
+      annotateNamedDestination,
+      annotateBookmark,
+    });
     NapiContext.prototype.drawCanvas = CanvasDrawImage.prototype.drawImage;
   }
 

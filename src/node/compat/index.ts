@@ -1,8 +1,8 @@
 // Every name that node-canvas or @napi-rs/canvas exports and the standard does not have, or has with fewer members.
 
 export type { ImageEncodeOptions as ConvertToBlobOptions } from "../../api/encoding.ts";
-export type { PdfConfig, SvgConfig } from "../../api/export/vector-options.ts";
-export type { PDFMetadata, Rect } from "../../api/pdf-document.ts";
+export type { FacturXInvoice, PdfAttachment, PdfConfig, Rect, SvgConfig } from "../../api/export/vector-options.ts";
+export type { PDFMetadata } from "../../api/pdf-document.ts";
 export { Canvas as CanvasElement } from "../canvas.ts";
 export {
   CanvasRenderingContext2D as Context2d,

@@ -1,6 +1,6 @@
 // The arguments of node-canvas's and @napi-rs/canvas's encoding calls. They differ only in how they count a quality.
 import type { JpegConfig, PictureConfig } from "../../api/export/image-options.ts";
-import type { ExportRequest, FileType } from "../../api/export/request.ts";
+import { type ExportRequest, type FileType, isVectorType } from "../../api/export/request.ts";
 import { toRequest } from "../../api/export/translate.ts";
 import { isObject } from "../../api/webidl.ts";
 import type { ChromaSubsampling } from "./napi.ts";
@@ -37,9 +37,9 @@ export function nodeCanvasRequest(type: FileType, config: unknown): ExportReques
   return toRequest(type, config, { isInPercent: isAvifObject(type, config), fallback });
 }
 
-/** Quality from 0 to 100, except among the options of a PDF, which that library does not have. */
+/** Quality from 0 to 100, except among the options of a PDF or an SVG, which that library does not have. */
 export function napiRequest(type: FileType, config: unknown): ExportRequest {
-  const isInPercent = !(type === "application/pdf" && isObject(config));
+  const isInPercent = !(isVectorType(type) && isObject(config));
   const fallback = type === "image/jpeg" || type === "image/webp" ? NAPI_QUALITY : undefined;
   return toRequest(type, config, { isInPercent, fallback });
 }

@@ -57,11 +57,15 @@ function clampedRows(font: Font, text: string, width: number, { direction, lineC
   return rows;
 }
 
-function justified(line: Line, width: number): Line {
+function justified(line: Line, width: number, { wordSpacing }: Font): Line {
   const spaces = line.words.filter(({ text }) => text === " ").length;
   if (spaces === 0 || line.width >= width) return line;
   const extra = (width - line.width) / spaces;
-  return lineOf(line.words.map((word) => (word.text === " " ? { ...word, advance: word.advance + extra } : word)));
+  return lineOf(
+    line.words.map((word) =>
+      word.text === " " ? { ...word, advance: word.advance + extra, wordSpacing: wordSpacing + extra } : word,
+    ),
+  );
 }
 
 /** `blank` is how much of the line's right end may stick out of `limit`. */
@@ -86,7 +90,7 @@ export function layOutBlock(font: Font, text: string, width: number, style: Text
   let bottom: number | undefined;
   return clampedRows(font, text, width, style).map(({ paragraph, offset, span, isFull }) => {
     const plain = paragraph.layOut(span);
-    const line = style.isJustified && isFull ? justified(plain, width) : plain;
+    const line = style.isJustified && isFull ? justified(plain, width, font) : plain;
     // A line that fits only with a page's kerning is squeezed by that little. One character may be too wide for any line.
     const isTight = line.width > width && fits(paragraph, span, width);
     const placed = isTight ? place(line, width, paragraph.blankAtEnd(span), style) : place(line, Infinity, 0, style);

@@ -3,6 +3,7 @@ import { buffer } from "node:stream/consumers";
 import { describe, expect, it, vi } from "vitest";
 import { createCanvas, loadImage, PDFDocument } from "../../index.ts";
 import { platform } from "../../platform/index.ts";
+import { Canvas as SkiaCanvas } from "../../skia-canvas.ts";
 import { AWKWARD, drawn, imageSizesOf, objectsOf, openPdf, pdfOf, textOf } from "../testing/files.ts";
 
 const sample = (name) => readFileSync(`src/codecs/testing/files/${name}`);
@@ -75,7 +76,7 @@ describe("a canvas of the type pdf", () => {
   it("refuses a page with no size, or with a layer open, and goes on", async () => {
     const ctx = newPdf();
     expect(() => createCanvas(0, 5, "pdf").toBuffer()).toThrow(/cannot be 0×5/);
-    expect(() => ctx.addPage(1e6, 1e6)).toThrow(/past the limit/);
+    expect(() => ctx.addPage(1e8, 1)).toThrow(/past the limit/);
     ctx.beginLayer();
     expect(() => ctx.addPage()).toThrow(/open layer/);
     ctx.endLayer();
@@ -123,7 +124,8 @@ describe("links", () => {
     const second = document.beginPage(50, 60);
     for (const [i, name] of names.entries()) second.annotateNamedDestination(i, 10, name);
     const file = document.close();
-    expect(await linksOf(file)).toMatchObject(names.map((dest) => ({ dest, rect: [2, 76, 22, 96] })));
+    const places = names.map((_, i) => [expect.anything(), { name: "XYZ" }, i, 50, null]);
+    expect(await linksOf(file)).toMatchObject(places.map((dest) => ({ dest, rect: [2, 76, 22, 96] })));
     const pdf = await openPdf(file);
     for (const [i, name] of names.entries()) expect((await pdf.getDestination(name)).slice(2)).toEqual([i, 50, null]);
   });
@@ -178,6 +180,57 @@ describe("images", () => {
       ["/FlateDecode", "/DCTDecode"],
     ]);
   });
+});
+
+describe("a large page", () => {
+  const plan = (ctx) => {
+    ctx.setLineDash([1e-3]);
+    ctx.beginPath();
+    ctx.roundRect(0, 0, 70_000, 20_000, 9);
+    ctx.stroke();
+    ctx.annotateLinkUrl(0, 0, 50, 50, "https://example.com/");
+    return ctx.canvas;
+  };
+  it.each([
+    () => plan(createCanvas(70_000, 20_000, "pdf").getContext("2d")).toBuffer(),
+    () => plan(Object.assign(newPdf().canvas, { width: 70_000, height: 20_000 }).context).toBuffer(),
+    () => plan(new SkiaCanvas(1, 1).newPage(70_000, 20_000)).toBufferSync("pdf"),
+    () => {
+      const document = new PDFDocument();
+      plan(document.beginPage(70_000, 20_000));
+      return document.close();
+    },
+  ])("needs no pixels, and has larger units (%#)", async (write) => {
+    const file = write();
+    const [{ view, userUnit }] = await pagesOf(file);
+    expect([view, userUnit, (await linksOf(file))[0].rect]).toEqual([[0, 0, 14_000, 4000], 5, [0, 3990, 10, 4000]]);
+  });
+
+  it("names the limit when its pixels are asked for, and gives them at a lower density", () => {
+    const canvas = createCanvas(70_000, 20_000, "vector");
+    expect(() => canvas.toBuffer("png")).toThrow(/As pixels, a canvas of 70000×20000 is past the limit/);
+    expect(canvas.toBuffer("raw", { density: 0.001 }).length).toBe(4 * 70 * 20);
+  });
+});
+
+it("a gradient far longer than its shape is cut to the stretch that shows", () => {
+  const shadingOf = (kind, ...values) => {
+    const draw = (ctx) => {
+      ctx.fillStyle = ctx[`create${kind}Gradient`](...values);
+      for (const [i, color] of ["red", "lime", "blue"].entries()) ctx.fillStyle.addColorStop(i / 2, color);
+      ctx.fillRect(0, 0, 200, 100);
+    };
+    return /Coords\[(.*?)\]/.exec(pdfOf(draw).toString("latin1"))[1].split(" ").map(Number);
+  };
+  // The shape spans about 100 units along each.
+  expect(shadingOf("Linear", 0, -9950, 0, 10_050)[3]).toBeLessThan(150);
+  for (const radii of [
+    [0, 20_000],
+    [20_000, 0],
+  ]) {
+    const [, , from, , , to] = shadingOf("Radial", 0, -9950, radii[0], 0, -9950, radii[1]);
+    expect([from <= 9950, to >= 10_052, to - from < 200]).toEqual([true, true, true]);
+  }
 });
 
 describe("a PDFDocument", () => {

@@ -3,7 +3,7 @@ import { bigEndian, concat, type Piece } from "../../codecs/bytes.ts";
 import { adler32 } from "../../codecs/png/kernel.ts";
 import { ZLIB_HEADER } from "../../codecs/png/metadata.ts";
 import { platform } from "../../platform/index.ts";
-import type { Work } from "../../support/errand.ts";
+import { runNow, type Work } from "../../support/errand.ts";
 import { digestOf } from "../digest.ts";
 
 /** The comment's high bytes tell programs that the file is binary. */
@@ -12,6 +12,10 @@ const HEADER = "%PDF-1.7\n%\xe2\xe3\xcf\xd3\n";
 export const DEFAULT_LEVEL = 4;
 /** A shorter stream would grow. */
 const LEAST_COMPRESSED_BYTES = 64;
+/** A few milliseconds of work for zlib. */
+const BYTES_AT_ONCE = 2 ** 18;
+/** PDF/A allows no more. */
+const MOST_OBJECTS = 2 ** 23 - 1;
 
 export class PdfFile {
   /** zlib's level for the streams from now on. */
@@ -24,6 +28,8 @@ export class PdfFile {
   /** The objects that may be used again, by what they hold. */
   readonly #shared = new Map<string, number>();
   #undoings: (() => void)[] = [];
+  /** What has been written that PDF/A forbids. */
+  readonly #unarchivable = new Map<string, true>();
 
   /** A number for an object that is written later. */
   reserve(): number {
@@ -44,18 +50,39 @@ export class PdfFile {
   }
 
   putStream(entries: string, bytes: Uint8Array): number {
-    const [filter, encoded] = this.encode(bytes);
+    const [filter, encoded] = runNow(this.encode(bytes));
     return this.putEncoded(entries + filter, encoded);
   }
 
-  encode(bytes: Uint8Array): [filter: string, encoded: Uint8Array] {
+  *encode(bytes: Uint8Array): Work<[filter: string, encoded: Uint8Array]> {
     const isPlain = this.level === 0 || bytes.length < LEAST_COMPRESSED_BYTES;
-    return isPlain ? ["", bytes] : ["/Filter/FlateDecode", this.compress(bytes)];
+    return isPlain ? ["", bytes] : ["/Filter/FlateDecode", yield* this.compress(bytes)];
   }
 
-  compress(bytes: Uint8Array): Uint8Array {
-    const deflated = platform.deflate({ bytes, level: this.level, isLast: true });
-    return concat([ZLIB_HEADER, deflated, bigEndian(adler32(bytes), 4)]);
+  *compress(bytes: Uint8Array): Work<Uint8Array> {
+    const pieces: Piece[] = [ZLIB_HEADER];
+    for (let at = 0; at < bytes.length; at += BYTES_AT_ONCE) {
+      const end = at + BYTES_AT_ONCE;
+      pieces.push(platform.deflate({ bytes: bytes.subarray(at, end), level: this.level, isLast: end >= bytes.length }));
+      yield;
+    }
+    return concat([...pieces, bigEndian(adler32(bytes), 4)]);
+  }
+
+  noteUnarchivable(reason: string): void {
+    if (!this.#unarchivable.has(reason)) this.remember(this.#unarchivable, reason, true);
+  }
+
+  /** A file must not claim to follow PDF/A if it does not. */
+  checkArchivable(): void {
+    const [reason = this.#offsets.length >= MOST_OBJECTS && `it has more than ${MOST_OBJECTS} objects`] =
+      this.#unarchivable.keys();
+    if (reason) throw new RangeError(`The file cannot follow PDF/A: ${reason}`);
+  }
+
+  /** As `once`, for an object that is long in the making. */
+  *onceMade(key: string, put: () => Work<number>): Work<number> {
+    return this.#shared.get(key) ?? this.remember(this.#shared, key, yield* put());
   }
 
   /** The object known by `key`, which `put` writes if there is none yet. */
@@ -68,7 +95,15 @@ export class PdfFile {
   }
 
   shareStream(entries: string, bytes: Uint8Array): number {
-    return this.once(digestOf(entries, bytes), () => this.putStream(entries, bytes));
+    return runNow(this.shareLongStream(entries, bytes));
+  }
+
+  *shareLongStream(entries: string, bytes: Uint8Array): Work<number> {
+    const key = digestOf(entries, bytes);
+    const known = this.#shared.get(key);
+    if (known) return known;
+    const [filter, encoded] = yield* this.encode(bytes);
+    return this.remember(this.#shared, key, this.putEncoded(entries + filter, encoded));
   }
 
   /** Sets a new entry, which lasts as long as the objects written with it. */

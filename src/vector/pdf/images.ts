@@ -1,4 +1,4 @@
-// Bitmaps as image objects: a JPEG as it came, and anything else as colours and a soft mask.
+// Bitmaps as image objects: a JPEG by its own codes, and anything else as colours and a soft mask.
 import { ByteReader, concat } from "../../codecs/bytes.ts";
 import { encodeImage } from "../../codecs/encode.ts";
 import { describeJpeg, type JpegDescription } from "../../codecs/jpeg/header.ts";
@@ -9,9 +9,12 @@ import type { Pixels } from "../../color/pixels.ts";
 import { Matrix } from "../../geometry/matrix.ts";
 import { ColorModel } from "../../kernel/jpeg/abi.ts";
 import type { Bitmap } from "../../list/picture.ts";
+import type { Work } from "../../support/errand.ts";
 import { digestOf } from "../digest.ts";
+import { cutJpeg, cutPixels, type Part } from "../images/cut.ts";
+import type { ImageWriter } from "../images/store.ts";
 import type { VectorOptions } from "../options.ts";
-import { hasAlpha, isJpeg, turningOf } from "../scene/bitmaps.ts";
+import { hasAlpha } from "../scene/bitmaps.ts";
 import type { PdfFile } from "./file.ts";
 import { reference } from "./syntax.ts";
 
@@ -24,6 +27,7 @@ export interface ImageObject {
 const OPAQUE = 0xff000000;
 /** PNG's filter that subtracts the row above. */
 const UP = 2;
+const ROWS_AT_ONCE = 64;
 
 /** The first row is at the top of the unit square. */
 const fromUnitSquare = (width: number, height: number): Matrix => new Matrix(width, 0, 0, -height, 0, height);
@@ -36,12 +40,12 @@ const predicted = (colors: number, bits: number, width: number): string =>
 
 /**
  * A browser shows inks that have no profile as red = (1 − cyan)(1 − black), and so on, where a reader would imitate
- * a press. That product is what interpolating between the 16 corners of the inks' cube gives.
+ * a press. So the inks have the names by which a press knows them, and that formula for a screen.
  */
 function plainInks(file: PdfFile): string {
-  const corners = Array.from({ length: 16 }, (_, inks) => [1, 2, 4].map((ink) => (inks & (ink | 8) ? 0 : 255)));
-  const entries = "/FunctionType 0/Domain[0 1 0 1 0 1 0 1]/Range[0 1 0 1 0 1]/Size[2 2 2 2]/BitsPerSample 8";
-  return `[/DeviceN[/C/M/Y/K]/DeviceRGB ${reference(file.shareStream(entries, concat(corners)))}]`;
+  const program = `{1 exch sub 4 1 roll ${"1 exch sub 3 index mul 3 1 roll ".repeat(3)}4 -1 roll pop}`;
+  const id = file.shareStream("/FunctionType 4/Domain[0 1 0 1 0 1 0 1]/Range[0 1 0 1 0 1]", concat([program]));
+  return `[/DeviceN[/Cyan/Magenta/Yellow/Black]/DeviceRGB ${reference(id)}]`;
 }
 
 function jpegEntries(file: PdfFile, { model, icc }: JpegDescription): string {
@@ -76,13 +80,14 @@ function opaqueColors({ width, data }: Pixels<Uint8Array>): Uint8Array {
   return new Uint8Array(colors.buffer);
 }
 
-function putSoftMask(file: PdfFile, { width, height, data }: Pixels<Uint8Array>, entries: string): number {
+function* putSoftMask(file: PdfFile, { width, height, data }: Pixels<Uint8Array>, entries: string): Work<number> {
   const rows = new Uint8Array((width + 1) * height);
   for (let y = 0, from = 3, to = 0; y < height; y++) {
     rows[to++] = UP;
     for (let x = 0; x < width; x++, from += 4) rows[to++] = data[from] - (y > 0 ? data[from - 4 * width] : 0);
+    if (y % ROWS_AT_ONCE === 0) yield;
   }
-  return file.putEncoded(`${entries}/ColorSpace/DeviceGray${predicted(1, 8, width)}`, file.compress(rows));
+  return file.putEncoded(`${entries}/ColorSpace/DeviceGray${predicted(1, 8, width)}`, yield* file.compress(rows));
 }
 
 /** A PNG's compressed rows are a PDF's as they are. */
@@ -99,45 +104,51 @@ function putPng(file: PdfFile, png: Uint8Array, entries: string): number {
   );
 }
 
-function putPixels(file: PdfFile, pixels: Pixels<Uint8Array>, isSmooth: boolean, options: VectorOptions): number {
+function* putPixels(
+  file: PdfFile,
+  pixels: Pixels<Uint8Array>,
+  isSmooth: boolean,
+  options: VectorOptions,
+): Work<number> {
   const { quality, compressionLevel } = options;
   const isOpaque = !hasAlpha(pixels.data);
   const colors = isOpaque ? pixels : { ...pixels, data: opaqueColors(pixels) };
   let entries = imageEntries(pixels.width, pixels.height, isSmooth);
-  if (!isOpaque) entries += `/SMask ${reference(putSoftMask(file, pixels, entries))}`;
+  if (!isOpaque) entries += `/SMask ${reference(yield* putSoftMask(file, pixels, entries))}`;
+  yield;
   if (quality === undefined) return putPng(file, encodeImage(colors, "image/png", { compressionLevel }), entries);
   const jpeg = encodeImage(colors, "image/jpeg", { quality });
   return file.putEncoded(entries + jpegEntries(file, describeJpeg(jpeg)), jpeg);
 }
 
 /** Writes each picture once, however many bitmaps show it. */
-export class Images {
-  readonly #file: PdfFile;
-  readonly #known = { smooth: new WeakMap<Bitmap, ImageObject>(), blocky: new WeakMap<Bitmap, ImageObject>() };
-
-  constructor(file: PdfFile) {
-    this.#file = file;
+function* putImage(
+  file: PdfFile,
+  bitmap: Bitmap,
+  part: Part,
+  isSmooth: boolean,
+  options: VectorOptions,
+): Work<ImageObject> {
+  if (isSmooth)
+    file.noteUnarchivable(
+      "pages with images were written before pdfa was given. A PDFDocument takes its options first",
+    );
+  const rules = { holdsInks: true, needsProfileInside: false, quality: options.quality };
+  const cut = (yield* cutJpeg(bitmap, part, rules)) ?? cutPixels(bitmap, part);
+  yield;
+  let entries = imageEntries(cut.width, cut.height, isSmooth);
+  const toPixels = cut.toBitmap.multiply(fromUnitSquare(cut.width, cut.height));
+  if (cut.kind === "pixels") {
+    const key = digestOf(entries, cut.pixels.data);
+    return { id: yield* file.onceMade(key, () => putPixels(file, cut.pixels, isSmooth, options)), toPixels };
   }
-
-  objectFor(bitmap: Bitmap, isWantedSmooth: boolean, options: VectorOptions): ImageObject {
-    // PDF/A forbids the request, which most readers ignore anyway.
-    const isSmooth = isWantedSmooth && !options.pdfa;
-    const known = isSmooth ? this.#known.smooth : this.#known.blocky;
-    return known.get(bitmap) ?? this.#file.remember(known, bitmap, this.#put(bitmap, isSmooth, options));
-  }
-
-  #put(bitmap: Bitmap, isSmooth: boolean, options: VectorOptions): ImageObject {
-    const file = this.#file;
-    const jpeg = isJpeg(bitmap) ? describeJpeg(bitmap.file as Uint8Array) : null;
-    if (jpeg?.isPortable) {
-      const bytes = bitmap.file as Uint8Array;
-      const entries = imageEntries(jpeg.width, jpeg.height, isSmooth);
-      const id = file.once(digestOf(entries, bytes), () => file.putEncoded(entries + jpegEntries(file, jpeg), bytes));
-      return { id, toPixels: turningOf(jpeg).multiply(fromUnitSquare(jpeg.width, jpeg.height)) };
-    }
-    const pixels = bitmap.read("srgb");
-    const key = digestOf(imageEntries(pixels.width, pixels.height, isSmooth), pixels.data);
-    const id = file.once(key, () => putPixels(file, pixels, isSmooth, options));
-    return { id, toPixels: fromUnitSquare(bitmap.width, bitmap.height) };
-  }
+  entries += jpegEntries(file, cut.jpeg);
+  return { id: file.once(digestOf(entries, cut.file), () => file.putEncoded(entries, cut.file)), toPixels };
 }
+
+export const imageWriter = (file: PdfFile, options: VectorOptions): ImageWriter<ImageObject> => ({
+  // PDF/A forbids the request for smoothing, which most readers ignore anyway.
+  variantOf: ({ isSmooth }) => isSmooth && !options.pdfa,
+  put: (bitmap, part, isSmooth) => putImage(file, bitmap, part, isSmooth, options),
+  onUndo: (undo) => file.onUndo(undo),
+});

@@ -2,7 +2,7 @@
 import type { Bounds } from "../../geometry/bounds.ts";
 import { Matrix } from "../../geometry/matrix.ts";
 import type { Clip } from "../../list/clip.ts";
-import type { VectorOptions } from "../options.ts";
+import { runNow, type Work } from "../../support/errand.ts";
 import { outlineOfRun, traceOutline, type WrittenPen, writtenPen } from "../outline.ts";
 import {
   boundsOf,
@@ -27,7 +27,7 @@ import { rectangleOf } from "../scene/regions.ts";
 import { Content } from "./content.ts";
 import type { PdfFile } from "./file.ts";
 import type { Fonts } from "./fonts/words.ts";
-import type { Images } from "./images.ts";
+import type { ImageObject } from "./images.ts";
 import { putShading } from "./shadings.ts";
 import { GraphicsState } from "./state.ts";
 import { box, matrix, number, numbers, reference } from "./syntax.ts";
@@ -37,17 +37,24 @@ import { encodeRun, showRun } from "./text.ts";
 export interface Resources {
   readonly file: PdfFile;
   readonly fonts: Fonts;
-  readonly images: Images;
+  /** For each image on the page. */
+  readonly images: ReadonlyMap<Image, ImageObject>;
   /** The forms of shared nodes, as they are and as transparency groups. */
   readonly forms: Record<"plain" | "isolated", WeakMap<readonly Node[], number>>;
-  readonly options: VectorOptions;
 }
 
 export const ISOLATED = "/Group<</S/Transparency/I true/CS/DeviceRGB>>";
 
-function putForm({ file }: Resources, content: Content, area: Bounds, isIsolated: boolean): number {
+/**
+ * PDF/A lets states be saved 28 deep. From this depth on, clips share one saved state and a group becomes a form, whose
+ * operators start afresh. That leaves room for the few that a clip, a group and a shape then save.
+ */
+const MOST_SAVED = 20;
+const NODES_AT_ONCE = 16;
+
+function putForm({ file }: Resources, content: Content, area: Bounds, isIsolated: boolean): Work<number> {
   const entries = `/Type/XObject/Subtype/Form/BBox${box(area.inflated(1))}${isIsolated ? ISOLATED : ""}`;
-  return file.shareStream(entries + content.resources, content.bytes);
+  return file.shareLongStream(entries + content.resources, content.bytes);
 }
 
 function withAlphas(gradient: Gradient, change: (alpha: number) => number): Gradient {
@@ -87,10 +94,10 @@ export class Painter {
     this.#state = new GraphicsState(resources.file, this.#content);
   }
 
-  static paint(resources: Resources, nodes: readonly Node[], transform?: Matrix): Content {
+  static *paint(resources: Resources, nodes: readonly Node[], transform?: Matrix): Work<Content> {
     const painter = new Painter(resources);
     if (transform) painter.#transform(transform);
-    painter.#nodes(nodes);
+    yield* painter.#nodes(nodes);
     return painter.#content;
   }
 
@@ -100,24 +107,30 @@ export class Painter {
   }
 
   /** Each clip is set in a saved state of its own, and stays while the nodes that follow are inside it. */
-  #nodes(nodes: readonly Node[]): void {
+  *#nodes(nodes: readonly Node[]): Work {
     const open: Clip[] = [];
+    const lastSaved = Math.max(MOST_SAVED - this.#state.depth, 0);
     const clipTo = (clip: Clip | null): void => {
       const chain = chainOf(clip);
-      for (; open.length > 0 && open.at(-1) !== chain[open.length - 1]; open.pop()) this.#state.restore();
+      let kept = open.length;
+      while (kept > 0 && open[kept - 1] !== chain[kept - 1]) kept--;
+      if (kept < open.length) kept = Math.min(kept, lastSaved);
+      for (; open.length > kept; open.pop()) if (open.length - 1 <= lastSaved) this.#state.restore();
       for (const next of chain.slice(open.length)) {
-        this.#state.save();
+        if (open.length <= lastSaved) this.#state.save();
         if (!this.#trace(next)) this.#content.write("0 0 0 0 re ");
         this.#content.write(next.rule === "evenodd" ? "W* n\n" : "W n\n");
         open.push(next);
       }
     };
-    for (const node of nodes) {
+    for (let index = 0; index < nodes.length; index++) {
+      const node = nodes[index];
+      if (index % NODES_AT_ONCE === 0) yield;
       if (node.clip !== (open.at(-1) ?? null)) clipTo(node.clip);
       if (node.kind === "shape") this.#shape(node);
       else if (node.kind === "text") this.#text(node);
       else if (node.kind === "image") this.#image(node);
-      else this.#group(node);
+      else yield* this.#group(node);
     }
     clipTo(null);
   }
@@ -139,7 +152,7 @@ export class Painter {
     const isFaded = "stops" in ink && ink.stops.some(({ color }) => color.alpha !== inkAlpha);
     if (isFaded && blend !== "normal") {
       // pdf.js does not blend what is under a mask.
-      this.#group(group([{ ...shape, ...PLAINLY }], { alpha, blend }));
+      runNow(this.#group(group([{ ...shape, ...PLAINLY }], { alpha, blend })));
       return;
     }
     // Readers paint these in pieces, which would each be composited and show their seams.
@@ -159,7 +172,7 @@ export class Painter {
       );
     if (isGrouped) {
       const opaque = { ...shape, ...PLAINLY, ink: ink.kind === "tiles" ? ink : withAlphas(ink, () => 1) };
-      content.write(`${content.name("XObject", this.#form(group([opaque]), true))} Do `);
+      content.write(`${content.name("XObject", runNow(this.#form(group([opaque]), true)))} Do `);
     } else this.#outline(shape, pen);
     if (isSaved) state.restore();
   }
@@ -191,11 +204,11 @@ export class Painter {
   #fading(gradient: Gradient, area: Bounds): number {
     const content = new Content();
     const shading = content.name("Shading", putShading(this.#resources.file, gradient, area, "alpha"));
-    return putForm(this.#resources, content.write(`${matrix(gradient.transform)} cm${shading} sh`), area, true);
+    return runNow(putForm(this.#resources, content.write(`${matrix(gradient.transform)} cm${shading} sh`), area, true));
   }
 
   #tiling({ nodes, width, height, stepX, stepY, transform }: Tiles): number {
-    const content = Painter.paint(this.#resources, hasBlending(nodes) ? [group(nodes)] : nodes);
+    const content = runNow(Painter.paint(this.#resources, hasBlending(nodes) ? [group(nodes)] : nodes));
     const cell = `/BBox[0 0 ${numbers([width, height], 6)}]/XStep ${number(stepX, 6)}/YStep ${number(stepY, 6)}`;
     const entries = `/PatternType 1/PaintType 1/TilingType 1${cell}/Matrix[${matrix(this.#toStart.multiply(transform))}]`;
     return this.#resources.file.shareStream(entries + content.resources, content.bytes);
@@ -218,9 +231,10 @@ export class Painter {
     showRun(this.#content, run, encoded, toDevice);
   }
 
-  #image({ bitmap, toDevice, crop, isSmooth, alpha, blend }: Image): void {
+  #image(image: Image): void {
+    const { toDevice, crop, alpha, blend } = image;
     const [content, state] = [this.#content, this.#state];
-    const { id, toPixels } = this.#resources.images.objectFor(bitmap, isSmooth, this.#resources.options);
+    const { id, toPixels } = this.#resources.images.get(image) as ImageObject;
     state.setCompositing(alpha, blend);
     state.save();
     if (crop && this.#trace({ path: pathOf(boundsOf(crop)), toDevice, rule: "nonzero" })) content.write("W n ");
@@ -228,38 +242,41 @@ export class Painter {
     state.restore();
   }
 
-  #group(node: Group): void {
+  *#group(node: Group): Work {
     const { nodes, transform, mask, holes, extent, alpha, blend, isShared } = node;
     const [content, state, resources, toStart] = [this.#content, this.#state, this.#resources, this.#toStart];
     if (mask && (alpha < 1 || blend !== "normal")) {
       // MuPDF would apply these to the mask as well.
-      this.#group(group([{ ...node, ...PLAINLY }], { alpha, blend }));
+      yield* this.#group(group([{ ...node, ...PLAINLY }], { alpha, blend }));
       return;
     }
     const isIsolated = alpha < 1 || blend !== "normal" || mask !== null || hasBlending(nodes);
+    const isForm = isIsolated || isShared || state.depth > MOST_SAVED;
     state.save();
     if (holes.length > 0) {
       content.rectangle(extent.inflated(1));
       for (const hole of holes) this.#trace(hole);
       content.write("W* n\n");
     }
-    if (isIsolated || isShared) state.setCompositing(alpha, blend);
+    if (isForm) state.setCompositing(alpha, blend);
     if (mask) {
       // pdf.js does not supply the black that a mask is painted on.
       const onBlack = [flatRectangle(extent.inflated(1)), ...mask];
-      state.setMask(putForm(resources, Painter.paint(resources, onBlack), extent, true));
+      state.setMask(yield* putForm(resources, yield* Painter.paint(resources, onBlack), extent, true));
     }
     if (transform) this.#transform(transform);
-    if (isIsolated || isShared) content.write(`${content.name("XObject", this.#form(node, isIsolated))} Do `);
-    else this.#nodes(nodes);
+    if (isForm) content.write(`${content.name("XObject", yield* this.#form(node, isIsolated))} Do `);
+    else yield* this.#nodes(nodes);
     state.restore();
     this.#toStart = toStart;
   }
 
-  #form({ nodes, isShared }: Group, isIsolated: boolean): number {
+  *#form({ nodes, isShared }: Group, isIsolated: boolean): Work<number> {
     const resources = this.#resources;
-    const put = (): number => putForm(resources, Painter.paint(resources, nodes), extentOf(nodes), isIsolated);
     const forms = resources.forms[isIsolated ? "isolated" : "plain"];
-    return isShared ? (forms.get(nodes) ?? resources.file.remember(forms, nodes, put())) : put();
+    const known = isShared && forms.get(nodes);
+    if (known) return known;
+    const id = yield* putForm(resources, yield* Painter.paint(resources, nodes), extentOf(nodes), isIsolated);
+    return isShared ? resources.file.remember(forms, nodes, id) : id;
   }
 }

@@ -39,6 +39,10 @@ export class GraphicsState {
     this.#content = content;
   }
 
+  get depth(): number {
+    return this.#saved.length;
+  }
+
   save(): void {
     this.#saved.push({ ...this.#known });
     this.#content.write("q ");

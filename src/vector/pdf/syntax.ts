@@ -5,6 +5,9 @@ import type { Matrix } from "../../geometry/matrix.ts";
 /** PDF has no exponents, and its whole numbers have 32 bits. */
 export const LARGEST_NUMBER = 2 ** 31 - 1;
 
+/** In bytes. Readers need take no more, and PDF/A allows no more. */
+export const LONGEST_STRING = 2 ** 15 - 1;
+
 export function number(value: number, decimals = 3): string {
   const bounded = Math.min(Math.max(value || 0, -LARGEST_NUMBER), LARGEST_NUMBER);
   if (Number.isInteger(bounded)) return `${bounded}`;
@@ -36,6 +39,35 @@ export function textString(text: string): string {
   return /^[\w ,.:;!?'/@#&=+~-]*$/.test(text) && !/obj|stream|xref|trailer/.test(text)
     ? `(${text})`
     : `<feff${hexOfText(text)}>`;
+}
+
+/** Short enough for a string in UTF-16. */
+export const shortened = (text: string): string =>
+  text.slice(0, (LONGEST_STRING - 3) / 2).replace(/[\ud800-\udbff]$/, "");
+
+export const toSeconds = (date: Date): string => date.toISOString().slice(0, 19);
+
+export const dateString = (date: Date): string => `(D:${toSeconds(date).replace(/\D/g, "")}Z)`;
+
+/** `text` is ASCII. */
+export const nameOf = (text: string): string =>
+  `/${text.replace(/[^\w.+-]/g, (sign) => `#${sign.charCodeAt(0).toString(16).padStart(2, "0")}`)}`;
+
+/** Some readers search the names by their bytes, and Chrome as text. The two orders agree if all have one encoding. */
+export function nameTree(entries: ReadonlyMap<string, string>): string {
+  const isAscii = [...entries.keys()].every((name) => /^[ -~]*$/.test(name));
+  const byHex = new Map(
+    [...entries]
+      .map(([name, value]) => [hexOfText(shortened(name)), { name: shortened(name), value }] as const)
+      .reverse(),
+  );
+  const rows = [...byHex]
+    .sort(([a], [b]) => (a < b ? -1 : 1))
+    .map(([hex, { name, value }]) => {
+      if (!isAscii) return `<feff${hex}>${value}`;
+      return (textString(name).startsWith("(") ? `(${name})` : `<${hex.replace(/..(..)/g, "$1")}>`) + value;
+    });
+  return `<</Names[${rows.join("\n")}]>>`;
 }
 
 /** A URI is ASCII, so anything else is percent-encoded. */

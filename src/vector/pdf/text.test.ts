@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { FontFace, fonts } from "../../index.ts";
 import { ARABIC, FLEX, isolateFonts } from "../../text/testing/fonts.ts";
-import { AWKWARD, objectsOf, pdfOf, textOf } from "../testing/files.ts";
+import { AWKWARD, objectsOf, openPdf, pdfOf, svgOf, textOf } from "../testing/files.ts";
 
 isolateFonts();
 
@@ -42,10 +42,27 @@ describe("text comes back as it was drawn", () => {
     expect(await Promise.all(files.map((file) => textOf(file)))).toEqual([text, text, text]);
   });
 
+  it.each([
+    ["می\u200cخواهم", "Arabic"],
+    ["Auf\u200clage Sil\u00adbe a\u2060b\u200e", "serif"],
+  ])("beside the invisible characters of %s, which pdf.js leaves out", async (text, family) => {
+    expect(await textOf(pdfOfText(text, family))).toBe(text.replace(/\p{Cf}/gu, ""));
+  });
+
   it("once, though it has a shadow, and not at all in the mode for paths", async () => {
     expect(await textOf(pdfOfText("Once", "serif", { shadowColor: "red", shadowOffsetY: 20 }))).toBe("Once");
     expect(await textOf(pdfOfText("Never", "serif", { textDrawingMode: "path" }))).toBe("");
   });
+});
+
+it("a baseline is not rounded, and its decorations keep their distance", async () => {
+  const draw = (y) => (ctx) => Object.assign(ctx, { textDecoration: "underline line-through" }).fillText("Item", 9, y);
+  const page = await (await openPdf(pdfOf(draw(20.4)))).getPage(1);
+  expect((await page.getTextContent()).items[0].transform[5]).toBeCloseTo(79.6);
+  const rulesAt = (y) =>
+    [...svgOf(draw(y)).matchAll(/<rect x="9" y="([\d.]+)"/g)].map(([, top]) => (top - y).toFixed(2));
+  expect(rulesAt(20)).toHaveLength(2);
+  expect(rulesAt(20.4)).toEqual(rulesAt(20));
 });
 
 describe("a font", () => {

@@ -4,7 +4,7 @@ import { stretchOf } from "../outline.ts";
 import type { Content } from "./content.ts";
 import { EM } from "./fonts/program.ts";
 import type { EncodedWord, Fonts, Span } from "./fonts/words.ts";
-import { number, numbers } from "./syntax.ts";
+import { LONGEST_STRING, number, numbers } from "./syntax.ts";
 
 /** One for each word of the run, or none if it has no ink. */
 export function encodeRun(fonts: Fonts, { words }: GlyphRun): EncodedWord[] {
@@ -27,6 +27,7 @@ export function showRun(content: Content, run: GlyphRun, encoded: readonly Encod
   let last: Span | undefined;
   /** Where the word starts, and where the reader's pen is. */
   let [left, pen] = [0, 0];
+  let stringStart = content.length;
   for (let i = 0; i < encoded.length; i++) {
     for (const span of encoded[i].spans) {
       const { font, size, start, end, codes } = span;
@@ -34,7 +35,10 @@ export function showRun(content: Content, run: GlyphRun, encoded: readonly Encod
         content.write(`${last ? ")]TJ" : ""}${content.name("Font", font.id)} ${number(size * scale, 5)} Tf[(`);
       }
       const back = Math.round(((pen - left - start) / size) * EM);
-      if (back !== 0) content.write(")").number(back).write("(");
+      if (back !== 0 || content.length - stringStart > LONGEST_STRING / 2) {
+        content.write(")").number(back).write("(");
+        stringStart = content.length;
+      }
       content.write(codes);
       pen += end - start - (back / EM) * size;
       last = span;

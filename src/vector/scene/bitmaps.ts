@@ -77,6 +77,23 @@ function inkedPart({ width, height, data }: Pixels<Uint8Array>): Rectangle | nul
   return { x, y, width: Math.min(right + 2, width) - x, height: Math.min(bottom + 2, height) - y };
 }
 
+/** The surface is blank at first, and good only during `use`. */
+export function withSurface<Result>(
+  width: number,
+  height: number,
+  format: ColorFormat,
+  use: (backend: Backend, surface: Surface) => Result,
+): Result {
+  const surface = new Surface(width, height, format);
+  const rasterizer = new Rasterizer(layerOf(surface));
+  try {
+    return use(rasterizer, surface);
+  } finally {
+    rasterizer.release();
+    surface.clear();
+  }
+}
+
 /** What `draw` puts in the whole units that `area` touches. Null if that is nothing. */
 export function rasterize(
   area: Bounds,
@@ -91,14 +108,9 @@ export function rasterize(
   const scale = Math.min(density, Math.sqrt(mostPixels / (across * down)), MOST_SIDE / Math.max(across, down));
   const [width, height] = [Math.ceil(across * scale), Math.ceil(down * scale)];
   const placement = Matrix.IDENTITY.scale(width / across, height / down).translate(-left, -top);
-  const surface = new Surface(width, height, format);
-  const rasterizer = new Rasterizer(layerOf(surface));
-  try {
-    draw(new Placed(rasterizer, placement));
+  return withSurface(width, height, format, (backend, surface) => {
+    draw(new Placed(backend, placement));
     const part = inkedPart(surface.toPixels("srgb"));
     return part && imageNode(partOf(surface, part), (placement.invert() as Matrix).translate(part.x, part.y), true);
-  } finally {
-    rasterizer.release();
-    surface.clear();
-  }
+  });
 }

@@ -4,12 +4,13 @@ import { BLACK, type Color } from "../../color/color.ts";
 import type { Bounds } from "../../geometry/bounds.ts";
 import { Matrix } from "../../geometry/matrix.ts";
 import { Clip, ClipNest } from "../../list/clip.ts";
-import { shadowOf } from "../../list/effects.ts";
+import { shadowOf, spreadsInk } from "../../list/effects.ts";
 import type { Drawing } from "../../list/picture.ts";
 import { BLEND_MODES, type OperatorName, PLAIN_STYLE } from "../../list/style.ts";
+import type { Work } from "../../support/errand.ts";
 import { imageOfPixels, isOpaqueBitmap, rasterize } from "./bitmaps.ts";
 import { cropped, isNear } from "./crop.ts";
-import { filteredNode, shadowNode } from "./effects.ts";
+import { filteredNode, nestedNode, shadowNode } from "./effects.ts";
 import { bareStyle } from "./figures.ts";
 import {
   type BlendMode,
@@ -26,8 +27,9 @@ import {
 } from "./nodes.ts";
 import { isBinary } from "./regions.ts";
 import { type Abilities, isSrgb, type Setting } from "./setting.ts";
+import { Shadows } from "./shadows.ts";
 import { Stack } from "./stack.ts";
-import { drawFigure, readSteps, type Step } from "./steps.ts";
+import { drawFigure, readSteps, type Step, stepsOf } from "./steps.ts";
 import { unseenText } from "./unseen.ts";
 
 /** Each round of patches draws the steps again. After this many, one last round waits for the last step that may need it. */
@@ -35,11 +37,18 @@ const MOST_ROUNDS = 16;
 /** Past this many patches in all, those of a round are joined into one. */
 const MOST_PATCHES = 256;
 const MOST_CLIP_DEPTH = 64;
+const STEPS_AT_ONCE = 16;
 
 const BLENDS = new Map<OperatorName, BlendMode>([
   ["source-over", "normal"],
   ...BLEND_MODES.map((mode) => [mode, mode] as const),
 ]);
+
+const isPlainNest = ({ figure, style }: Step): boolean =>
+  (figure.kind === "layer" || figure.kind === "image") &&
+  BLENDS.has(style.operator) &&
+  !spreadsInk(style) &&
+  style.filters.length === 0;
 
 class Composer {
   readonly #steps: readonly Step[];
@@ -59,7 +68,7 @@ class Composer {
     this.#stack = new Stack(view);
   }
 
-  compose(): readonly Node[] {
+  *compose(): Work<readonly Node[]> {
     const steps = this.#steps;
     const { format } = this.#setting;
     if (format.isOpaque) this.#stack.push(flatRectangle(this.#view));
@@ -72,15 +81,24 @@ class Composer {
       const meetsPatch = this.#patches.some((patch) => overlap(patch, step.extent));
       const joinsPatch: boolean = meetsPatch && operator === patchedOperator && !BLENDS.has(operator);
       const mayEndRound = this.#rounds < MOST_ROUNDS || index === lastUnusual + 1;
-      if (meetsPatch && !joinsPatch && mayEndRound) this.#endRound(index);
-      if (!joinsPatch && this.#add(step)) continue;
+      if (meetsPatch && !joinsPatch && mayEndRound) yield* this.#endRound(index);
+      if (step.style.shadowBlur > 0 || step.style.filters.length > 0 || index % STEPS_AT_ONCE === 0) yield;
+      if (!joinsPatch && (isPlainNest(step) ? yield* this.#addNest(step) : this.#add(step))) continue;
       patchedOperator = operator;
       this.#addPatch(roundedOut(step.extent.intersection(this.#view)));
       if (!/^(clear|destination-out)$/.test(operator))
         for (const text of unseenText(step, this.#view)) this.#stack.push(text);
     }
-    this.#endRound(steps.length);
+    yield* this.#endRound(steps.length);
     return this.#stack.finish();
+  }
+
+  /** What `add` does for such a step, with pauses. */
+  *#addNest(step: Step): Work<boolean> {
+    const clip = step.style.clip && this.#clips.valueFor(step.style.clip);
+    if (clip && clip.depth >= MOST_CLIP_DEPTH) return false;
+    const view = clip ? this.#view.intersection(clip.extent) : this.#view;
+    return this.#composite(yield* nestedNode(step, view, this.#setting), step, clip);
   }
 
   /** Returns false if the step needs a patch. */
@@ -161,7 +179,7 @@ class Composer {
   }
 
   /** Makes the patches, from the first `count` steps. */
-  #endRound(count: number): void {
+  *#endRound(count: number): Work {
     const { density, format } = this.#setting;
     for (const area of this.#patches) {
       const steps = this.#steps.filter((step, index) => index < count && overlap(step.extent, area));
@@ -169,6 +187,7 @@ class Composer {
         for (const { figure, style } of steps) drawFigure(backend, figure, style);
       });
       this.#stack.patch(area, image);
+      yield;
     }
     this.#patchCount += this.#patches.length;
     this.#patches = [];
@@ -180,6 +199,7 @@ class Composer {
 export class SceneMaker {
   readonly #abilities: Abilities;
   #known: Setting["known"] = new WeakMap();
+  #blurred = new Shadows();
   #density = 0;
 
   constructor(abilities: Abilities) {
@@ -187,15 +207,26 @@ export class SceneMaker {
   }
 
   /** The nodes blend with each other, and not with whatever a reader shows them on. */
-  sceneOf(drawing: Drawing, density: number, background?: Color): readonly Node[] {
-    if (density !== this.#density) this.#known = new WeakMap();
+  *sceneOf(drawing: Drawing, density: number, background?: Color): Work<readonly Node[]> {
+    if (density !== this.#density) [this.#known, this.#blurred] = [new WeakMap(), new Shadows()];
     this.#density = density;
     const { width, height, format } = drawing;
     const whole = { x: 0, y: 0, width, height };
-    const steps = readSteps((to) => (drawing.effect ? to.image(drawing, whole, whole, PLAIN_STYLE) : drawing.play(to)));
+    const steps = drawing.effect
+      ? readSteps((to) => to.image(drawing, whole, whole, PLAIN_STYLE))
+      : yield* stepsOf(drawing);
     const compose: Setting["compose"] = (...given) => new Composer(...given).compose();
-    const setting = { abilities: this.#abilities, density, format, depth: 0, shadows: 0, known: this.#known, compose };
-    const nodes = compose(steps, boundsOf(whole), setting);
+    const setting = {
+      abilities: this.#abilities,
+      density,
+      format,
+      depth: 0,
+      shadows: 0,
+      known: this.#known,
+      blurred: this.#blurred,
+      compose,
+    };
+    const nodes = yield* compose(steps, boundsOf(whole), setting);
     const isolated = hasBlending(nodes) ? [group(nodes)] : nodes;
     return background ? [flatRectangle(boundsOf(whole), background), ...isolated] : isolated;
   }

@@ -4,13 +4,13 @@ import { Matrix } from "../../geometry/matrix.ts";
 import { Clip } from "../../list/clip.ts";
 import type { FilterGraph, FilterStep } from "../../list/drawing-effect.ts";
 import type { Drawing } from "../../list/picture.ts";
-import { Placed } from "../../list/placed.ts";
 import { PLAIN_STYLE } from "../../list/style.ts";
+import { runNow, type Work } from "../../support/errand.ts";
 import { isNear } from "./crop.ts";
 import { boundsOf, extentOf, group, holds, type Node, pathOf, WHITE } from "./nodes.ts";
 import { inGrey, silhouette } from "./recolor.ts";
 import { type Setting, snapshot } from "./setting.ts";
-import { readSteps, type Step } from "./steps.ts";
+import { stepsOf } from "./steps.ts";
 import { unseenText } from "./unseen.ts";
 
 /** A drawing is composed whole, to be used again, if about this share of it shows. */
@@ -19,11 +19,8 @@ const MOST_KEPT = 64;
 
 const areaOf = ({ left, top, right, bottom }: Bounds): number => (right - left) * (bottom - top);
 
-const stepsOf = (drawing: Drawing, placement: Matrix): Step[] =>
-  readSteps((backend) => drawing.play(new Placed(backend, placement)));
-
-function commandNodes(drawing: Drawing, placement: Matrix, view: Bounds, setting: Setting): readonly Node[] {
-  return setting.compose(stepsOf(drawing, placement), view, {
+function* commandNodes(drawing: Drawing, placement: Matrix, view: Bounds, setting: Setting): Work<readonly Node[]> {
+  return yield* setting.compose(yield* stepsOf(drawing, placement), view, {
     ...setting,
     format: drawing.format,
     depth: setting.depth + 1,
@@ -34,23 +31,23 @@ function commandNodes(drawing: Drawing, placement: Matrix, view: Bounds, setting
 const isWritable = ({ operation }: FilterStep): boolean =>
   operation.kind !== "picture" && (operation.kind !== "displace" || operation.scaleX === operation.scaleY);
 
-function filteredNodes(
+function* filteredNodes(
   drawing: Drawing,
   { steps }: FilterGraph,
   placement: Matrix,
   view: Bounds,
   setting: Setting,
-): Node[] {
+): Work<Node[]> {
   const whole = { x: 0, y: 0, width: drawing.width, height: drawing.height };
   const region = boundsOf(whole);
   const placed = region.through(placement);
   if (!setting.abilities.holdsFilters || !steps.every(isWritable) || !isNear(placed, view)) {
     const style = { ...PLAIN_STYLE, transform: placement };
     const image = snapshot(setting, view, (backend) => backend.image(drawing, whole, whole, style));
-    return image ? [image, ...stepsOf(drawing, placement).flatMap((step) => unseenText(step, view))] : [];
+    return image ? [image, ...(yield* stepsOf(drawing, placement)).flatMap((step) => unseenText(step, view))] : [];
   }
   // The filter works in the drawing's own units.
-  const content = group(commandNodes(drawing, placement, placed, setting), {
+  const content = group(yield* commandNodes(drawing, placement, placed, setting), {
     transform: placement.invert(),
     extent: region,
   });
@@ -59,19 +56,25 @@ function filteredNodes(
 }
 
 /** Right within `view`, and anything outside it. */
-function effectNodes(drawing: Drawing, placement: Matrix, view: Bounds, setting: Setting): readonly Node[] {
+function* effectNodes(drawing: Drawing, placement: Matrix, view: Bounds, setting: Setting): Work<readonly Node[]> {
   const { effect } = drawing;
-  if (effect?.kind === "filter") return filteredNodes(drawing, effect, placement, view, setting);
-  const nodes = commandNodes(drawing, placement, view, setting);
+  if (effect?.kind === "filter") return yield* filteredNodes(drawing, effect, placement, view, setting);
+  const nodes = yield* commandNodes(drawing, placement, view, setting);
   if (!effect || nodes.length === 0) return nodes;
-  const stencil = effectNodes(effect.mask, placement, view, setting);
+  const stencil = yield* effectNodes(effect.mask, placement, view, setting);
   return [group(nodes, { mask: effect.channel === "alpha" ? silhouette(stencil, WHITE) : inGrey(stencil) })];
 }
 
 /** `part` is in the drawing's own units. */
-function partNodes(drawing: Drawing, part: Bounds, placement: Matrix, view: Bounds, setting: Setting): readonly Node[] {
+function* partNodes(
+  drawing: Drawing,
+  part: Bounds,
+  placement: Matrix,
+  view: Bounds,
+  setting: Setting,
+): Work<readonly Node[]> {
   // The margin tells what sticks out from what ends at the edge.
-  const nodes = effectNodes(drawing, placement, view.inflated(1), setting);
+  const nodes = yield* effectNodes(drawing, placement, view.inflated(1), setting);
   if (nodes.length === 0 || (placement.keepsAxes && holds(view, extentOf(nodes)))) return nodes;
   const inverse = placement.invert();
   if (!inverse) return [];
@@ -79,7 +82,7 @@ function partNodes(drawing: Drawing, part: Bounds, placement: Matrix, view: Boun
   return [group(nodes, { clip: new Clip(null, path, placement, "nonzero", true), extent: view })];
 }
 
-function knownNodes(drawing: Drawing, part: Bounds, scaling: Matrix, setting: Setting): readonly Node[] {
+function* knownNodes(drawing: Drawing, part: Bounds, scaling: Matrix, setting: Setting): Work<readonly Node[]> {
   const versions = setting.known.get(drawing) ?? new Map<string, readonly Node[]>();
   const key = [
     scaling.a,
@@ -91,14 +94,14 @@ function knownNodes(drawing: Drawing, part: Bounds, scaling: Matrix, setting: Se
     setting.depth,
     setting.shadows,
   ].join();
-  const nodes = versions.get(key) ?? partNodes(drawing, part, scaling, part.through(scaling), setting);
+  const nodes = versions.get(key) ?? (yield* partNodes(drawing, part, scaling, part.through(scaling), setting));
   if (versions.size === MOST_KEPT) versions.clear();
   setting.known.set(drawing, versions.set(key, nodes));
   return nodes;
 }
 
 /**
- * Text snaps to the grid, and pixels are made for it, so a drawing is composed at about the scale at which it lands.
+ * Pixels are made for the grid, so a drawing is composed at about the scale at which it lands.
  * Scales other than whole numbers go up to a power of two, so that a few versions serve for all.
  */
 function scalingFor({ scaleX, scaleY }: Matrix): Matrix {
@@ -111,26 +114,26 @@ function scalingFor({ scaleX, scaleY }: Matrix): Matrix {
   return Matrix.IDENTITY.scale(rounded(scaleX), rounded(scaleY));
 }
 
-export function drawingNode(
+export function* drawingNode(
   drawing: Drawing,
   part: Bounds,
   toDevice: Matrix,
   view: Bounds,
   setting: Setting,
-): Node | null {
+): Work<Node | null> {
   const placed = part.through(toDevice);
   const extent = placed.intersection(view);
   if (extent.isEmpty) return null;
   const scaling = scalingFor(toDevice);
   const unscaling = scaling.invert();
   if (!unscaling || !(areaOf(extent) >= LEAST_SHOWN_SHARE * areaOf(placed)) || !isNear(placed, extent)) {
-    const nodes = partNodes(drawing, part, toDevice, extent, setting);
+    const nodes = yield* partNodes(drawing, part, toDevice, extent, setting);
     return nodes.length > 0 ? group(nodes, { extent }) : null;
   }
-  const nodes = knownNodes(drawing, part, scaling, setting);
+  const nodes = yield* knownNodes(drawing, part, scaling, setting);
   return nodes.length > 0 ? group(nodes, { extent, transform: toDevice.multiply(unscaling), isShared: true }) : null;
 }
 
 export function tileNodes(drawing: Drawing, scaling: Matrix, setting: Setting): readonly Node[] {
-  return knownNodes(drawing, Bounds.between(0, 0, drawing.width, drawing.height), scaling, setting);
+  return runNow(knownNodes(drawing, Bounds.between(0, 0, drawing.width, drawing.height), scaling, setting));
 }

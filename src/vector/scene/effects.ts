@@ -1,13 +1,14 @@
 // A step's filters and its shadow.
-import type { Bounds } from "../../geometry/bounds.ts";
+import { Bounds } from "../../geometry/bounds.ts";
 import { Matrix } from "../../geometry/matrix.ts";
 import { filterReach, type Shadow } from "../../list/effects.ts";
 import { Placed } from "../../list/placed.ts";
 import type { Filter } from "../../list/style.ts";
 import { blurReach, MAX_SIGMA } from "../../render/shadow.ts";
-import { FARTHEST } from "./crop.ts";
+import { runNow, type Work } from "../../support/errand.ts";
+import { FARTHEST, isNear } from "./crop.ts";
 import { bareStyle, glyphsNode, pathNode, pictureNode, rasterFigure } from "./figures.ts";
-import { composited, group, type Node, together } from "./nodes.ts";
+import { composited, group, type Node, roundedOut, together } from "./nodes.ts";
 import { applyMatrix, silhouette } from "./recolor.ts";
 import { isSrgb, type Setting, snapshot } from "./setting.ts";
 import { drawFigure, type Step } from "./steps.ts";
@@ -17,16 +18,23 @@ import { unseenText } from "./unseen.ts";
 const MOST_DEPTH = 32;
 const MOST_SHADOWS = 2;
 
-function figureNode(step: Step, view: Bounds, setting: Setting): Node | null {
+/** A layer or a picture, which may hold any amount of work. */
+export function* nestedNode(step: Step, view: Bounds, setting: Setting): Work<Node | null> {
   const { figure } = step;
   const extent = step.ink.intersection(view);
   if (extent.isEmpty) return null;
-  if (figure.kind === "path") return pathNode(step, figure, extent, setting);
-  if (figure.kind === "glyphs") return glyphsNode(step, figure, extent, setting);
-  if (figure.kind === "pixels" || setting.depth >= MOST_DEPTH) return rasterFigure(step, extent, setting);
-  if (figure.kind === "image") return pictureNode(step, figure, extent, setting);
+  if (figure.kind === "image" && setting.depth < MOST_DEPTH) return yield* pictureNode(step, figure, extent, setting);
+  if (figure.kind !== "layer" || setting.depth >= MOST_DEPTH) return rasterFigure(step, extent, setting);
   const format = { ...setting.format, isOpaque: false };
-  return together(setting.compose(figure.steps, extent, { ...setting, format, depth: setting.depth + 1 }));
+  return together(yield* setting.compose(figure.steps, extent, { ...setting, format, depth: setting.depth + 1 }));
+}
+
+function figureNode(step: Step, view: Bounds, setting: Setting): Node | null {
+  const { figure } = step;
+  if (figure.kind !== "path" && figure.kind !== "glyphs") return runNow(nestedNode(step, view, setting));
+  const extent = step.ink.intersection(view);
+  if (extent.isEmpty) return null;
+  return figure.kind === "path" ? pathNode(step, figure, extent, setting) : glyphsNode(step, figure, extent, setting);
 }
 
 /** The figure through the filters and then moved, as pixels. */
@@ -72,6 +80,34 @@ export function filteredNode(step: Step, filters: readonly Filter[], view: Bound
   return together([rasterFiltered(step, filters, Matrix.IDENTITY, view, setting), ...unseenText(step, view)]);
 }
 
+/** It is made with the corner of the figure's ink at the origin, and then moved, so that an equal figure can share it. */
+function rasterShadow(
+  step: Step,
+  filters: readonly Filter[],
+  shadow: Shadow,
+  view: Bounds,
+  setting: Setting,
+): Node | null {
+  const { sigma, color } = shadow;
+  const blurred = blurReach(sigma) === 0 ? filters : [...filters, { kind: "blur", sigma } as const];
+  const { left, top, right, bottom } = step.ink;
+  const [x, y] = isNear(step.ink, view, FARTHEST) ? [left, top] : [-shadow.x, -shadow.y];
+  const [home, back] = [Matrix.IDENTITY.offset(-x, -y), Matrix.IDENTITY.offset(x + shadow.x, y + shadow.y)];
+  // Without the rounding, the last bits of equal sizes would differ from place to place.
+  const ink = new Bounds().set(left - x, top - y, Math.fround(right - x), Math.fround(bottom - y));
+  const reach = ink.inflated(filterReach(blurred, blurReach));
+  const area = roundedOut(reach.intersection(view.through(back.invert() as Matrix)));
+  if (area.isEmpty) return null;
+  const make = (): Node | null => {
+    const casting = rasterFiltered(step, blurred, home, area, setting);
+    return casting && together(silhouette([casting], color));
+  };
+  const traits = [sigma, { ...color, alpha: 1 }, setting.format];
+  const node = x === left && y === top ? setting.blurred.of(step, filters, area, traits, make) : make();
+  if (node?.kind !== "image") return node && group([node], { transform: back });
+  return { ...node, toDevice: back.multiply(node.toDevice), extent: node.extent.through(back) };
+}
+
 /** The shadow of the figure through the filters. */
 export function shadowNode(
   step: Step,
@@ -83,7 +119,6 @@ export function shadowNode(
   const { x, y, sigma, color } = shadow;
   const move = Matrix.IDENTITY.offset(x, y);
   const isSharp = blurReach(sigma) === 0;
-  const blurred = isSharp ? filters : [...filters, { kind: "blur", sigma } as const];
   const isVector = (isSharp || setting.abilities.holdsFilters) && setting.shadows < MOST_SHADOWS;
   let node: Node | null;
   if (isVector && Math.abs(x) + Math.abs(y) < FARTHEST) {
@@ -98,9 +133,6 @@ export function shadowNode(
     const blur = isSharp ? [] : [{ kind: "blur", sigma: Math.min(sigma, MAX_SIGMA) } as const];
     const extent = casting?.extent.through(move).inflated(blurReach(sigma));
     node = extent ? group(shapes, { transform: move, filters: blur, extent }) : null;
-  } else {
-    const casting = rasterFiltered(step, blurred, move, view, setting);
-    node = casting && together(silhouette([casting], color));
-  }
+  } else node = rasterShadow(step, filters, shadow, view, setting);
   return composited(node, null, color.alpha, "normal");
 }

@@ -9,10 +9,11 @@ import { type ColorGlyph, placeRun } from "../../list/glyphs.ts";
 import type { Drawing } from "../../list/picture.ts";
 import { type Paint, type PatternPaint, type Pen, PLAIN_STYLE, type Style } from "../../list/style.ts";
 import { StrokedPath } from "../../render/stroke.ts";
+import { runNow, type Work } from "../../support/errand.ts";
 import { stretchOf } from "../outline.ts";
 import { cropped, FARTHEST, isNear } from "./crop.ts";
 import { drawingNode, tileNodes } from "./drawings.ts";
-import { isOfWritableSize, placeGradient, withoutSpread } from "./gradients.ts";
+import { isOfWritableSize, placeGradient, shortenedTo, withoutSpread } from "./gradients.ts";
 import {
   boundsOf,
   composited,
@@ -22,6 +23,7 @@ import {
   imageNode,
   type Node,
   overlap,
+  rectangleIn,
   type Text,
   type Tiles,
   together,
@@ -78,9 +80,10 @@ const scalingOf = ({ scaleX, scaleY }: Matrix): Matrix => Matrix.IDENTITY.scale(
 function vectorInk(paint: Paint, style: Style, area: Bounds, setting: Setting): Ink | null | undefined {
   if (paint.kind === "solid") return paint.color.alpha > 0 ? paint : null;
   if (paint.kind === "pattern") return patternInk(paint, style, area, setting);
-  const gradient = placeGradient(paint, style.transform);
-  if (!gradient) return null;
-  const { holdsConic, holdsSpread } = setting.abilities;
+  const placed = placeGradient(paint, style.transform);
+  if (!placed) return null;
+  const { holdsConic, holdsSpread, hasExactGradients } = setting.abilities;
+  const gradient = hasExactGradients ? placed : shortenedTo(placed, area);
   if (!isSrgb(setting.format) || !isOfWritableSize(gradient) || (paint.kind === "conic" && !holdsConic))
     return undefined;
   return holdsSpread ? gradient : (withoutSpread(gradient, area) ?? undefined);
@@ -163,7 +166,7 @@ function colorGlyphNodes(
       if (!color || !overlap(bounds.through(origin), area)) return null;
       const drawing = drawingOfGlyph(color, bounds, paint);
       const whole = Bounds.between(0, 0, drawing.width, drawing.height);
-      const node = drawingNode(drawing, whole, origin.translate(bounds.left, bounds.top), area, setting);
+      const node = runNow(drawingNode(drawing, whole, origin.translate(bounds.left, bounds.top), area, setting));
       return composited(node, null, alpha, "normal");
     });
   });
@@ -194,15 +197,14 @@ export function glyphsNode(step: Step, figure: GlyphFigure, extent: Bounds, sett
   return together([text, ...colorGlyphNodes(figure, toDevice, extent, setting)]);
 }
 
-export function pictureNode(step: Step, figure: ImageFigure, extent: Bounds, setting: Setting): Node | null {
+export function* pictureNode(step: Step, figure: ImageFigure, extent: Bounds, setting: Setting): Work<Node | null> {
   const { picture, source, destination } = figure;
   const toDevice = placeImage(source, destination, step.style.transform);
   const whole = Bounds.between(0, 0, picture.width, picture.height);
   const part = boundsOf(source).intersection(whole);
   if (part.isEmpty || !toDevice.isInvertible) return null;
-  if (picture.kind === "drawing") return drawingNode(picture, part, toDevice, extent, setting);
+  if (picture.kind === "drawing") return yield* drawingNode(picture, part, toDevice, extent, setting);
   if (!isNear(whole.through(toDevice), extent, FARTHEST)) return rasterFigure(step, extent, setting);
-  const { left: x, top: y, right, bottom } = part;
-  const crop = holds(part, whole) ? null : { x, y, width: right - x, height: bottom - y };
+  const crop = holds(part, whole) ? null : rectangleIn(part);
   return { ...imageNode(picture, toDevice, step.style.imageSmoothingEnabled), extent, crop };
 }

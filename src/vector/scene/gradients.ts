@@ -73,6 +73,63 @@ function rangeIn(gradient: Gradient & (LinearGradient | RadialGradient), area: B
   return gain > 0 ? [-r0 / (r1 - r0), Math.max((farthest - r0) / gain, 1)] : [-Infinity, Infinity];
 }
 
+/** The same colours from the other end. */
+function reversed(gradient: Gradient & RadialGradient): Gradient & RadialGradient {
+  const { x1, y1, r0, r1, transform } = gradient;
+  const stops = gradient.stops.map(({ offset, color }) => ({ offset: 1 - offset, color })).reverse();
+  return { ...gradient, stops, x1: -x1, y1: -y1, r0: r1, r1: r0, transform: transform.translate(x1, y1) };
+}
+
+/** As `rangeIn`, but tight at both ends. Each circle must hold those before it. */
+function ringsIn(gradient: Gradient & RadialGradient, area: Bounds): [from: number, to: number] {
+  const { x1, y1, r0, r1, transform } = gradient;
+  const [growth, travel] = [r1 - r0, hypot(x1, y1)];
+  const square = growth * growth - travel * travel;
+  const positionOf = ([x, y]: number[]): number => {
+    const half = x * x1 + y * y1 + r0 * growth;
+    return (Math.sqrt(Math.max(half * half + square * (x * x + y * y - r0 * r0), 0)) - half) / square;
+  };
+  const { left, top, right, bottom } = area.through(transform.invert() as Matrix);
+  const corners = cornersIn(gradient, area).map(positionOf);
+  // A circle's edge moves at least `growth − travel` for each unit of position, which bounds the change over the area.
+  const nearest = hypot(Math.max(left, 0, -right), Math.max(top, 0, -bottom));
+  const mostChange = hypot(right - left, bottom - top) / (growth - travel);
+  const to = Math.max(...corners);
+  return [Math.max((nearest - r0) / (growth + travel), to - mostChange), to];
+}
+
+/**
+ * The stretch of a gradient that `area` shows, so that a reader's 256 samples are all spent on that. The ends lie on a
+ * coarse grid, so that neighbouring shapes still share one.
+ */
+export function shortenedTo(given: Gradient, area: Bounds): Gradient {
+  if (given.kind === "conic" || given.spread || given.stops.length === 2) return given;
+  const gradient = given.kind === "radial" && given.r0 > given.r1 ? reversed(given) : given;
+  const { x1, y1, transform } = gradient;
+  if (gradient.kind === "radial" && !(gradient.r1 - gradient.r0 > hypot(x1, y1))) return given;
+  const range = gradient.kind === "linear" ? rangeIn(gradient, area) : ringsIn(gradient, area);
+  const [first, last] = range.map(clamp);
+  if (!(last > first && last - first < 1 / 2)) return given;
+  let step = 1 / 8;
+  while (step > (last - first) / 4) step /= 2;
+  const [from, to] = [Math.floor(first / step) * step, Math.ceil(last / step) * step];
+  // A change of colour at the gradient's very end is kept.
+  const moved = gradient.stops.map(({ offset, color }) => ({ offset: (offset - from) / (to - from), color }));
+  const [before, after] = [
+    from === 0 ? moved.filter(({ offset }) => offset === 0) : [],
+    to === 1 ? moved.filter(({ offset }) => offset === 1) : [],
+  ];
+  const line = {
+    stops: [...before.slice(0, -1), ...cutStops(moved), ...after.slice(1)],
+    x1: x1 * (to - from),
+    y1: y1 * (to - from),
+    transform: transform.translate(x1 * from, y1 * from),
+  };
+  if (gradient.kind === "linear") return { ...gradient, ...line };
+  const { r0, r1 } = gradient;
+  return { ...gradient, ...line, r0: r0 + from * (r1 - r0), r1: r0 + to * (r1 - r0) };
+}
+
 /** A gradient that pads, and is the same within `area` as one that repeats. Null if it would have too many stops. */
 export function withoutSpread(gradient: Gradient, area: Bounds): Gradient | null {
   if (gradient.kind === "conic") return gradient;

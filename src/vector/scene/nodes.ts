@@ -118,6 +118,13 @@ export const holds = (outer: Bounds, inner: Bounds): boolean =>
 
 export const boundsOf = ({ x, y, width, height }: Rectangle): Bounds => Bounds.between(x, y, x + width, y + height);
 
+export const rectangleIn = ({ left, top, right, bottom }: Bounds): Rectangle => ({
+  x: left,
+  y: top,
+  width: right - left,
+  height: bottom - top,
+});
+
 export const sizeOf = (node: Node): number => (node.kind === "group" ? node.size : 1);
 
 export const hasBlending = (nodes: readonly Node[]): boolean => nodes.some((node) => node.blend !== "normal");

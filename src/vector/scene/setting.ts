@@ -2,8 +2,10 @@ import type { ColorFormat } from "../../color/format.ts";
 import type { Bounds } from "../../geometry/bounds.ts";
 import type { Backend } from "../../list/backend.ts";
 import type { Drawing } from "../../list/picture.ts";
+import type { Work } from "../../support/errand.ts";
 import { rasterize } from "./bitmaps.ts";
 import type { Image, Node } from "./nodes.ts";
+import type { Shadows } from "./shadows.ts";
 import type { Step } from "./steps.ts";
 
 /** What only one of the formats has. */
@@ -12,6 +14,8 @@ export interface Abilities {
   readonly holdsConic: boolean;
   /** Gradients that repeat or reflect. */
   readonly holdsSpread: boolean;
+  /** Otherwise readers take a fixed number of samples along the whole of one. */
+  readonly hasExactGradients: boolean;
 }
 
 /** What a sheet or a layer is composed under. */
@@ -26,7 +30,8 @@ export interface Setting {
   readonly shadows: number;
   /** The drawings that have been composed, by their scale and their part. */
   readonly known: WeakMap<Drawing, Map<string, readonly Node[]>>;
-  compose(steps: readonly Step[], view: Bounds, setting: Setting): readonly Node[];
+  readonly blurred: Shadows;
+  compose(steps: readonly Step[], view: Bounds, setting: Setting): Work<readonly Node[]>;
 }
 
 /** Whether colours mix as they do in a reader. */

@@ -2,12 +2,13 @@
 import { BLACK } from "../../color/color.ts";
 import type { Pixels } from "../../color/pixels.ts";
 import { Bounds } from "../../geometry/bounds.ts";
-import type { Matrix } from "../../geometry/matrix.ts";
+import { Matrix } from "../../geometry/matrix.ts";
 import { copyOfPath, Path, type PathData } from "../../geometry/path.ts";
 import { type Backend, inLayer, type Rectangle } from "../../list/backend.ts";
 import { extentOfPath, extentOfRectangle, extentOfRun, withEffects } from "../../list/extent.ts";
-import { type GlyphRun, placeRun } from "../../list/glyphs.ts";
-import type { Picture } from "../../list/picture.ts";
+import type { GlyphRun } from "../../list/glyphs.ts";
+import type { Drawing, Picture } from "../../list/picture.ts";
+import { Placed } from "../../list/placed.ts";
 import {
   copyOfPen,
   copyOfStyle,
@@ -17,6 +18,7 @@ import {
   PLAIN_STYLE,
   type Style,
 } from "../../list/style.ts";
+import type { Work } from "../../support/errand.ts";
 import type { Region } from "./nodes.ts";
 
 export interface PathFigure extends Region {
@@ -60,6 +62,24 @@ const ERASER: Paint = { kind: "solid", color: BLACK };
 /** A drawing's own paths never change, and only a path that can has editions. */
 const lasting = (path: PathData): PathData => (path.edition === undefined ? path : copyOfPath(path));
 
+/**
+ * A decoration comes just before or after its run, as a path whose origin is the run's, snapped along one axis. Such a
+ * step is moved to the run's exact place, and any other is left as it is.
+ */
+function onBaseline(step: Step, run: GlyphRun): Step {
+  const { figure, style } = step;
+  if (figure.kind !== "path") return step;
+  const { toDevice } = figure;
+  const exact = style.transform.translate(run.x, run.y);
+  const [x, y] = [exact.e - toDevice.e, exact.f - toDevice.f];
+  const { transform } = style;
+  const isOwn = (toDevice.e !== transform.e || toDevice.f !== transform.f) && (toDevice.e !== 0 || toDevice.f !== 0);
+  const isNear = Math.abs(x) + Math.abs(y) <= Math.max(exact.scaleX, exact.scaleY, 1) / 2;
+  if (!isOwn || !isNear || toDevice.a !== exact.a || toDevice.d !== exact.d) return step;
+  const ink = step.ink.through(Matrix.IDENTITY.offset(x, y));
+  return { figure: { ...figure, toDevice: exact }, style, ink, extent: withEffects(ink, style).inflated(0) };
+}
+
 class StepReader implements Backend {
   steps: Step[] = [];
   readonly #open: { readonly outer: Step[]; readonly style: Style }[] = [];
@@ -93,8 +113,12 @@ class StepReader implements Backend {
     this.#add({ kind: "image", picture, source, destination }, ink, style);
   }
 
-  glyphs(run: GlyphRun, pen: Pen | null, paint: Paint, style: Style): void {
+  /** A file has no pixels for a baseline to snap to. */
+  glyphs(given: GlyphRun, pen: Pen | null, paint: Paint, style: Style): void {
     if (!style.transform.isInvertible) return;
+    const run = given.isExact ? given : { ...given, isExact: true };
+    const last = this.steps.length - 1;
+    if (run.request?.decoration && last >= 0) this.steps[last] = onBaseline(this.steps[last], run);
     const ink = extentOfRun(run, pen, style.transform);
     this.#add({ kind: "glyphs", run, pen: pen && copyOfPen(pen), paint }, ink, style);
   }
@@ -123,7 +147,10 @@ class StepReader implements Backend {
 
   #addPath(figure: PathFigure, style: Style): void {
     if (figure.path.length === 0 || !style.transform.isInvertible) return;
+    const before = this.steps.at(-1)?.figure;
     this.#add(figure, extentOfPath(figure.path, figure.toDevice, figure.pen, style.transform), style);
+    if (before?.kind === "glyphs" && before.run.request?.decoration)
+      this.steps.push(onBaseline(this.steps.pop() as Step, before.run));
   }
 
   #add(figure: Figure, passingInk: Bounds, style: Style): void {
@@ -138,11 +165,13 @@ export function readSteps(play: (backend: Backend) => void): Step[] {
   return reader.steps;
 }
 
-/** The run where this transform snaps it to, so that a finer grid does not snap it elsewhere. */
-function pinned(run: GlyphRun, transform: Matrix): GlyphRun {
-  const { e, f } = placeRun(run, transform);
-  const inverse = transform.invert();
-  return inverse ? { ...run, x: inverse.mapX(e, f), y: inverse.mapY(e, f), isExact: true } : run;
+/** With a `placement`, as if the drawing's device were scaled, moved or turned. */
+export function* stepsOf(drawing: Drawing, placement?: Matrix): Work<Step[]> {
+  const reader = new StepReader();
+  const backend = placement ? new Placed(reader, placement) : reader;
+  drawing.play(backend);
+  yield;
+  return reader.steps;
 }
 
 export function drawFigure(backend: Backend, figure: Figure, style: Style): void {
@@ -151,7 +180,7 @@ export function drawFigure(backend: Backend, figure: Figure, style: Style): void
     if (pen) backend.stroke(path, toDevice, pen, paint, style);
     else backend.fill(path, toDevice, rule, paint, style);
   } else if (figure.kind === "glyphs") {
-    backend.glyphs(pinned(figure.run, style.transform), figure.pen, figure.paint, style);
+    backend.glyphs(figure.run, figure.pen, figure.paint, style);
   } else if (figure.kind === "image") {
     backend.image(figure.picture, figure.source, figure.destination, style);
   } else if (figure.kind === "pixels") {

@@ -2,6 +2,7 @@
 import { readFileSync } from "node:fs";
 import { expect, it } from "vitest";
 import { convertSVGTextToPath, createCanvas, loadImage, SVGCanvas, SvgExportFlag } from "../../index.ts";
+import { Canvas as SkiaCanvas } from "../../skia-canvas.ts";
 import { countOf, pdfOf, svgOf, textOf } from "../testing/files.ts";
 
 const hello = (ctx) => ctx.fillText("Hello", 10, 20);
@@ -28,6 +29,34 @@ it.each([
   ]);
   expect(canvas.toBuffer()).toEqual(canvas.getContent());
   expect(() => canvas.getContext("2d").addPage()).toThrow(/one page/);
+});
+
+it("keeps every text attribute on a text element, at the scale of the text", () => {
+  const state = {
+    letterSpacing: "0.1em",
+    wordSpacing: "3px",
+    fontStretch: "condensed",
+    fontKerning: "none",
+    fontVariantCaps: "all-small-caps",
+    textRendering: "optimizeSpeed",
+    lang: "tr",
+  };
+  const draw = (ctx) => {
+    Object.assign(ctx, state).scale(2, 2);
+    hello(ctx);
+  };
+  expect(svgOf(draw, { outline: false })).toContain(
+    ' font-stretch="condensed" letter-spacing="2" word-spacing="6" text-rendering="optimizeSpeed" xml:lang="tr"' +
+      ' style="font-variant-caps:all-small-caps;font-kerning:none"',
+  );
+});
+
+it("puts the room of a justified line between its words", () => {
+  const ctx = Object.assign(new SkiaCanvas(200, 50).getContext("2d"), { wordSpacing: "2px" });
+  const room = 90 - ctx.measureText("a b").width;
+  Object.assign(ctx, { textWrap: true, textAlign: "justify" }).fillText("a b incomprehensibilities", 0, 20, 90);
+  const [, spacing] = /word-spacing="(.*?)"/.exec(ctx.canvas.toBufferSync("svg", { outline: false }).toString());
+  expect(Number(spacing)).toBeCloseTo(2 + room);
 });
 
 it("has ids that differ from another file's, and are the same for the same drawing", () => {

@@ -2,6 +2,7 @@
 import type { Bounds } from "../../geometry/bounds.ts";
 import { Matrix } from "../../geometry/matrix.ts";
 import type { Clip } from "../../list/clip.ts";
+import { runNow, type Work } from "../../support/errand.ts";
 import { outlineOfRun, stretchOf, type WrittenPen, writtenPen } from "../outline.ts";
 import {
   boundsOf,
@@ -22,13 +23,28 @@ import { rectangleOf } from "../scene/regions.ts";
 import { defineFilter } from "./filters.ts";
 import { defineGradient } from "./gradients.ts";
 import { throughGraph } from "./graph.ts";
-import { defineImage } from "./images.ts";
-import { boxAttributes, Definitions, factor, hexOf, opacityAttribute, pathData, transformAttribute } from "./markup.ts";
+import {
+  boxAttributes,
+  type Definitions,
+  factor,
+  hexOf,
+  opacityAttribute,
+  pathData,
+  transformAttribute,
+} from "./markup.ts";
 import { glyphReferences, textElement } from "./text.ts";
 
 const DEFAULT_MITER_LIMIT = 4;
 /** The attribute is SVG 1.1's nearest word for it, and the property is what browsers follow. */
 const BLOCKY = ' image-rendering="optimizeSpeed" style="image-rendering:pixelated"';
+
+const PIECE_LENGTH = 2 ** 13;
+
+/** V8 keeps joined strings as a tree of their parts until a character is read, and so would keep millions of them. */
+function flattened(text: string): string {
+  text.charCodeAt(0);
+  return text;
+}
 
 const inGroup = (attributes: string, markup: string): string => (attributes ? `<g${attributes}>${markup}</g>` : markup);
 
@@ -44,15 +60,25 @@ function penAttributes({ lineWidth, lineCap, lineJoin, miterLimit, lineDash, lin
 }
 
 export class Elements {
-  readonly definitions = new Definitions();
+  readonly definitions: Definitions;
+  readonly #images: ReadonlyMap<Image, string>;
   readonly #outlinesText: boolean;
+  readonly #shared = new Map<readonly Node[], string>();
 
-  constructor(outlinesText: boolean) {
+  /** `images` has the fragment that refers to each. */
+  constructor(definitions: Definitions, images: ReadonlyMap<Image, string>, outlinesText: boolean) {
+    this.definitions = definitions;
+    this.#images = images;
     this.#outlinesText = outlinesText;
   }
 
+  *#markupOf(nodes: readonly Node[]): Work<string> {
+    return (yield* this.piecesOf(nodes)).join("");
+  }
+
   /** Nodes under one clip share a group. That would keep a node from blending, so one that does has its own inside. */
-  markupOf(nodes: readonly Node[]): string {
+  *piecesOf(nodes: readonly Node[]): Work<string[]> {
+    const pieces: string[] = [];
     let markup = "";
     const open: Clip[] = [];
     const clipTo = (clip: Clip | null): void => {
@@ -70,21 +96,24 @@ export class Elements {
         markup += `<g style="mix-blend-mode:${node.blend}">`;
       }
       if (node.clip !== (open.at(-1) ?? null)) clipTo(node.clip);
-      const element = this.#element(node);
+      const element = node.kind === "group" ? yield* this.#group(node) : this.#element(node);
       if (element) markup += `${element}\n`;
       if (blends) {
         clipTo(null);
         markup += "</g>\n";
       }
+      if (markup.length < PIECE_LENGTH) continue;
+      pieces.push(flattened(markup));
+      markup = "";
+      yield;
     }
     clipTo(null);
-    return markup;
+    return [...pieces, markup];
   }
 
-  #element(node: Node): string {
+  #element(node: Exclude<Node, Group>): string {
     if (node.kind === "shape") return this.#shape(node);
-    if (node.kind === "text") return this.#text(node);
-    return node.kind === "image" ? this.#image(node) : this.#group(node);
+    return node.kind === "text" ? this.#text(node) : this.#image(node);
   }
 
   #clipPath(regions: readonly Region[], rule: Region["rule"]): string {
@@ -105,7 +134,7 @@ export class Elements {
     let server: string;
     if (ink.kind === "tiles") {
       const cell = ` patternUnits="userSpaceOnUse" width="${factor(ink.stepX)}" height="${factor(ink.stepY)}"`;
-      const content = this.markupOf(ink.nodes);
+      const content = runNow(this.#markupOf(ink.nodes));
       server = this.definitions.define(
         "pattern",
         `${cell}${transformAttribute(transform, "patternTransform")}>${content}</pattern>`,
@@ -155,22 +184,24 @@ export class Elements {
     return (glyphs && inGroup(placing + paint, glyphs)) + unseen;
   }
 
-  #image({ bitmap, toDevice, crop, isSmooth, alpha }: Image): string {
-    const image = this.definitions.once(bitmap, () => defineImage(this.definitions, bitmap));
+  #image(node: Image): string {
+    const { toDevice, crop, isSmooth, alpha } = node;
+    const image = this.#images.get(node);
     const element = `<use xlink:href="${image}"${transformAttribute(toDevice)}${opacityAttribute("opacity", alpha)}${isSmooth ? "" : BLOCKY}/>`;
     const clip = crop && this.#clipPath([{ path: pathOf(boundsOf(crop)), toDevice, rule: "nonzero" }], "nonzero");
     return inGroup(clip ? ` clip-path="url(${clip})"` : "", element);
   }
 
-  #group({ nodes, transform, isShared, filters, mask, holes, extent, alpha }: Group): string {
+  *#group({ nodes, transform, isShared, filters, mask, holes, extent, alpha }: Group): Work<string> {
     const { definitions } = this;
     const isolation = hasBlending(nodes) ? ' style="isolation:isolate"' : "";
-    const shared =
-      isShared && definitions.once(nodes, () => definitions.define("g", `${isolation}>\n${this.markupOf(nodes)}</g>`));
+    if (isShared && !this.#shared.has(nodes))
+      this.#shared.set(nodes, definitions.define("g", `${isolation}>\n${yield* this.#markupOf(nodes)}</g>`));
+    const shared = isShared && this.#shared.get(nodes);
     const placing = transformAttribute(transform);
     const plain = shared
       ? `<use xlink:href="${shared}"${placing}/>`
-      : inGroup(placing + isolation, `\n${this.markupOf(nodes)}`);
+      : inGroup(placing + isolation, `\n${yield* this.#markupOf(nodes)}`);
     const [first] = filters;
     const content = first?.kind === "graph" ? throughGraph(definitions, first, plain) : plain;
     const chain = filters.filter((filter) => filter.kind !== "graph");
@@ -189,7 +220,7 @@ export class Elements {
   #mask(nodes: readonly Node[], area: Bounds): string {
     return this.definitions.define(
       "mask",
-      ` maskUnits="userSpaceOnUse"${boxAttributes(area)}>\n${this.markupOf(nodes)}</mask>`,
+      ` maskUnits="userSpaceOnUse"${boxAttributes(area)}>\n${runNow(this.#markupOf(nodes))}</mask>`,
     );
   }
 }

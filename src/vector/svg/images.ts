@@ -1,42 +1,35 @@
-// Bitmaps as data URLs, at their full resolution: a JPEG or a PNG as it came, and anything else as a new PNG.
-import { hasText } from "../../codecs/bytes.ts";
+// Bitmaps as data URLs: a JPEG or a PNG by its own codes where it can be, and anything else as a new PNG.
 import { encodeImage } from "../../codecs/encode.ts";
-import { describeJpeg } from "../../codecs/jpeg/header.ts";
-import { readChunks } from "../../codecs/png/read-chunks.ts";
-import { ColorModel } from "../../kernel/jpeg/abi.ts";
+import { Matrix } from "../../geometry/matrix.ts";
 import type { Bitmap } from "../../list/picture.ts";
 import { toBase64 } from "../../support/base64.ts";
-import { isJpeg, turningOf } from "../scene/bitmaps.ts";
+import type { Work } from "../../support/errand.ts";
+import { barePng, cutJpeg, cutPixels, isWhole, type Part } from "../images/cut.ts";
 import { type Definitions, transformAttribute } from "./markup.ts";
 
-function defineFile(
-  definitions: Definitions,
-  type: string,
-  file: Uint8Array,
-  size: { width: number; height: number },
-  more = "",
-): string {
-  const url = `data:image/${type};base64,${toBase64(file)}`;
-  const box = ` width="${size.width}" height="${size.height}" preserveAspectRatio="none"`;
-  return definitions.define("image", `${box}${more} xlink:href="${url}"/>`);
+interface ImageFile {
+  readonly file: Uint8Array;
+  readonly width: number;
+  readonly height: number;
+  readonly toBitmap: Matrix;
 }
 
-/** It measures one unit for each pixel. */
-export function defineImage(definitions: Definitions, bitmap: Bitmap): string {
-  const { file } = bitmap;
-  const jpeg = file && isJpeg(bitmap) ? describeJpeg(file) : null;
-  if (file && jpeg?.isPortable && jpeg.model < ColorModel.Cmyk) {
-    // Only some readers turn a picture as its EXIF data says, so that is blanked, and the element is turned.
-    const turning = transformAttribute(turningOf(jpeg));
-    const upright = turning && jpeg.exif ? file.slice().fill(0, ...spanOf(jpeg.exif, file)) : file;
-    return defineFile(definitions, "jpeg", upright, jpeg, turning);
-  }
-  const chunks = file && hasText(file, 0, "\x89PNG") ? readChunks(file).chunks : null;
-  const isPlainPng = file && chunks && !chunks.has("acTL") && !chunks.has("eXIf");
-  return defineFile(definitions, "png", isPlainPng ? file : encodeImage(bitmap.read("srgb"), "image/png"), bitmap);
+function* pngOf(bitmap: Bitmap, part: Part): Work<ImageFile> {
+  const file = barePng(bitmap);
+  const own = file && { file, width: bitmap.width, height: bitmap.height, toBitmap: Matrix.IDENTITY };
+  if (own && isWhole(part, bitmap)) return own;
+  const cut = cutPixels(bitmap, part);
+  yield;
+  const made = { ...cut, file: encodeImage(cut.pixels, "image/png") };
+  return own && part.scale === 1 && own.file.length <= made.file.length ? own : made;
 }
 
-function spanOf(part: Uint8Array, whole: Uint8Array): [start: number, end: number] {
-  const start = part.byteOffset - whole.byteOffset;
-  return [start, start + part.length];
+/** It measures one unit for each of the bitmap's pixels. `quality` is for a bitmap that is a JPEG. */
+export function* defineImage(definitions: Definitions, bitmap: Bitmap, part: Part, quality?: number): Work<string> {
+  const jpeg = yield* cutJpeg(bitmap, part, { holdsInks: false, needsProfileInside: true, quality });
+  const { file, width, height, toBitmap } = jpeg ?? (yield* pngOf(bitmap, part));
+  yield;
+  const url = `data:image/${jpeg ? "jpeg" : "png"};base64,${toBase64(file)}`;
+  const box = ` width="${width}" height="${height}" preserveAspectRatio="none"`;
+  return definitions.define("image", `${box}${transformAttribute(toBitmap)} xlink:href="${url}"/>`);
 }

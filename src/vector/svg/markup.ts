@@ -65,7 +65,7 @@ export function pathData(path: PathData, transform: Matrix): string {
 export class Definitions {
   readonly #ids = new Map<string, string>();
   readonly #known = new Map<object, { fragment: string; scale: number }>();
-  markup = "";
+  readonly elements: string[] = [];
 
   /** `rest` is all of the element after its name. Returns the fragment that refers to it. */
   define(name: string, rest: string): string {
@@ -73,7 +73,7 @@ export class Definitions {
     if (id === undefined) {
       id = `${ID_PREFIX}${this.#ids.size}`;
       this.#ids.set(name + rest, id);
-      this.markup += `<${name} id="${id}"${rest}\n`;
+      this.elements.push(`<${name} id="${id}"${rest}\n`);
     }
     return `#${id}`;
   }

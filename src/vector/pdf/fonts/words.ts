@@ -3,8 +3,9 @@
 import { Matrix } from "../../../geometry/matrix.ts";
 import { Path } from "../../../geometry/path.ts";
 import { type Cluster, clustersOf, type Glyph, type GlyphFace, type GlyphWord } from "../../../list/glyphs.ts";
+import type { Work } from "../../../support/errand.ts";
 import type { PdfFile } from "../file.ts";
-import { escapeBytes } from "../syntax.ts";
+import { escapeBytes, LONGEST_STRING } from "../syntax.ts";
 import { EM, type SubsetGlyph } from "./program.ts";
 import { Subset } from "./subset.ts";
 
@@ -67,6 +68,19 @@ function pieceOf(word: GlyphWord, { indices }: Cluster, text: string): Piece {
   return { text, indices, face: word.glyphs[indices[0]].face, x, advance: end - x };
 }
 
+/** pdf.js skips a glyph whose text ends in one of these, width and all. So they are glyphs of their own, with no width. */
+const FORMATS = /(\p{Cf}+)/u;
+const isFormat = ({ text, indices }: Piece): boolean => indices.length === 0 && FORMATS.test(text);
+
+/** A cluster's text: what is invisible before its letters, those, and what is invisible after them. */
+function aroundInk(text: string): [before: string, inked: string, after: string] {
+  const characters = [...text];
+  const isInked = (character: string): boolean => !/[\s\p{Cf}]/u.test(character);
+  const [start, end] = [characters.findIndex(isInked), characters.findLastIndex(isInked) + 1];
+  if (start < 0) return ["", text, ""];
+  return [characters.slice(0, start).join(""), characters.slice(start, end).join(""), characters.slice(end).join("")];
+}
+
 /** From left to right. Readers take right-to-left text in that order too, letter by letter, and turn it round. */
 function piecesOf(word: GlyphWord, face: GlyphFace): Piece[] {
   const { text, isRightToLeft } = word;
@@ -74,25 +88,19 @@ function piecesOf(word: GlyphWord, face: GlyphFace): Piece[] {
   const pieces: Piece[] = [];
   const inOrder = (part: string): string => (isRightToLeft ? [...part].reverse().join("") : part);
   const addSpace = (space: string): void => {
-    const last = pieces.at(-1);
-    const shown = inOrder(space.replaceAll("\u200b", ""));
-    if (shown)
-      pieces.push({
-        text: shown,
-        indices: [],
-        face: last?.face ?? face,
-        x: last ? last.x + last.advance : 0,
-        advance: 0,
-      });
+    for (const shown of inOrder(space.replaceAll("\u200b", "")).split(FORMATS)) {
+      const last = pieces.at(-1);
+      const x = last ? last.x + last.advance : 0;
+      if (shown) pieces.push({ text: shown, indices: [], face: last?.face ?? face, x, advance: 0 });
+    }
   };
   const leading = text.slice(0, clusters.at(isRightToLeft ? -1 : 0)?.start);
   if (!isRightToLeft) addSpace(leading);
   for (const cluster of clusters) {
-    const whole = text.slice(cluster.start, cluster.end);
-    const inked = whole.trimEnd() || whole;
-    if (isRightToLeft) addSpace(whole.slice(inked.length));
+    const [before, inked, after] = aroundInk(text.slice(cluster.start, cluster.end));
+    addSpace(isRightToLeft ? after : before);
     pieces.push(pieceOf(word, cluster, inOrder(inked)));
-    if (!isRightToLeft) addSpace(whole.slice(inked.length));
+    addSpace(isRightToLeft ? before : after);
   }
   if (isRightToLeft) addSpace(leading);
   return pieces;
@@ -101,7 +109,7 @@ function piecesOf(word: GlyphWord, face: GlyphFace): Piece[] {
 /** Steps are whole thousandths of an em, and each makes up for the rounding of those before it. */
 function append(spans: Span[], { font, bytes, width }: Code, size: number, x: number): void {
   let span = spans.at(-1);
-  if (span?.font !== font || span.size !== size) {
+  if (span?.font !== font || span.size !== size || span.codes.length > LONGEST_STRING / 4) {
     span = { font, size, start: x, end: x, codes: "" };
     spans.push(span);
   }
@@ -130,8 +138,11 @@ export class Fonts {
     return encoded;
   }
 
-  write(): void {
-    for (const subset of this.#subsets) subset.write();
+  *write(): Work {
+    for (const subset of this.#subsets) {
+      subset.write();
+      yield;
+    }
   }
 
   #encode(word: GlyphWord, firstFace: GlyphFace): EncodedWord {
@@ -140,7 +151,13 @@ export class Fonts {
     let isWhole = true;
     for (const [i, piece] of pieces.entries()) {
       const { x, advance, face } = piece;
-      const room = (pieces[i + 1]?.x ?? word.advance) - x;
+      if (isFormat(piece)) {
+        append(spans, this.#codeOf(word, piece, 0), face.size, spans.at(-1)?.end ?? x);
+        continue;
+      }
+      let next = i + 1;
+      while (next < pieces.length && isFormat(pieces[next])) next++;
+      const room = (pieces[next]?.x ?? word.advance) - x;
       const isWidened = piece.indices.length === 0 || room - advance > WIDEST_GAP * face.size;
       const code = this.#codeOf(word, piece, isWidened ? room : advance);
       append(spans, code, face.size, x);
