@@ -8,7 +8,7 @@ export const PROJECT = join(CLIENTS, "../..");
 
 const read = (...path: string[]): string => readFileSync(join(...path), "utf8");
 
-function installLockedPackages(): void {
+export function installLockedPackages(): void {
   const lock = read(CLIENTS, "package-lock.json");
   const installedLock = join(CLIENTS, "node_modules/.installed-lock");
   if (existsSync(installedLock) && read(installedLock) === lock) return;

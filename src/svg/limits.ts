@@ -1,5 +1,6 @@
 // What one SVG image may ask for. References multiply a small file's work, so most limits count each use.
 import { ImageFault } from "../codecs/raster.ts";
+import { MAX_TEXT_LENGTH } from "../text/limits.ts";
 
 const LIMITS = {
   nesting: [512, "levels of elements and references"],
@@ -12,6 +13,8 @@ const LIMITS = {
   figures: [2 ** 20, "figures to draw, counting each use"],
   pathNumbers: [2 ** 26, "numbers in paths, counting each use"],
   characters: [2 ** 20, "characters of text, counting each use"],
+  textLength: [MAX_TEXT_LENGTH, "characters in one text"],
+  layoutSteps: [2 ** 24, "steps to lay out HTML"],
   styleSteps: [2 ** 26, "steps to match and apply styles"],
   variableText: [2 ** 24, "characters from var()"],
   imagePixels: [2 ** 28, "pixels in the images inside it"],

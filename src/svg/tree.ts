@@ -1,4 +1,5 @@
 // An SVG image once it is resolved: no CSS, units or references are left. A node may be in the tree more than once.
+import type { Color } from "../color/color.ts";
 import { Bounds } from "../geometry/bounds.ts";
 import { Matrix } from "../geometry/matrix.ts";
 import { Path, type PathData } from "../geometry/path.ts";
@@ -107,6 +108,24 @@ export function groupOf(
 ): Group {
   return { kind: "group", transform, children, geometry };
 }
+
+export const solidBrush = (color: Color, pen: Pen | null = null): Brush => ({
+  paint: { kind: "solid", color },
+  opacity: 1,
+  pen,
+  keepsWidth: false,
+});
+
+export const shapeOf = (path: PathData, brush: Brush, rule: FillRule = "nonzero"): Shape => ({
+  kind: "shape",
+  path,
+  rule,
+  brush,
+  antialias: true,
+});
+
+export const faded = (child: Node, opacity: number): Node =>
+  opacity < 1 ? { kind: "layer", child, opacity, operator: "source-over" } : child;
 
 export const NOTHING = groupOf([]);
 

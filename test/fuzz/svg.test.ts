@@ -28,6 +28,10 @@ const CONTENTS = [
   `<path id="p" d="M0 9c9 9 19 0 30 9"/><text x="1 9" y="9" rotate="5" font-size="8" font-family="'A', serif" text-decoration="underline" letter-spacing="1">ab
    <tspan dy="1ex" textLength="20" baseline-shift="sub" direction="rtl" unicode-bidi="embed">c א</tspan><textPath href="#p" startOffset="10%">def</textPath></text>
    <foreignObject width="20" height="20"><p xmlns="http://www.w3.org/1999/xhtml" style="line-height: 1.5">g h</p></foreignObject>`,
+  `<foreignObject width="30" height="30"><div xmlns="http://www.w3.org/1999/xhtml" style="display: flex; flex-wrap: wrap; gap: 1px; font: 4px/1.2 serif">
+   <table border="1" style="width: 50%; flex: 2 1 9px"><tr><td colspan="2" rowspan="2" style="padding: 1px; text-shadow: 1px 1px 1px">a <u>gy</u></td></tr></table>
+   <ol start="3" style="margin: -1px auto; background: repeating-conic-gradient(red, tan 9deg) 1px 2px / 9px; border: 2px dashed; border-radius: 30%"><li style="word-break: break-all">b<sup>c</sup></li></ol>
+   <p style="position: absolute; inset: 1px 9%; white-space: pre-wrap; tab-size: 2; box-shadow: 1px 1px 2px; background: radial-gradient(9px at 1px 2px, red 1px, blue)">d\te</p></div></foreignObject>`,
   `<image width="9" height="20" preserveAspectRatio="xMinYMid slice" href="${dataUrl("image/webp", storedFile("lossless.webp"))}"/>
    <image x="9" width="9" href="data:image/svg+xml,%3Csvg viewBox='0 0 2 2'%3E%3Ccircle r='1'/%3E%3C/svg%3E"/>`,
 ];

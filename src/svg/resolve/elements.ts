@@ -14,7 +14,7 @@ import { transformOf } from "./transform.ts";
 import { fitInto, hasArea, toViewBox } from "./viewport.ts";
 
 const text = once(() => require("../text/text.ts") as typeof import("../text/text.ts"));
-const html = once(() => require("../text/html.ts") as typeof import("../text/html.ts"));
+const html = once(() => require("../boxes/foreign-object.ts") as typeof import("../boxes/foreign-object.ts"));
 
 const OTHER_GRAPHICS = new Set(["g", "a", "switch", "svg", "use", "image", "text", "foreignObject"]);
 const isGraphic = ({ tag }: Element): boolean => SHAPES.has(tag) || OTHER_GRAPHICS.has(tag);
@@ -64,15 +64,13 @@ function resolveContent(element: Element, style: Style, scope: Scope, size: Part
     case "a":
       return groupOf(resolveChildren(element, style, scope));
     case "switch": {
-      const choices = element.children.filter((child) => isGraphic(child) && meetsConditions(child));
-      // Diagram tools follow a label in HTML with the same in SVG, already laid out.
-      const chosen = choices.find(({ tag }) => tag !== "foreignObject") ?? choices[0];
+      const chosen = element.children.find((child) => isGraphic(child) && meetsConditions(child));
       scope.pass.host.budget.spend("elements", element.children.length);
       return chosen ? resolveElement(chosen, style, { ...scope, depth: scope.depth + 1 }) : null;
     }
     case "svg":
     case "symbol":
-      return resolveViewport(element, style, scope, size);
+      return resolveViewport(element, style, scope, portOf(element, style, scope, size));
     case "use":
       return resolveUse(element, style, scope);
     case "image":
@@ -86,17 +84,20 @@ function resolveContent(element: Element, style: Style, scope: Scope, size: Part
   }
 }
 
-function resolveViewport(element: Element, style: Style, scope: Scope, size: Partial<Rectangle>): Node | null {
-  const [x = 0, y = 0, ownWidth = scope.width, ownHeight = scope.height] = (["x", "y", "width", "height"] as const).map(
+function portOf(element: Element, style: Style, scope: Scope, size: Partial<Rectangle>): Rectangle {
+  const [x = 0, y = 0, width = scope.width, height = scope.height] = (["x", "y", "width", "height"] as const).map(
     (name) => geometryOf(element, name, style, scope),
   );
-  const port = { x, y, width: size.width ?? ownWidth, height: size.height ?? ownHeight };
+  return { x, y, width: size.width ?? width, height: size.height ?? height };
+}
+
+export function resolveViewport(element: Element, style: Style, scope: Scope, port: Rectangle): Node | null {
   const viewBox = toViewBox(element.attributes.viewBox);
   const { width, height } = viewBox ?? port;
   if (!hasArea(port) || !hasArea({ width, height })) return null;
   const transform = viewBox
     ? fitInto(viewBox, port, element.attributes.preserveAspectRatio)
-    : Matrix.IDENTITY.translate(x, y);
+    : Matrix.IDENTITY.translate(port.x, port.y);
   const inner = { ...scope, width, height, transform: scope.transform.multiply(transform) };
   const content = groupOf(resolveChildren(element, style, inner), transform);
   return hidesOverflow(style) ? clippedTo(port, content) : content;

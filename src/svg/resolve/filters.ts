@@ -13,6 +13,13 @@ import { hasArea, regionOf } from "./viewport.ts";
 
 const ALPHA_ONLY = [...new Array(18).fill(0), 1, 0];
 
+/** Keeps the alpha, and makes all else one colour. */
+function tintOf({ red, green, blue, alpha }: Color): Extract<Filter, { kind: "matrix" }> {
+  return { kind: "matrix", matrix: [...[red, green, blue].flatMap((level) => [0, 0, 0, 0, level]), 0, 0, 0, alpha, 0] };
+}
+
+export const tinted = (child: Node, color: Color): Node => withFunction(child, tintOf(color));
+
 /** The steps of one filter. Areas are given in user space. */
 export class Graph {
   readonly steps: TreeStep[] = [];
@@ -46,17 +53,16 @@ export class Graph {
     area = this.region,
   ): number {
     const blurred = this.add({ kind: "blur", x: blur[0], y: blur[1] }, [input]);
-    const matrix = [color.red, color.green, color.blue].flatMap((level) => [0, 0, 0, 0, level]);
     const { isLinear } = this;
     this.isLinear = false;
-    const tinted = this.add({ kind: "matrix", matrix: [...matrix, 0, 0, 0, color.alpha, 0] }, [blurred]);
+    const colored = this.add(tintOf(color), [blurred]);
     this.isLinear = isLinear;
-    const moved = this.add({ kind: "offset", x: offset[0], y: offset[1] }, [tinted]);
+    const moved = this.add({ kind: "offset", x: offset[0], y: offset[1] }, [colored]);
     return this.add({ kind: "blend", operator: "source-over" }, [input, moved], area);
   }
 }
 
-function withFunction(child: Node, filter: Filter): Node {
+export function withFunction(child: Node, filter: Filter): Node {
   const ink = inkOf(child);
   if (ink.isEmpty) return child;
   const offset = filter.kind === "shadow" ? Math.max(Math.abs(filter.x), Math.abs(filter.y)) : 0;

@@ -45,23 +45,22 @@ function open(url: string, { pass, depth }: Scope): Embedded | null {
   }
 }
 
-export function embeddedIn(element: Element, scope: Scope): Embedded | null {
-  const { known } = scope.pass;
-  const key = `image ${element.index}`;
-  if (!known.has(key)) known.set(key, open(element.attributes.href ?? "", scope));
-  const image = known.get(key) as Embedded | null;
+export function embeddedAt(url: string | undefined, scope: Scope): Embedded | null {
+  const { images } = scope.pass;
+  if (!url) return null;
+  if (!images.has(url)) images.set(url, open(url, scope));
+  const image = images.get(url);
   return image && hasArea(image) ? image : null;
 }
 
-export function placeEmbedded(image: Embedded, element: Element, port: Rectangle, style: Style): Node {
-  const { preserveAspectRatio = "" } = element.attributes;
+export function placeEmbedded(image: Embedded, port: Rectangle, style: Style, preserveAspectRatio = ""): Node {
   const isSmooth = !["pixelated", "crisp-edges"].includes(style["image-rendering"]);
   const node = groupOf([image.node(isSmooth)], fitInto({ ...image, x: 0, y: 0 }, port, preserveAspectRatio));
   return preserveAspectRatio.includes("slice") ? clippedTo(port, node) : node;
 }
 
 export function resolveImage(element: Element, style: Style, scope: Scope): Node | null {
-  const image = embeddedIn(element, scope);
+  const image = embeddedAt(element.attributes.href, scope);
   if (!image) return null;
   const [x = 0, y = 0, givenWidth, givenHeight] = (["x", "y", "width", "height"] as const).map((name) =>
     geometryOf(element, name, style, scope),
@@ -69,6 +68,7 @@ export function resolveImage(element: Element, style: Style, scope: Scope): Node
   const width = givenWidth ?? ((givenHeight ?? image.height) * image.width) / image.height;
   const port = { x, y, width, height: givenHeight ?? (width * image.height) / image.width };
   if (!hasArea(port)) return null;
-  const children = style.visibility === "visible" ? [placeEmbedded(image, element, port, style)] : [];
+  const children =
+    style.visibility === "visible" ? [placeEmbedded(image, port, style, element.attributes.preserveAspectRatio)] : [];
   return groupOf(children, Matrix.IDENTITY, edgesOf(port));
 }

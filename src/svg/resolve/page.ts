@@ -2,18 +2,23 @@
 import type { Size } from "../../codecs/raster.ts";
 import { MEDIUM_FONT_SIZE } from "../../css/font.ts";
 import { Matrix } from "../../geometry/matrix.ts";
+import { once } from "../../support/once.ts";
 import { Cascade } from "../style/cascade.ts";
-import { colorOf } from "../style/colors.ts";
 import type { Style } from "../style/properties.ts";
-import { percent, toLength } from "../style/values.ts";
-import { groupOf, type Node, pathOfRectangle } from "../tree.ts";
+import { toAttributeTransform } from "../style/transforms.ts";
+import { toLength } from "../style/values.ts";
+import { edgesOf, faded, groupOf, type Node } from "../tree.ts";
 import type { SvgDocument } from "../xml/document.ts";
 import { checkExpansion } from "../xml/expansion.ts";
 import { withEffects } from "./effects.ts";
 import { resolveChildren } from "./elements.ts";
 import { fontsOf, type Host, type Pass, type Scope } from "./scope.ts";
-import { transformOf } from "./transform.ts";
+import { transformOfBox } from "./transform.ts";
 import { fitInto, hasArea, toViewBox } from "./viewport.ts";
+
+const boxes = once(() => require("../boxes/root.ts") as typeof import("../boxes/root.ts"));
+
+const PAINTS_A_BOX = /^(background|border|padding|margin|outline|box-shadow)/;
 
 /** What CSS calls natural dimensions. Any may be missing. */
 export interface NaturalSize extends Partial<Size> {
@@ -76,17 +81,14 @@ export class Page {
 
     // The root is a box of CSS: its effects and its transform are outside the view box, and turn about its centre.
     const outer = { ...scope, width, height };
-    const content = groupOf(children, fitInto(viewBox, port, root.attributes.preserveAspectRatio));
-    const centred = {
-      ...style,
-      "transform-origin": style["transform-origin"] ?? ([percent(50), percent(50)] as const),
-    };
-    const whole = groupOf([content], Matrix.IDENTITY, pathOfRectangle(port));
-    const figure = groupOf([withEffects(whole, style, outer, false)], transformOf(root, centred, outer, whole));
-    const color = colorOf(style["background-color"], style);
-    if (color.alpha === 0) return figure;
-    const brush = { paint: { kind: "solid", color }, opacity: style.opacity, pen: null, keepsWidth: false } as const;
-    return groupOf([{ kind: "shape", path: pathOfRectangle(port), rule: "nonzero", brush, antialias: true }, figure]);
+    const hasBox = scope.pass.cascade.declarationsOf(root).some(({ name }) => PAINTS_A_BOX.test(name));
+    const box = hasBox ? boxes().rootBoxOf(root, style, port, outer) : undefined;
+    const content = groupOf(children, fitInto(viewBox, box?.port ?? port, root.attributes.preserveAspectRatio));
+    const whole = groupOf([box?.around(content) ?? content], Matrix.IDENTITY, edgesOf(port));
+    const transform = transformOfBox(style, port, style.transform ?? toAttributeTransform(root.attributes.transform));
+    const figure = groupOf([withEffects(whole, style, outer, false)], transform);
+    if (!box) return figure;
+    return groupOf([faded(box.background, style.opacity), figure]);
   }
 
   #resolveContent(port: Size, { width, height }: Size, host: Host): Resolved {
@@ -101,6 +103,7 @@ export class Page {
       imageDepth: this.#imageDepth,
       open: new Set(),
       known: new Map(),
+      images: new Map(),
       blends: 0,
     };
     const scope = {

@@ -23,7 +23,7 @@ test.each([
     [4, 0, 14, 10],
   ],
   [
-    '<switch><rect systemLanguage="fr" width="1" height="1"/><foreignObject/><rect width="2" height="2"/><rect width="9" height="9"/></switch>',
+    '<switch><rect systemLanguage="fr" width="1" height="1"/><foreignObject requiredExtensions="a"/><rect width="2" height="2"/><rect width="9" height="9"/></switch>',
     [0, 0, 2, 2],
   ],
   [

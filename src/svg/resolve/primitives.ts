@@ -14,7 +14,7 @@ import { groupOf, type TreeStep } from "../tree.ts";
 import type { Element } from "../xml/document.ts";
 import { resolveElement } from "./elements.ts";
 import type { Graph } from "./filters.ts";
-import { embeddedIn, placeEmbedded } from "./images.ts";
+import { embeddedAt, placeEmbedded } from "./images.ts";
 import { type Scope, targetOf, wholeFor } from "./scope.ts";
 
 type Operation = TreeStep["operation"];
@@ -161,8 +161,10 @@ function picture({ element, style, scope, area }: Use): Operation {
   const { pass } = scope;
   const target = targetOf(element, pass);
   if (!target) {
-    const image = embeddedIn(element, scope);
-    return image ? { kind: "node", node: placeEmbedded(image, element, area, style) } : BLANK;
+    const image = embeddedAt(element.attributes.href, scope);
+    return image
+      ? { kind: "node", node: placeEmbedded(image, area, style, element.attributes.preserveAspectRatio) }
+      : BLANK;
   }
   const node =
     target.parent &&

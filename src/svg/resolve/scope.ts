@@ -9,6 +9,7 @@ import type { Style } from "../style/properties.ts";
 import { idOfUrl, type Length, measure, toLength } from "../style/values.ts";
 import type { FontBook } from "../text/fonts.ts";
 import type { Element, SvgDocument } from "../xml/document.ts";
+import type { Embedded } from "./images.ts";
 
 /** What an image shares with the images inside it. */
 export interface Host {
@@ -29,6 +30,8 @@ export interface Pass {
   /** The elements whose references are being followed. One that comes up again is in a cycle. */
   readonly open: Set<Element>;
   readonly known: Map<string, unknown>;
+  /** By their URLs. */
+  readonly images: Map<string, Embedded | null>;
   /** How many elements so far blend with what is behind them. */
   blends: number;
   fonts?: FontBook;

@@ -1,23 +1,25 @@
 // From attributes, style sheets and inheritance to each element's computed style.
 import { MEDIUM_FONT_SIZE } from "../../css/font.ts";
 import type { Mutable } from "../../list/style.ts";
+import { once } from "../../support/once.ts";
 import type { Budget } from "../limits.ts";
-import type { Element, SvgDocument } from "../xml/document.ts";
+import { type Element, type SvgDocument, XHTML } from "../xml/document.ts";
 import { type Declaration, declarationOf, parseDeclarations, styleSheets } from "./declarations.ts";
-import { INHERITED, OWN, PRESENTATION_ATTRIBUTES, PROPERTIES, type Property, type Style } from "./properties.ts";
+import { HAS_VARIABLE, longhandsOf, WIDE_KEYWORD } from "./longhands.ts";
+import { INHERITED, OWN, PRESENTATION_ATTRIBUTES, PROPERTIES, type Style } from "./properties.ts";
+import { initialsOf, type Property } from "./property.ts";
 import type { StyleRules } from "./sheets.ts";
 import { SHORTHANDS } from "./shorthands.ts";
 import type { FontMeasure } from "./values.ts";
-import { computeVariables, substitute } from "./variables.ts";
+import { computeVariables } from "./variables.ts";
 
-const initialsOf = (table: Record<string, Property>): object =>
-  Object.fromEntries(Object.entries(table).map(([name, { initial }]) => [name, initial]));
+const html = once(() => require("./html-defaults.ts") as typeof import("./html-defaults.ts"));
 
 const INITIAL_OWN = initialsOf(OWN);
-const INITIAL = { ...initialsOf(INHERITED), ...INITIAL_OWN, variables: new Map(), decorated: [] };
-const WIDE_KEYWORD = /^(?:inherit|initial|unset|revert(?:-layer)?)$/i;
+const INITIAL = { ...initialsOf(INHERITED), ...INITIAL_OWN, mediums: 1, variables: new Map(), decorated: [] };
+/** Browsers make `medium` smaller where the only family is `monospace`. */
+const MEDIUM_MONOSPACE_SIZE = 13;
 const VIEWPORTS = new Set(["svg", "symbol", "marker", "foreignObject"]);
-const HAS_VARIABLE = /\bvar\(/i;
 
 /** Other values can depend on these, so they are computed first. */
 const rankOf = ({ name }: Declaration): number => (name.startsWith("font-") ? 0 : name === "color" ? 1 : 2);
@@ -25,6 +27,7 @@ const rankOf = ({ name }: Declaration): number => (name.startsWith("font-") ? 0 
 /** What an element's declarations are, whatever it inherits. */
 interface Declared {
   /** From the weakest to the strongest. */
+  readonly all: readonly Declaration[];
   readonly ordinary: readonly Declaration[];
   readonly custom: readonly Declaration[];
   /** Whether there is a shorthand or a `var()` among the ordinary ones. */
@@ -87,15 +90,24 @@ export class Cascade {
     return computed.style;
   }
 
+  /** Of an element whose style has been computed, from the weakest to the strongest. */
+  declarationsOf(element: Element): readonly Declaration[] {
+    return this.#byElement[element.index].declared.all;
+  }
+
+  /** The style of a child that declares nothing. */
+  bequestOf(parent: Style): Style {
+    let bequest = this.#bequests.get(parent);
+    if (!bequest) {
+      bequest = { ...parent, ...INITIAL_OWN };
+      this.#bequests.set(parent, bequest).set(bequest, bequest);
+    }
+    return bequest;
+  }
+
   #declare(element: Element): Declared {
     const { attributes } = element;
-    let all: Declaration[] = element.parent && VIEWPORTS.has(element.tag) ? [declarationOf("overflow", "hidden")] : [];
-    for (const name in attributes) {
-      const value = attributes[name] as string;
-      if (PRESENTATION_ATTRIBUTES.has(name)) all.push(declarationOf(name, value));
-      else if (name === "xml:lang") all.push(declarationOf("lang", value));
-      else if (name === "xml:space") all.push(declarationOf("white-space", value === "preserve" ? "pre" : "normal"));
-    }
+    let all = element.namespace === XHTML ? html().defaultsFor(element) : presentationOf(element);
     if (this.rules) all = all.concat(this.rules.declarationsFor(element));
     if (attributes.style) all = all.concat(this.#inlineDeclarations(attributes.style));
     let text = "";
@@ -107,7 +119,7 @@ export class Cascade {
     const ordinary = all.filter(({ name }) => PROPERTIES.has(name) || SHORTHANDS.has(name));
     const custom = ordinary.length < all.length ? all.filter(({ name }) => name.startsWith("--")) : [];
     const needsExpanding = ordinary.some(({ name, value }) => SHORTHANDS.has(name) || HAS_VARIABLE.test(value));
-    const declared = { ordinary, custom, needsExpanding };
+    const declared = { all, ordinary, custom, needsExpanding };
     this.#declaredByText.set(text, declared);
     return declared;
   }
@@ -119,34 +131,46 @@ export class Cascade {
   }
 
   #apply({ ordinary, custom, needsExpanding }: Declared, parent: Style): Style {
-    const bequest = this.#bequests.get(parent) ?? { ...parent, ...INITIAL_OWN };
-    this.#bequests.set(parent, bequest);
-    this.#bequests.set(bequest, bequest);
+    const bequest = this.bequestOf(parent);
     if (ordinary.length === 0 && custom.length === 0) return bequest;
     const style: Mutable<Style> = { ...bequest };
     style.variables = computeVariables(custom, parent.variables, this.#budget);
-    const longhands = needsExpanding ? ordinary.flatMap((declaration) => this.#expand(declaration, style)) : ordinary;
+    const longhands = needsExpanding
+      ? ordinary.flatMap((declaration) => longhandsOf(declaration, SHORTHANDS, style.variables, this.#budget))
+      : ordinary;
     for (let rank = 0; rank <= 2; rank++) {
       for (const declaration of longhands) if (rankOf(declaration) === rank) assign(style, declaration, parent);
+      if (rank === 0) settleFontSize(style, longhands, parent);
     }
     if (longhands.every(({ name }) => name in INHERITED)) this.#bequests.set(style, style);
     if (style["text-decoration-line"]) style.decorated = [...parent.decorated, style];
     return style;
   }
+}
 
-  #expand({ name, value, isImportant }: Declaration, { variables }: Style): Declaration[] {
-    const shorthand = SHORTHANDS.get(name);
-    const names = shorthand?.longhands ?? [name];
-    const withValues = (values: readonly string[]): Declaration[] =>
-      values.map((text, i) => ({ name: names[i], value: text, isImportant }));
-    const hasVariable = HAS_VARIABLE.test(value);
-    const text = hasVariable ? substitute(value, (variable) => variables.get(variable), this.#budget) : value;
-    // Whether a value with `var()` is valid is known too late for an earlier declaration to take its place.
-    const unset = hasVariable ? withValues(names.map(() => "unset")) : [];
-    if (text === undefined) return unset;
-    const values = shorthand && !WIDE_KEYWORD.test(text) ? shorthand.split(text) : names.map(() => text);
-    return [...unset, ...withValues(values ?? [])];
+/** What an SVG element's attributes declare. */
+function presentationOf({ tag, attributes, parent }: Element): Declaration[] {
+  const all = parent && VIEWPORTS.has(tag) ? [declarationOf("overflow", "hidden")] : [];
+  for (const name in attributes) {
+    const value = attributes[name] as string;
+    if (PRESENTATION_ATTRIBUTES.has(name)) all.push(declarationOf(name, value));
+    else if (name === "xml:lang") all.push(declarationOf("lang", value));
+    else if (name === "xml:space")
+      all.push(declarationOf("white-space-collapse", value === "preserve" ? "preserve-spaces" : "collapse"));
   }
+  return all;
+}
+
+/** A size that no absolute length has fixed follows `medium`, which depends on the family. */
+function settleFontSize(style: Mutable<Style>, longhands: readonly Declaration[], parent: Style): void {
+  const families = style["font-family"];
+  const size = longhands.findLast(({ name }) => name === "font-size")?.value;
+  if (size === undefined && families === parent["font-family"]) return;
+  if (size === undefined || /(%|\dem|er|inherit|unset)$/i.test(size))
+    style.mediums = parent.mediums && (parent.mediums * style["font-size"]) / parent["font-size"];
+  else style.mediums = /^[a-z-]+$/i.test(size) ? style["font-size"] / MEDIUM_FONT_SIZE : null;
+  const isMonospace = families.length === 1 && families[0].isGeneric && families[0].name === "monospace";
+  if (style.mediums) style["font-size"] = style.mediums * (isMonospace ? MEDIUM_MONOSPACE_SIZE : MEDIUM_FONT_SIZE);
 }
 
 /** An invalid value changes nothing. */

@@ -8,6 +8,8 @@ export interface CompiledSelector {
   /** An "#id", ".class" or name that an element must have to match, or else "*". */
   readonly key: string;
   readonly specificity: number;
+  /** Whether it is for the `::before` or `::after` of what it matches. */
+  readonly isGenerated: boolean;
   matches(element: Element): boolean;
 }
 
@@ -64,21 +66,29 @@ function specificityOf(selector: Selector[]): number {
   return total;
 }
 
-function compileOne(selector: Selector[], options: Options<Element, Element>): CompiledSelector {
+const generates = (token: Selector): boolean => token.type === "pseudo-element" && /^(before|after)$/.test(token.name);
+
+function compileOne(tokens: Selector[], options: Options<Element, Element>): CompiledSelector {
+  const selector = tokens.map((token): Selector => (generates(token) ? parse("*")[0][0] : token));
   const last = selector.slice(
     selector.findLastIndex(({ type }) => /^(descendant|child|sibling|adjacent)$/.test(type)) + 1,
   );
   const keys = last.flatMap((token) => keyOf(token) ?? []);
   const key = keys.find((found) => /^[#.]/.test(found)) ?? keys[0] ?? "*";
   const isKeyAlone = selector.length === 1 && keys.length === 1;
-  return { key, specificity: specificityOf(selector), matches: isKeyAlone ? () => true : compile([selector], options) };
+  return {
+    key,
+    specificity: specificityOf(selector),
+    isGenerated: tokens.some(generates),
+    matches: isKeyAlone ? () => true : compile([selector], options),
+  };
 }
 
 /** None for an invalid list, whose rule is dropped as a whole. */
 export function compileSelectors(list: string, options: Options<Element, Element>): CompiledSelector[] {
   try {
     return parse(list)
-      .filter((selector) => selector.every(({ type }) => type !== "pseudo-element"))
+      .filter((selector) => selector.every((token) => token.type !== "pseudo-element" || generates(token)))
       .map((selector) => selector.map((token) => ("namespace" in token ? { ...token, namespace: null } : token)))
       .map((selector) => compileOne(selector, options));
   } catch {

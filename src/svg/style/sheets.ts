@@ -107,7 +107,9 @@ export class StyleRules {
     const declarations = all.filter(({ name, value }) => !(NEEDS_UNIT.test(name) && Number(value)));
     if (declarations.length === 0) return;
     for (const selector of compileSelectors(selectors, this.#options)) {
-      const rule = { ...selector, order: this.#count++, layer, declarations };
+      // Generated content is not drawn. Its element learns of it only to warn.
+      const own = selector.isGenerated ? declarations.filter(({ name }) => name === "content") : declarations;
+      const rule = { ...selector, order: this.#count++, layer, declarations: own };
       if (!this.#byKey.get(rule.key)?.push(rule)) this.#byKey.set(rule.key, [rule]);
     }
   }

@@ -110,9 +110,17 @@ export function idOfUrl(url = ""): string {
   }
 }
 
+const URL_AT_START = /^url\(\s*(?:"([^"]*)"\s*|'([^']*)'\s*|([^\s"'()][^"'()]*))?(?:\)|$)/i;
+
+/** What a `url()` at the start of the text holds. */
+export function urlIn(text: string): string | undefined {
+  const match = URL_AT_START.exec(text);
+  return match ? (match[1] ?? match[2] ?? match[3] ?? "") : undefined;
+}
+
 /** A `url()` at the start of the text. */
 export function toReference(text: string): Reference | undefined {
-  const match = /^url\(\s*(?:"([^"]*)"\s*|'([^']*)'\s*|([^\s"'()][^"'()]*))?(?:\)|$)/i.exec(text);
+  const match = URL_AT_START.exec(text);
   return match
     ? { id: idOfUrl(match[1] ?? match[2] ?? match[3]), rest: text.slice(match[0].length).trim() }
     : undefined;

@@ -1,6 +1,5 @@
 // The characters of a `<text>`, each with its span and the position that the attributes give it.
-import { MAX_TEXT_LENGTH } from "../../text/limits.ts";
-import { checkLimit, PastLimit } from "../limits.ts";
+import { checkLimit } from "../limits.ts";
 import { meetsConditions } from "../resolve/elements.ts";
 import { fontsOf, inScope, type Scope } from "../resolve/scope.ts";
 import type { Style } from "../style/properties.ts";
@@ -8,6 +7,7 @@ import { measure, toLengths, toNumbers } from "../style/values.ts";
 import type { Element } from "../xml/document.ts";
 import type { TextFont } from "./fonts.ts";
 import { type Track, trackOf } from "./track.ts";
+import { transformed } from "./transform.ts";
 
 export interface Span {
   readonly element: Element;
@@ -25,6 +25,8 @@ export interface Span {
 export interface Character {
   readonly text: string;
   readonly span: Span;
+  /** Whether it only holds a place, as for a line break or a box, and is not shaped. */
+  readonly isBlank?: boolean;
   x?: number;
   y?: number;
   dx?: number;
@@ -38,7 +40,7 @@ export interface Content {
   readonly spans: readonly Span[];
 }
 
-export function spanOf(element: Element, style: Style, parent: Span | null, start: number, scope: Scope): Span {
+function spanOf(element: Element, style: Style, parent: Span | null, start: number, scope: Scope): Span {
   const font = fontsOf(scope.pass).fontOf(style);
   const shift = style["baseline-shift"];
   const half = (font.ascent + font.descent) / 2;
@@ -47,17 +49,11 @@ export function spanOf(element: Element, style: Style, parent: Span | null, star
   return { element, style, font, parent, drop: drop + (parent?.drop ?? 0), track, start, end: start };
 }
 
-function transformed(text: string, style: Style, last: string): string {
-  const change = style["text-transform"];
-  if (change === "none") return text;
-  if (change !== "capitalize") return change === "uppercase" ? text.toUpperCase() : text.toLowerCase();
-  return (last + text).replace(/(?<=\s)\S/g, (first) => first.toUpperCase()).slice(last.length);
-}
-
-export const keepsSpaces = ({ style }: Span): boolean => /^(pre|pre-wrap|break-spaces)$/.test(style["white-space"]);
+const keepsSpaces = ({ style }: Span): boolean =>
+  style["white-space-collapse"] !== "collapse" && style["white-space-collapse"] !== "preserve-breaks";
 
 /** Appends text, with its white space collapsed unless the span keeps it. */
-export function addText(characters: Character[], source: string, span: Span, scope: Scope): void {
+function addText(characters: Character[], source: string, span: Span, scope: Scope): void {
   scope.pass.host.budget.spend("characters", source.length);
   const keeps = keepsSpaces(span);
   for (const text of transformed(source, span.style, characters.at(-1)?.text ?? " ").replace(/[\t\n\r]/g, " ")) {
@@ -65,9 +61,7 @@ export function addText(characters: Character[], source: string, span: Span, sco
     if (text !== " " || keeps || (last && (last.text !== " " || keepsSpaces(last.span))))
       characters.push({ text, span });
   }
-  if (characters.length > MAX_TEXT_LENGTH) {
-    throw new PastLimit(`it is past the limit of ${MAX_TEXT_LENGTH} characters in one text`);
-  }
+  checkLimit("textLength", characters.length);
 }
 
 function canHold({ tag, parent }: Element, child: Element): boolean {

@@ -1,6 +1,6 @@
 // The fonts of one document: those that `fillText` knows, and those in its own `@font-face` rules.
 import type { Family } from "../../css/font.ts";
-import { MAX_FONT_SIZE } from "../../css/font.ts";
+import { FONT_STRETCHES, MAX_FONT_SIZE, STRETCH_PERCENTAGES } from "../../css/font.ts";
 import { parseSources } from "../../css/font-descriptors.ts";
 import { parseFont } from "../../css/font-shorthand.ts";
 import { cache, trimCache } from "../../text/cache.ts";
@@ -13,6 +13,7 @@ import { findLocalTypeface, privateFamily } from "../../text/registry/registry.t
 import { DEFAULT_TEXT_STYLE, type TextStyle } from "../../text/style.ts";
 import { readDataUrl } from "../data-url.ts";
 import type { Pass } from "../resolve/scope.ts";
+import { VARIANT_NAMES } from "../style/font-variants.ts";
 import type { Style } from "../style/properties.ts";
 
 /** Heights are from the alphabetic baseline. */
@@ -63,11 +64,29 @@ function faceOf(family: string, rule: ReadonlyMap<string, string>): Face[] {
   return typeface ? [describeFace(family, typeface, descriptors)] : [];
 }
 
+const UNITS_OF_METRICS = {
+  "ex-height": "ex",
+  "cap-height": "cap",
+  "ch-width": "ch",
+  "ic-width": "ic",
+  "ic-height": "ic",
+};
+
+/** The size that `font-size-adjust` asks for. */
+function adjustedSize(
+  { "font-size": size, "font-size-adjust": adjust }: Style,
+  fontAt: (size: number) => Font,
+): number {
+  const metric = adjust && fontAt(size).measureUnit(UNITS_OF_METRICS[adjust.metric]);
+  return adjust ? (size * adjust.share * size) / (metric || size || 1) : size;
+}
+
 export class FontBook {
   readonly #pass: Pass;
   readonly #rules = new Map<string, ReadonlyMap<string, string>[]>();
   readonly #families = new Map<string, Family>();
   readonly #fonts = new Map<string, TextFont>();
+  readonly #byStyle = new Map<Style, TextFont>();
 
   constructor(pass: Pass) {
     trimCache();
@@ -81,30 +100,42 @@ export class FontBook {
   }
 
   fontOf(style: Style): TextFont {
-    const [size, weight, slope] = [
-      Math.min(style["font-size"], MAX_FONT_SIZE),
-      style["font-weight"],
-      style["font-style"],
-    ];
+    let font = this.#byStyle.get(style);
+    if (!font) {
+      font = this.#fontAt(
+        adjustedSize(style, (size) => this.#fontAt(size, style).font),
+        style,
+      );
+      this.#byStyle.set(style, font);
+    }
+    return font;
+  }
+
+  #fontAt(wanted: number, style: Style): TextFont {
+    const [size, weight, slope] = [Math.min(wanted, MAX_FONT_SIZE), style["font-weight"], style["font-style"]];
     const families = style["font-family"];
     const names = families.map(({ name, isGeneric }) => (isGeneric ? name : JSON.stringify(name))).join(", ");
     const text = `${slope === 0 ? "" : `oblique ${slope}deg `}${weight} ${size}px ${names}`;
-    const features = [
-      style["font-variant-ligatures"] === "normal" ? "normal" : '"liga" 0, "clig" 0',
-      style["font-feature-settings"],
-    ];
+    const features = [...VARIANT_NAMES.map((name) => style[name]), style["font-feature-settings"]];
+    const stretch = style["font-stretch"];
+    const declines = {
+      bold: style["font-synthesis-weight"] === "none",
+      oblique: style["font-synthesis-style"] === "none",
+      smallCaps: style["font-synthesis-small-caps"] === "none",
+      opticalSize: style["font-optical-sizing"] === "none",
+    };
     const settings = {
-      stretch: style["font-stretch"],
+      stretch: FONT_STRETCHES.find((name) => STRETCH_PERCENTAGES[name] === stretch) ?? "normal",
       caps: style["font-variant-caps"],
       kerning: style["font-kerning"],
       rendering: style["text-rendering"] === "optimizespeed" ? "optimizeSpeed" : "auto",
       letterSpacing: `${style["letter-spacing"]}px`,
       wordSpacing: `${style["word-spacing"]}px`,
       lang: style.lang,
-      featureSettings: features.filter((list) => list !== "normal").join() || "normal",
+      featureSettings: features.filter((list) => list && list !== "normal").join() || "normal",
       variationSettings: style["font-variation-settings"],
     } as const;
-    const key = `${text} ${Object.values(settings)}`;
+    const key = `${text} ${stretch} ${Object.values(declines)} ${Object.values(settings)}`;
     const known = this.#fonts.get(key);
     if (known) return known;
 
@@ -112,7 +143,7 @@ export class FontBook {
     const own = families.map((family) => this.#familyOf(family));
     const cssFont = { size, weight, slope, stretch: settings.stretch, isSmallCaps: false, families: own, text };
     const request = { ...DEFAULT_TEXT_STYLE, ...settings, font: cssFont };
-    const font = new Font(request);
+    const font = new Font(request, { stretch, declines });
     const { primary } = font.faces;
     const { ascent, descent } = readFontMetrics(primary, font.scale(primary, MEASURING_SIZE));
     const scale = size / MEASURING_SIZE;

@@ -1,11 +1,10 @@
 // Where each cluster goes, by the text layout algorithm of SVG 2. A chunk is a stretch that is anchored as a whole.
 import { Matrix } from "../../geometry/matrix.ts";
-import { reportMissing } from "../../text/engine.ts";
 import { lengthOf, type Scope } from "../resolve/scope.ts";
-import type { Style } from "../style/properties.ts";
+import { runsVertically, type Style } from "../style/properties.ts";
 import { rotated } from "../style/transforms.ts";
 import type { Character, Content, Span } from "./characters.ts";
-import { type Cluster, clustersOf } from "./clusters.ts";
+import { type Cluster, clustersOf, inVisualOrder, reportMissingIn } from "./clusters.ts";
 
 export interface PlacedCluster extends Cluster {
   /** From its own space, whose origin is the left end of its alphabetic baseline. */
@@ -18,9 +17,6 @@ interface Chunk {
   readonly clusters: readonly Cluster[];
 }
 
-/** The scripts that stay upright in a vertical line. */
-const UPRIGHT =
-  /^[\u1100-\u11ff\u2e80-\u3007\u3012-\u3013\u3020-\u30fb\u30fd-\ua4cf\uac00-\ud7ff\uf900-\ufaff\ufe10-\ufe4f\uff01-\uff07\uff0a-\uff60\u{1f000}-\u{3ffff}]/u;
 const HANGING_SHARE = 0.8;
 
 /** How far above the alphabetic baseline the span's own baseline is. */
@@ -35,22 +31,18 @@ function baselineOf({ style, font: { ascent, descent, xHeight } }: Span, isVerti
   return name.endsWith("after-edge") || name === "ideographic" ? -descent : 0;
 }
 
-function isUpright({ text, span: { style } }: Cluster): boolean {
-  return style["text-orientation"] === "upright" || (style["text-orientation"] === "mixed" && UPRIGHT.test(text));
-}
-
-function chunksOf(characters: readonly Character[], isRightToLeft: boolean): Chunk[] {
+function chunksOf(characters: readonly Character[], isRightToLeft: boolean, isVertical: boolean): Chunk[] {
   const chunks: Chunk[] = [];
   const missing: string[] = [];
   for (let start = 0, end = 1; end <= characters.length; end++) {
     const next = characters[end];
     if (next && next.x === undefined && next.y === undefined && next.span.track === characters[start].span.track)
       continue;
-    chunks.push({ start, end, clusters: clustersOf(characters.slice(start, end), start, isRightToLeft, missing) });
+    const passage = { characters: characters.slice(start, end), first: start, isRightToLeft, isVertical, missing };
+    chunks.push({ start, end, clusters: inVisualOrder(clustersOf(passage)) });
     start = end;
   }
-  const fonts = new Set(characters.map(({ span }) => span.font.font));
-  for (const font of fonts) reportMissing(font, [{ words: [{ missing: missing.splice(0) }] }]);
+  reportMissingIn(characters, missing);
   return chunks;
 }
 
@@ -86,12 +78,12 @@ function fitLengths(
 /** Positions are along the line and across it, which in a vertical one are y and x. */
 export function layOut(content: Content, style: Style, scope: Scope): PlacedCluster[] {
   const { characters } = content;
-  const isVertical = /^(tb|vertical)/.test(style["writing-mode"]);
+  const isVertical = runsVertically(style);
   const isRightToLeft = style.direction === "rtl";
   const [alongName, acrossName, stepName, driftName] = isVertical
     ? (["y", "x", "dy", "dx"] as const)
     : (["x", "y", "dx", "dy"] as const);
-  const chunks = chunksOf(characters, isRightToLeft);
+  const chunks = chunksOf(characters, isRightToLeft, isVertical);
   fitLengths(
     content,
     chunks.flatMap(({ clusters }) => clusters),
@@ -164,10 +156,8 @@ function turned(frame: Matrix, cluster: Cluster, degrees: number, isVertical: bo
   const onBaseline = frame.translate(0, span.drop + baselineOf(span, isVertical));
   // On a path a cluster turns about its middle.
   const pivot = span.track ? (advance * stretch) / 2 : 0;
-  const matrix = (
-    degrees === 0 ? onBaseline : rotated(onBaseline.translate(pivot, 0), degrees).translate(-pivot, 0)
-  ).scale(stretch, 1);
-  if (!isVertical || !isUpright(cluster)) return matrix;
-  const middle = (span.font.ascent - span.font.descent) / 2;
-  return rotated(matrix.translate(advance / 2, -middle), -90).translate(-advance / 2, middle);
+  return (degrees === 0 ? onBaseline : rotated(onBaseline.translate(pivot, 0), degrees).translate(-pivot, 0)).scale(
+    stretch,
+    1,
+  );
 }

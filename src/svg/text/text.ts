@@ -2,20 +2,28 @@
 import { Bounds } from "../../geometry/bounds.ts";
 import { Matrix } from "../../geometry/matrix.ts";
 import type { Rectangle } from "../../list/backend.ts";
-import type { Glyph, GlyphRun } from "../../list/glyphs.ts";
 import { Decorator } from "../../text/block/decoration.ts";
 import { withEffects } from "../resolve/effects.ts";
 import { fillBrush, strokeBrush } from "../resolve/paint.ts";
 import type { Scope } from "../resolve/scope.ts";
-import type { Style } from "../style/properties.ts";
-import { type Brush, groupOf, type Node, rectangleOf } from "../tree.ts";
+import { runsVertically, type Style } from "../style/properties.ts";
+import { type Brush, groupOf, type Node, rectangleOf, shapeOf } from "../tree.ts";
 import type { Element } from "../xml/document.ts";
-import { type Content, contentOf, type Span } from "./characters.ts";
+import { contentOf, type Span } from "./characters.ts";
 import { layOut, type PlacedCluster } from "./layout.ts";
+import { runOf, withShadows } from "./rows.ts";
+import { skippingInk } from "./skip-ink.ts";
 
 const DECORATION_EMS = 0.1;
 
 const isMove = ({ a, b, c, d }: Matrix): boolean => a === 1 && b === 0 && c === 0 && d === 1;
+const isQuarterTurn = ({ a, b, c, d }: Matrix): boolean => a === 0 && b === 1 && c === -1 && d === 0;
+
+/** How far along the baseline of `from` the cluster at `to` starts. Negative if it is not further along that line. */
+function distanceAlong(from: Matrix, to: Matrix): number {
+  if (isMove(from) && isMove(to) && from.f === to.f) return to.e - from.e;
+  return isQuarterTurn(from) && isQuarterTurn(to) && from.e === to.e ? to.f - from.f : -1;
+}
 
 /** Clusters that lie on one baseline, the same way up, are drawn together. */
 function rowsOf(clusters: readonly PlacedCluster[]): PlacedCluster[][] {
@@ -24,42 +32,13 @@ function rowsOf(clusters: readonly PlacedCluster[]): PlacedCluster[][] {
     const last = clusters[i - 1];
     const goesOn =
       last?.span === cluster.span &&
-      last.isRightToLeft === cluster.isRightToLeft &&
-      isMove(last.transform) &&
-      isMove(cluster.transform) &&
-      last.transform.f === cluster.transform.f &&
-      last.transform.e <= cluster.transform.e;
+      last.level % 2 === cluster.level % 2 &&
+      last.isUpright === cluster.isUpright &&
+      distanceAlong(last.transform, cluster.transform) >= 0;
     if (goesOn) rows[rows.length - 1].push(cluster);
     else rows.push([cluster]);
   }
   return rows;
-}
-
-/** In the space of the row's first cluster. */
-function runOf(row: readonly PlacedCluster[]): GlyphRun {
-  const { span, isRightToLeft, transform } = row[0];
-  const text = (isRightToLeft ? row.toReversed() : row).map((cluster) => cluster.text).join("");
-  const [glyphs, positions, clusters]: [Glyph[], number[], number[]] = [[], [], []];
-  const bounds = new Bounds();
-  let [advance, glyphSize, done] = [0, 0, 0];
-  for (const cluster of row) {
-    const left = cluster.transform.e - transform.e;
-    for (const [i, glyph] of cluster.glyphs.entries()) {
-      const [x, y, ink] = [left + cluster.offsets[2 * i], cluster.offsets[2 * i + 1], glyph.bounds];
-      glyphs.push(glyph);
-      positions.push(x, y);
-      clusters.push(isRightToLeft ? text.length - done - cluster.text.length : done);
-      bounds.add(ink, x, y);
-      glyphSize = Math.max(glyphSize, ink.right - ink.left, ink.bottom - ink.top);
-    }
-    done += cluster.text.length;
-    advance = left + cluster.advance;
-  }
-  const hasColor = glyphs.some(({ color }) => color);
-  const word = { text, isRightToLeft, glyphs, positions, clusters, advance, bounds, glyphSize, hasColor };
-  const { font, request } = span.font;
-  const isExact = span.style["text-rendering"] === "geometricprecision" || !isMove(transform);
-  return { text, words: [word], x: 0, y: 0, squeeze: 1, size: font.size, isExact, request };
 }
 
 /** In painting order. A gradient stays where it is in the text's space, however a glyph is turned. */
@@ -74,43 +53,67 @@ function brushesOf(style: Style, scope: Scope, box: Rectangle, toText: Matrix): 
 
 /** A line has the paint of the element that asks for it, and lies where Chromium puts it. */
 function decorationsOf(
-  [{ span, transform }]: readonly PlacedCluster[],
-  length: number,
+  row: readonly PlacedCluster[],
+  lefts: readonly number[],
   isOver: boolean,
   scope: Scope,
   box: Rectangle,
 ): Node[] {
-  const { font, ascent } = span.font;
+  const [{ span, transform, isUpright }] = row;
+  if (scope.isClipping || span.style.decorated.length === 0) return [];
+  const { font, ascent, descent } = span.font;
+  const length = lefts[row.length - 1] + row[row.length - 1].advance;
   const thickness = font.size * DECORATION_EMS;
-  const tops = { underline: thickness / 2, overline: -ascent - thickness, "line-through": -ascent / 3 - thickness / 2 };
-  return (scope.isClipping ? [] : span.style.decorated).flatMap((style) => {
-    const lines = style["text-decoration-line"] ?? [];
-    const decoration = {
-      lines,
-      style: style["text-decoration-style"],
-      color: null,
-      text: "",
-      thickness: () => thickness,
-    };
-    const path = new Decorator(font, decoration, 0, tops).pathOf(length, isOver);
-    scope.pass.host.budget.spend("pathNumbers", 64 + path.length);
-    const brushes = path.isEmpty ? [] : brushesOf(style, scope, box, transform);
-    return brushes.map((brush): Node => ({ kind: "shape", path, rule: "nonzero", brush, antialias: true }));
+  // In a vertical line it clears the squares of the upright letters.
+  const underline = runsVertically(span.style) ? (font.size + descent - ascent) / 2 + thickness / 4 : thickness / 2;
+  const tops = { underline, overline: -ascent - thickness, "line-through": -ascent / 3 - thickness / 2 };
+  const skips = !isUpright && span.style["text-decoration-skip-ink"] !== "none";
+  return span.style.decorated.flatMap((style) =>
+    (style["text-decoration-line"] ?? []).flatMap((line) => {
+      const decoration = {
+        lines: [line],
+        style: style["text-decoration-style"],
+        color: null,
+        text: "",
+        thickness: () => thickness,
+      };
+      const path = new Decorator(font, decoration, 0, tops).pathOf(length, isOver);
+      scope.pass.host.budget.spend("pathNumbers", 64 + path.length);
+      if (path.isEmpty) return [];
+      const node = groupOf(brushesOf(style, scope, box, transform).map((brush) => shapeOf(path, brush)));
+      return skips && line === "underline"
+        ? skippingInk(node, runOf(row, lefts, true).words[0], length, underline, thickness, scope)
+        : node;
+    }),
+  );
+}
+
+/** In the space of the row's first cluster. Upright clusters are each a run, turned back from the line's direction. */
+function glyphsOf(row: readonly PlacedCluster[], lefts: readonly number[], scope: Scope, box: Rectangle): Node[] {
+  const { span, transform, isUpright } = row[0];
+  const painted = (clusters: readonly PlacedCluster[], starts: readonly number[], toText: Matrix): Node[] => {
+    const run = runOf(clusters, starts, span.style["text-rendering"] === "geometricprecision" || !isMove(toText));
+    const brushes = run.words[0].glyphs.length > 0 ? brushesOf(span.style, scope, box, toText) : [];
+    return brushes.map((brush) => ({ kind: "text", run, brush }));
+  };
+  if (!isUpright) return painted(row, lefts, transform);
+  return row.map((cluster, i) => {
+    const turn = new Matrix(0, -1, 1, 0, lefts[i], (span.font.descent - span.font.ascent) / 2);
+    return groupOf(painted([cluster], [0], transform.multiply(turn)), turn);
   });
 }
 
 function nodeOf(row: readonly PlacedCluster[], scope: Scope, bounds: Bounds): Node {
   const { span, transform } = row[0];
   const box = rectangleOf(bounds);
-  const run = runOf(row);
-  const [{ advance, glyphs }] = run.words;
-  const brushes = glyphs.length > 0 ? brushesOf(span.style, scope, box, transform) : [];
+  const lefts = row.map((cluster, i) => i && distanceAlong(transform, cluster.transform));
   const children = [
-    ...decorationsOf(row, advance, false, scope, box),
-    ...brushes.map((brush): Node => ({ kind: "text", run, brush })),
-    ...decorationsOf(row, advance, true, scope, box),
+    ...decorationsOf(row, lefts, false, scope, box),
+    ...glyphsOf(row, lefts, scope, box),
+    ...decorationsOf(row, lefts, true, scope, box),
   ];
-  return groupOf(children, transform);
+  const text = groupOf(children, transform);
+  return scope.isClipping ? text : withShadows(text, span.style, scope);
 }
 
 /** Groups the rows as their spans nest, so that the opacity, mask or filter of each applies to all of it at once. */
@@ -135,16 +138,12 @@ function nested(rows: readonly PlacedCluster[][], scope: Scope, bounds: Bounds):
   return top;
 }
 
-export function resolveContent(content: Content, style: Style, scope: Scope): Node {
-  const clusters = layOut(content, style, scope);
+export function resolveText(element: Element, style: Style, scope: Scope): Node {
+  const clusters = layOut(contentOf(element, style, scope), style, scope);
   const bounds = new Bounds();
   for (const { span, advance, transform } of clusters) {
     bounds.add(Bounds.between(0, -span.font.ascent, advance, span.font.descent).through(transform));
   }
   const rows = rowsOf(clusters).filter(([{ span }]) => span.style.visibility === "visible");
   return groupOf(nested(rows, scope, bounds), Matrix.IDENTITY, bounds);
-}
-
-export function resolveText(element: Element, style: Style, scope: Scope): Node {
-  return resolveContent(contentOf(element, style, scope), style, scope);
 }

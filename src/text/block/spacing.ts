@@ -1,8 +1,7 @@
 // How far apart baselines are, by CSS's rules and with Chromium's rounding.
 import { type Extent, prefersTypographicExtent } from "../files/tables.ts";
-import type { ScaledFace } from "../glyphs/scaled-face.ts";
+import type { Glyph, ScaledFace } from "../glyphs/scaled-face.ts";
 import type { Font } from "../layout/font.ts";
-import type { Line } from "../layout/line.ts";
 import { lineExtent } from "../layout/metrics.ts";
 
 /** The face's line gap is shared between its two sides. */
@@ -22,7 +21,7 @@ function ownExtent({ typeface, size }: ScaledFace): Extent {
 }
 
 /** The room that a line takes above and below its baseline. With no line height, it is enough for each of its fonts. */
-export function roomOf(font: Font, { words }: Line): Extent {
+export function roomOf(font: Font, { words }: { readonly words: readonly { glyphs: readonly Glyph[] }[] }): Extent {
   const { lineHeight } = font.style.font;
   if (lineHeight !== undefined) return { ascent: lineHeight, descent: 0 };
   const primary = font.scale(font.faces.primary, font.size);

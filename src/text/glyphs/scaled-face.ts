@@ -104,25 +104,28 @@ export class ScaledFace implements Variant, GlyphFace {
 export interface FaceRequest extends WantedStyle {
   readonly size: number;
   readonly variations: Settings;
+  /** What is not to be done for it: a style that the face lacks is not made up, or its optical size is not set. */
+  readonly declines?: Readonly<Record<"bold" | "oblique" | "smallCaps" | "opticalSize", boolean>>;
 }
 
 /** Sets a face's axes as near to the request as its descriptors allow, and synthesizes the styles it lacks. */
 export function scaleFace(face: Face, typeface: Typeface, request: FaceRequest): ScaledFace {
   const size = Math.min(request.size * (face.sizeAdjust ?? 1), MAX_FONT_SIZE);
+  const { declines } = request;
   const weight = clampTo(face.weight, request.weight);
   const slope = clampTo(face.slope, request.slope);
   const fromStyle: Settings = [
     ["wght", weight],
     ["wdth", clampTo(face.stretch, request.stretch)],
     slope >= ITALIC_SLOPE && typeface.axis("ital") ? ["ital", 1] : ["slnt", -slope],
-    ["opsz", size],
+    ...(declines?.opticalSize ? [] : [["opsz", size] as const]),
   ];
   const variations = [...fromStyle, ...(face.variations ?? []), ...request.variations].filter(([tag]) =>
     typeface.axis(tag),
   );
   const { design } = typeface;
-  const addsBold = request.weight >= BOLD_FROM && weight < BOLD_FROM && design.weight < BOLD_FROM;
-  const addsOblique = request.slope >= ITALIC_SLOPE && slope <= 0 && !design.isItalic;
+  const addsBold = request.weight >= BOLD_FROM && weight < BOLD_FROM && design.weight < BOLD_FROM && !declines?.bold;
+  const addsOblique = request.slope >= ITALIC_SLOPE && slope <= 0 && !design.isItalic && !declines?.oblique;
 
   const sizes = cache.scaledFaces.get(face) ?? new Map<string, ScaledFace>();
   const key = `${size} ${addsBold} ${addsOblique} ${variations}`;

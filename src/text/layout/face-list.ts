@@ -9,8 +9,8 @@ import type { Presentation } from "./items.ts";
 
 export interface Candidate {
   readonly face: Face;
-  /** Whether the font named it, as opposed to its being just another known font. */
-  readonly isListed: boolean;
+  /** "listed" if the font named it, as opposed to its being just another known font. */
+  readonly origin: Origin | "listed";
 }
 
 /** Han characters are drawn differently by region, and families say in their names which they are for. */
@@ -76,12 +76,12 @@ export class FaceList {
   /** A web font that has not loaded is offered whatever it turns out to be, so that it starts to. */
   *#fromList(count: number, accepts: (face: Face) => boolean): Generator<Candidate> {
     for (let i = 0; i < count; i++) {
-      for (const face of this.#match(i)) if (accepts(face) || !face.open()) yield { face, isListed: true };
+      for (const face of this.#match(i)) if (accepts(face) || !face.open()) yield { face, origin: "listed" };
     }
   }
 
   *#fromOthers(origin: Origin, accepts: (face: Face) => boolean): Generator<Candidate> {
-    for (const face of this.#othersFrom(origin)) if (accepts(face)) yield { face, isListed: false };
+    for (const face of this.#othersFrom(origin)) if (accepts(face)) yield { face, origin };
   }
 
   /** The default font follows the last listed family. */

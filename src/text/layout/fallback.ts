@@ -1,9 +1,12 @@
 // Each face in turn shapes the clusters that are still open, and keeps those that come out whole.
 // Asking the shaper, not the cmap, lets a font compose accents and make up spaces that it lacks.
+import { once } from "../../support/once.ts";
 import { type Face, isInRanges } from "../registry/face.ts";
 import type { Font } from "./font.ts";
 import type { Cluster, Item } from "./items.ts";
 import { type FaceGlyph, shapeRun } from "./run.ts";
+
+const companions = once(() => require("./companions.ts") as typeof import("./companions.ts"));
 
 /** Joiners, variation selectors and tags, which no font needs to have. */
 const isInvisible = (code: number): boolean =>
@@ -23,6 +26,7 @@ export function shapeWithFallback(
       end: run[run.length - 1].end,
       script: item.script,
       isRightToLeft,
+      isUpright: item.isUpright,
     });
   // Nearly every word is whole in the first face.
   const first = item.presentation === "plain" && item.clusters.length > 0 ? font.faces.first : null;
@@ -41,17 +45,30 @@ export function shapeWithFallback(
   let open = item.clusters;
   /** The first face with a cluster's base, which shows more of it than a box would. */
   const partial = new Map<Cluster, Face>();
-  for (const { face, isListed } of font.faces.candidates(item.presentation)) {
-    const offered = open.filter((cluster) => (isListed || hasBase(face, cluster)) && isInRange(face, cluster));
-    if (offered.length === 0) continue;
+  const offer = (face: Face, offered: readonly Cluster[]): void => {
+    if (offered.length === 0) return;
     face.load?.();
-    if (!face.open()) continue;
+    if (!face.open()) return;
     const done = new Set<Cluster>();
     for (const run of runsOf(offered)) keepWhole(shapeWith(face, run), run, glyphs, done);
     open = open.filter((cluster) => !done.has(cluster));
+    for (const cluster of offered)
+      if (!done.has(cluster) && !partial.has(cluster) && hasBase(face, cluster)) partial.set(cluster, face);
+  };
+  const fitting = (face: Face, isListed: boolean): Cluster[] =>
+    open.filter((cluster) => (isListed || hasBase(face, cluster)) && isInRange(face, cluster));
+
+  /** Faces that have some punctuation but not the letters that it goes with. They come last. */
+  const strangers = new Set<Face>();
+  for (const { face, origin } of font.faces.candidates(item.presentation)) {
+    const all = fitting(face, origin === "listed");
+    const isFree = origin === "listed" || item.presentation !== "plain" || all.length === 0;
+    const offered = isFree ? all : companions().inCompany(all, open, text, face, origin);
+    if (offered.length < all.length) strangers.add(face);
+    offer(face, offered);
     if (open.length === 0) break;
-    for (const cluster of offered) if (!partial.has(cluster) && hasBase(face, cluster)) partial.set(cluster, face);
   }
+  for (const face of strangers) offer(face, fitting(face, false));
   for (const cluster of open) {
     missing.push(text.slice(cluster.start, cluster.end));
     for (const glyph of shapeWith(partial.get(cluster) ?? font.faces.primary, [cluster])) glyphs.push(glyph);

@@ -27,6 +27,9 @@ const LANGUAGE_TAG = /^[a-z]{2,3}(?:[-_][a-z\d]{1,8}){0,6}$/i;
 const NO_KERNING: Settings = [["kern", 0]];
 const NO_LIGATURES: Settings = ["liga", "clig", "calt"].map((tag) => [tag, 0]);
 
+/** What CSS can ask of a font, and a canvas cannot. */
+type Refinements = Pick<FaceRequest, "stretch" | "declines">;
+
 /** A font style worked out against the registry, and the words shaped in it so far. */
 export class Font {
   readonly style: FontStyle;
@@ -39,18 +42,20 @@ export class Font {
   readonly features: Settings;
   /** Asking for kerning or for quality lets spaces kern too, as in Chromium. */
   readonly kernsSpaces: boolean;
+  readonly synthesizesCaps: boolean;
   readonly #request: FaceRequest;
   readonly #setUps = new Map<Face, FaceSetUp>();
   readonly #leftToRight = new Map<string, Word>();
   readonly #rightToLeft = new Map<string, Word>();
 
-  constructor(style: FontStyle) {
+  constructor(style: FontStyle, refinements?: Refinements) {
     const { families, size, weight, slope } = style.font;
     const variations = parseVariationSettings(style.variationSettings) ?? [];
     this.style = style;
     this.size = size;
     this.language = LANGUAGE_TAG.test(style.lang) ? style.lang : "";
-    this.#request = { size, weight, slope, stretch: STRETCH_PERCENTAGES[style.stretch], variations };
+    this.#request = { size, weight, slope, stretch: STRETCH_PERCENTAGES[style.stretch], variations, ...refinements };
+    this.synthesizesCaps = !refinements?.declines?.smallCaps;
     this.faces = new FaceList(families, this.#request, this.language);
     this.metrics = readFontMetrics(this.faces.primary, this.scale(this.faces.primary, size));
     this.letterSpacing = this.#toPixels(style.letterSpacing);
@@ -95,11 +100,11 @@ export class Font {
 
   #toPixels(length: string): number {
     const { value, unit } = parseDimension(length) as Dimension;
-    return value * (this.#measureUnit(unit) ?? (pixelsPerUnit(unit, this.size) as number));
+    return value * (this.measureUnit(unit) ?? (pixelsPerUnit(unit, this.size) as number));
   }
 
   /** The units that CSS defines by a glyph of the primary face. */
-  #measureUnit(unit: string): number | undefined {
+  measureUnit(unit: string): number | undefined {
     if (unit === "rem") return MEDIUM_FONT_SIZE;
     const character = { ch: "0", ic: "水", ex: "x", cap: "H" }[unit];
     if (!character) return undefined;

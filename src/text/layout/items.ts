@@ -15,6 +15,8 @@ export interface Item {
   readonly clusters: Cluster[];
   readonly presentation: Presentation;
   script: string;
+  /** Whether it stands upright in a vertical line. */
+  readonly isUpright?: boolean;
 }
 
 const IS_LATIN = /^[\0-\u024f]*$/;
@@ -32,16 +34,22 @@ const patterns = once(() => {
   };
 });
 
-function presentationOf(cluster: string): Presentation {
+/** The values of `font-variant-emoji`. */
+type EmojiVariant = "normal" | "text" | "emoji" | "unicode";
+
+function presentationOf(cluster: string, variant: EmojiVariant): Presentation {
   const { emoji, colorful } = patterns();
   if (!emoji.test(cluster)) return "plain";
   if (cluster.includes("\ufe0e")) return "forced-text";
   if (cluster.includes("\ufe0f")) return "forced-emoji";
-  return colorful.test(cluster) ? "emoji" : "plain";
+  const isColorful = colorful.test(cluster);
+  // Digits count as emoji only for the sake of their keycaps.
+  if (variant === "normal" || (cluster < "\x80" && !isColorful)) return isColorful ? "emoji" : "plain";
+  return variant === "emoji" || (variant === "unicode" && isColorful) ? "forced-emoji" : "forced-text";
 }
 
-export function itemize(word: string): Item[] {
-  if (IS_LATIN.test(word)) {
+export function itemize(word: string, variant: EmojiVariant = "normal"): Item[] {
+  if (variant === "normal" && IS_LATIN.test(word)) {
     const clusters: Cluster[] = [];
     for (let start = 0; start < word.length; start++) clusters.push({ start, end: start + 1 });
     return [{ clusters, presentation: "plain", script: LATIN }];
@@ -49,7 +57,7 @@ export function itemize(word: string): Item[] {
   const items: Item[] = [];
   for (const { 0: text, index: start } of word.matchAll(patterns().cluster)) {
     const cluster = { start, end: start + text.length };
-    const presentation = presentationOf(text);
+    const presentation = presentationOf(text, variant);
     const script = scriptOf(text.codePointAt(0) as number);
     const last = items.at(-1);
     if (last?.presentation === presentation && (script === last.script || [script, last.script].includes(COMMON))) {

@@ -1,5 +1,6 @@
 // Shapes a run in one face, with capitals as `fontVariantCaps` asks: the font's own, or scaled-down ones.
 import type { Settings } from "../../css/font-descriptors.ts";
+import { once } from "../../support/once.ts";
 import type { Typeface } from "../files/typeface.ts";
 import type { ScaledFace } from "../glyphs/scaled-face.ts";
 import { type ShapedGlyph, shape } from "../harfbuzz/shape.ts";
@@ -8,11 +9,15 @@ import type { CanvasFontVariantCaps } from "../style.ts";
 import type { Font } from "./font.ts";
 import { findHalfWidths } from "./punctuation.ts";
 
+const shortfalls = once(() => require("./shortfalls.ts") as typeof import("./shortfalls.ts"));
+
 export interface Run {
   readonly start: number;
   readonly end: number;
   readonly script: string;
   readonly isRightToLeft: boolean;
+  /** Whether it stands upright in a vertical line. */
+  readonly isUpright?: boolean | undefined;
 }
 
 export type FaceGlyph = ShapedGlyph<ScaledFace>;
@@ -54,6 +59,8 @@ const CAPITALS: Record<CanvasFontVariantCaps, Capitals> = {
 
 /** Browsers make small capitals at this share of the size, rounded to whole pixels. */
 const SMALL_CAPS_SCALE = 0.7;
+/** Upright glyphs are shaped in a row and then stacked. */
+const STACKED: Settings = [["vert", 1], ...["kern", "liga", "clig", "calt"].map((tag) => [tag, 0] as const)];
 const DOTTED_I_LANGUAGE = /^(tr|az)\b/i;
 
 /** The face must be loaded. */
@@ -62,12 +69,24 @@ export function setUpFace(font: Font, face: Face): FaceSetUp {
   const { features: choices, shrinks } = CAPITALS[font.style.caps];
   const own = choices.find((tags) => tags.every((tag) => typeface.hasFeature(tag)));
   const features = [...(face.features ?? []), ...(own ?? []).map((tag) => [tag, 1] as const), ...font.features];
-  return { scaled: font.scale(face, font.size), features, shrinks: own ? undefined : shrinks };
+  const has = (tag: string): boolean => typeface.tables.has(tag);
+  if (((has("morx") || has("mort")) && !has("GSUB")) || (has("kerx") && !has("GPOS")))
+    shortfalls().warnOfAppleTables(typeface);
+  return { scaled: font.scale(face, font.size), features, shrinks: own || !font.synthesizesCaps ? undefined : shrinks };
 }
 
-export function shapeRun(font: Font, face: Face, text: string, run: Run): FaceGlyph[] {
+export function shapeRun(font: Font, face: Face, given: string, run: Run): FaceGlyph[] {
   const { scaled, features, shrinks } = font.setUpOf(face);
-  const options = { script: run.script, isRightToLeft: run.isRightToLeft, language: font.language, features };
+  const { typeface } = scaled;
+  const { script, isRightToLeft, isUpright } = run;
+  const isUnjoined = script === "Arab" && !typeface.hasFeature("init") && !typeface.hasFeature("fina");
+  const text = isUnjoined ? shortfalls().joinArabic(typeface, given, run.start, run.end) : given;
+  const options = {
+    script,
+    isRightToLeft,
+    language: font.language,
+    features: isUpright ? [...STACKED, ...features] : features,
+  };
   const shapeWith = (sized: ScaledFace, source: string, start: number, end: number): FaceGlyph[] => {
     const halfWidths = findHalfWidths(sized, source, start, end, options);
     return shape(sized, source, start, end, halfWidths.length > 0 ? { ...options, halfWidths } : options);
