@@ -62,3 +62,20 @@ it("awaited files give way to other tasks, and are of the pages at the call", as
   clock.mockRestore();
   expect(await textOf(ctx.canvas.toBuffer(), 80)).toBe("Page 39");
 });
+
+it.each(["pdf", "svg"])("an awaited %s keeps a long path and a canvas's pixels as they were", async (format) => {
+  const [source, ctx] = [createCanvas(600, 600), createCanvas(200, 100, "vector").getContext("2d")];
+  source.getContext("2d").fillRect(0, 0, 300, 500);
+  for (let i = 0; i < 9000; i++) ctx.lineTo(i / 50, i % 90);
+  ctx.stroke();
+  ctx.drawImage(source, 0, 0, 90, 90);
+  let time = 0;
+  const clock = vi.spyOn(performance, "now").mockImplementation(() => (time += 3));
+  const [file, expected] = [ctx.canvas.encode(format, { quality: 1 }), ctx.canvas.toBuffer(format, { quality: 1 })];
+  ctx.reset();
+  source.width = 600;
+  source.getContext("2d").fillRect(300, 0, 300, 500);
+  expect((await file).equals(expected)).toBe(true);
+  clock.mockRestore();
+  if (format === "svg") expect(expected.toString().match(/L\d/g)).toHaveLength(8999);
+});

@@ -33,8 +33,10 @@ export interface PathVisitor {
   close(): void;
 }
 
-export function walkPath({ data, length }: PathData, visitor: PathVisitor): void {
-  for (let at = 0; at < length; ) {
+/** Visits the segments that start before `until`, and returns where the next starts, which `from` can then be. */
+export function walkPath({ data, length }: PathData, visitor: PathVisitor, from = 0, until = length): number {
+  let at = from;
+  while (at < until) {
     const verb: Verb = data[at++];
     if (verb === Verb.Line) visitor.lineTo(data[at++], data[at++]);
     else if (verb === Verb.Move) visitor.moveTo(data[at++], data[at++]);
@@ -43,6 +45,7 @@ export function walkPath({ data, length }: PathData, visitor: PathVisitor): void
       visitor.cubicTo(data[at++], data[at++], data[at++], data[at++], data[at++], data[at++]);
     else visitor.close();
   }
+  return at;
 }
 
 /**

@@ -1,4 +1,7 @@
+import type { Work } from "../support/errand.ts";
+
 const LANES = 4;
+const BYTES_AT_ONCE = 2 ** 19;
 const utf8 = new TextEncoder();
 
 /** MurmurHash3's finalizer: every bit of the input changes every bit of the result. */
@@ -29,4 +32,14 @@ export function digestOf(...pieces: readonly (Uint8Array | string)[]): string {
   }
   for (let round = 0; round < 2 * LANES; round++) mix(round);
   return [a, b, c, d].map((lane) => avalanche(lane).toString(16).padStart(8, "0")).join("");
+}
+
+/** The same kind of digest, with pauses. */
+export function* digestOfLong(start: string, bytes: Uint8Array): Work<string> {
+  let digest = digestOf(start, bytes.subarray(0, BYTES_AT_ONCE));
+  for (let at = BYTES_AT_ONCE; at < bytes.length; at += BYTES_AT_ONCE) {
+    yield;
+    digest = digestOf(digest, bytes.subarray(at, at + BYTES_AT_ONCE));
+  }
+  return digest;
 }

@@ -3,8 +3,9 @@ import { Matrix } from "../geometry/matrix.ts";
 import { Path, type PathData, type PathVisitor, walkPath } from "../geometry/path.ts";
 import type { GlyphRun } from "../list/glyphs.ts";
 import type { Pen } from "../list/style.ts";
+import type { Work } from "../support/errand.ts";
 import { hypot } from "../support/portable-math.ts";
-import type { Stroke } from "./scene/nodes.ts";
+import type { Shape, Stroke } from "./scene/nodes.ts";
 
 export interface Outline {
   moveTo(x: number, y: number): void;
@@ -133,6 +134,26 @@ class Tracer implements PathVisitor {
 export function traceOutline(path: PathData, matrix: Matrix, to: Outline, closesAll = false): void {
   const tracer = new Tracer(matrix, to, closesAll);
   walkPath(path, tracer);
+  tracer.end();
+}
+
+/** A few milliseconds of tracing, in numbers of a path. */
+const NUMBERS_AT_ONCE = 2 ** 13;
+
+export const isLong = ({ path }: Shape): boolean => path.length > NUMBERS_AT_ONCE;
+
+/** From a shape's points to the space that they are written in, which is its pen's if that has one. */
+export const toWritten = ({ toDevice }: Shape, pen: WrittenPen | null): Matrix =>
+  pen?.space?.invert()?.multiply(toDevice) ?? toDevice;
+
+/** A shape's outline as it is written, with pauses. */
+export function* traceLong(shape: Shape, to: Outline): Work {
+  const { path, stroke } = shape;
+  const tracer = new Tracer(toWritten(shape, stroke && writtenPen(stroke)), to, false);
+  for (let at = 0; at < path.length; ) {
+    at = walkPath(path, tracer, at, Math.min(at + NUMBERS_AT_ONCE, path.length));
+    yield;
+  }
   tracer.end();
 }
 

@@ -1,8 +1,11 @@
 // A part of a bitmap, in the form that a file stores it: the codes of its own file where they serve, or else pixels.
 import { ByteReader, concat, hasText } from "../../codecs/bytes.ts";
 import { encodeImage } from "../../codecs/encode.ts";
+import type { EncodeOptions } from "../../codecs/encode-options.ts";
 import { describeJpeg, type JpegDescription } from "../../codecs/jpeg/header.ts";
+import { type Band, bandHeight, encodeBands } from "../../codecs/png/bands.ts";
 import { SIGNATURE } from "../../codecs/png/chunks.ts";
+import { startPng } from "../../codecs/png/encode.ts";
 import { DEFAULT_FORMAT } from "../../color/format.ts";
 import type { Pixels } from "../../color/pixels.ts";
 import { Matrix } from "../../geometry/matrix.ts";
@@ -10,6 +13,7 @@ import { ColorModel } from "../../kernel/jpeg/abi.ts";
 import type { Rectangle } from "../../list/backend.ts";
 import type { Bitmap } from "../../list/picture.ts";
 import { PLAIN_STYLE } from "../../list/style.ts";
+import { StoredBitmap } from "../../render/bitmap.ts";
 import type { Work } from "../../support/errand.ts";
 import { isJpeg, turningOf, withSurface } from "../scene/bitmaps.ts";
 import { boundsOf, rectangleIn } from "../scene/nodes.ts";
@@ -46,17 +50,48 @@ const CROPPED_QUALITY = 0.95;
 export const isWhole = (part: Part, { width, height }: Bitmap): boolean =>
   part.scale === 1 && part.width === width && part.height === height;
 
-export function cutPixels(bitmap: Bitmap, part: Part): PixelCut {
+/** A few milliseconds of reading. */
+const PIXELS_AT_ONCE = 2 ** 17;
+
+export function* cutPixels(bitmap: Bitmap, part: Part): Work<PixelCut> {
   const [width, height] = [part.width, part.height].map((side) => Math.max(Math.round(side * part.scale), 1));
   const toBitmap = new Matrix(part.width / width, 0, 0, part.height / height, part.x, part.y);
+  // Pixels that were made for the file are straight already, and would be rounded on a surface.
+  if (isWhole(part, bitmap) && !(bitmap instanceof StoredBitmap))
+    return { kind: "pixels", width, height, toBitmap, pixels: bitmap.read("srgb") };
   const style = { ...PLAIN_STYLE, imageSmoothingEnabled: part.scale < 1, imageSmoothingQuality: "high" } as const;
-  const pixels = isWhole(part, bitmap)
-    ? bitmap.read("srgb")
-    : withSurface(width, height, DEFAULT_FORMAT, (backend, surface) => {
-        backend.image(bitmap, part, { x: 0, y: 0, width, height }, style);
-        return surface.toPixels("srgb");
-      });
+  const pixels = { width, height, colorSpace: "srgb", data: new Uint8Array(4 * width * height) } as const;
+  const step = Math.ceil(PIXELS_AT_ONCE / width);
+  for (let top = 0; top < height; top += step) {
+    const rows = Math.min(step, height - top);
+    withSurface(width, rows, DEFAULT_FORMAT, (backend, surface) => {
+      backend.image(bitmap, part, { x: 0, y: -top, width, height }, style);
+      surface.read(
+        { ...pixels, height: rows, data: pixels.data.subarray(4 * width * top, 4 * width * (top + rows)) },
+        0,
+        0,
+      );
+    });
+    yield;
+  }
   return { kind: "pixels", width, height, toBitmap, pixels };
+}
+
+/** The bytes that `encodeImage` gives, a band at a time. */
+export function* encodePngInBands(
+  pixels: Pixels<Uint8Array>,
+  keepsAlpha: boolean,
+  options: EncodeOptions = {},
+): Work<Uint8Array> {
+  const { width, height, data } = pixels;
+  const read = (into: Uint8Array, top: number): void =>
+    into.set(data.subarray(4 * width * top).subarray(0, into.length));
+  const [bands, step] = [[] as Band[], bandHeight(width)];
+  for (let top = 0; top < height; top += step) {
+    bands.push(...encodeBands({ width, height, read }, top, Math.min(top + step, height), options, keepsAlpha));
+    yield;
+  }
+  return startPng(pixels, "srgb", options)(bands);
 }
 
 function* withoutLoss(file: Uint8Array, jpeg: JpegDescription, part: Rectangle, rules: JpegRules): Work<JpegCut> {
@@ -80,8 +115,7 @@ export function* cutJpeg(bitmap: Bitmap, part: Part, rules: JpegRules): Work<Jpe
   const own = isReduced ? null : yield* withoutLoss(bitmap.file as Uint8Array, jpeg, part, rules);
   const isUncropped = own?.width === jpeg.width && own.height === jpeg.height && !isWhole(part, bitmap);
   if (own && (hasInks || (rules.quality === undefined && !isUncropped))) return own;
-  const { pixels, ...stored } = cutPixels(bitmap, part);
-  yield;
+  const { pixels, ...stored } = yield* cutPixels(bitmap, part);
   const quality = rules.quality ?? (isReduced ? REDUCED_QUALITY : CROPPED_QUALITY);
   const file = encodeImage(pixels, "image/jpeg", { quality });
   return own && own.file.length <= file.length ? own : { ...stored, kind: "jpeg", file, jpeg: describeJpeg(file) };

@@ -39,6 +39,11 @@ export class Content implements Outline {
     return this;
   }
 
+  append(bytes: Uint8Array): void {
+    this.#room(bytes.length).set(bytes, this.#length);
+    this.#length += bytes.length;
+  }
+
   /** To three decimals, and then a space. */
   number(value: number): this {
     const rounded = Math.round(Math.abs(value) * STEPS_PER_UNIT);
@@ -90,7 +95,7 @@ export class Content implements Outline {
 
   #room(count: number): Uint8Array {
     if (this.#length + count > this.#bytes.length) {
-      const larger = new Uint8Array(4 * (this.#length + count));
+      const larger = new Uint8Array((this.#length < 2 ** 20 ? 4 : 2) * (this.#length + count));
       larger.set(this.bytes);
       this.#bytes = larger;
     }

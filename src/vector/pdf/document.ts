@@ -4,7 +4,7 @@ import type { Rectangle } from "../../list/backend.ts";
 import { Clip } from "../../list/clip.ts";
 import type { Drawing } from "../../list/picture.ts";
 import type { Work } from "../../support/errand.ts";
-import { digestOf } from "../digest.ts";
+import { digestOf, digestOfLong } from "../digest.ts";
 import { ImageStore } from "../images/store.ts";
 import { DEFAULT_DENSITY, type WritingOptions } from "../options.ts";
 import { SceneMaker } from "../scene/compose.ts";
@@ -131,6 +131,8 @@ export class PdfWriter {
     const content = yield* Painter.paint({ ...this.#shared, images }, nodes, toPage);
     const [filter, stream] = yield* file.encode(content.bytes);
 
+    const next = yield* digestOfLong(`${this.#digest} ${width} ${height}`, stream);
+
     const index = replaces ?? pages.length;
     const [earlier, digest] = [pages.at(index), this.#digest];
     const marks = drawing.marks ?? [];
@@ -146,7 +148,7 @@ export class PdfWriter {
       entries,
       places: marks.filter((mark) => mark.kind !== "link"),
     };
-    this.#digest = digestOf(`${digest} ${width} ${height}`, stream);
+    this.#digest = next;
     file.onUndo(() => {
       this.#digest = digest;
       if (earlier) pages[index] = earlier;

@@ -4,7 +4,7 @@ import { adler32 } from "../../codecs/png/kernel.ts";
 import { ZLIB_HEADER } from "../../codecs/png/metadata.ts";
 import { platform } from "../../platform/index.ts";
 import { runNow, type Work } from "../../support/errand.ts";
-import { digestOf } from "../digest.ts";
+import { digestOf, digestOfLong } from "../digest.ts";
 
 /** The comment's high bytes tell programs that the file is binary. */
 const HEADER = "%PDF-1.7\n%\xe2\xe3\xcf\xd3\n";
@@ -99,7 +99,7 @@ export class PdfFile {
   }
 
   *shareLongStream(entries: string, bytes: Uint8Array): Work<number> {
-    const key = digestOf(entries, bytes);
+    const key = yield* digestOfLong(entries, bytes);
     const known = this.#shared.get(key);
     if (known) return known;
     const [filter, encoded] = yield* this.encode(bytes);

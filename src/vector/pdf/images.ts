@@ -10,8 +10,8 @@ import { Matrix } from "../../geometry/matrix.ts";
 import { ColorModel } from "../../kernel/jpeg/abi.ts";
 import type { Bitmap } from "../../list/picture.ts";
 import type { Work } from "../../support/errand.ts";
-import { digestOf } from "../digest.ts";
-import { cutJpeg, cutPixels, type Part } from "../images/cut.ts";
+import { digestOfLong } from "../digest.ts";
+import { cutJpeg, cutPixels, encodePngInBands, type Part } from "../images/cut.ts";
 import type { ImageWriter } from "../images/store.ts";
 import type { VectorOptions } from "../options.ts";
 import { hasAlpha } from "../scene/bitmaps.ts";
@@ -60,16 +60,24 @@ function jpegEntries(file: PdfFile, { model, icc }: JpegDescription): string {
  * Readers resample the colours apart from the mask, so the black of a transparent pixel would darken its neighbours.
  * It takes the colour of one of them instead, or else of the pixel before it, which costs nothing to store.
  */
-function opaqueColors({ width, data }: Pixels<Uint8Array>): Uint8Array {
+function* opaqueColors({ width, height, data }: Pixels<Uint8Array>): Work<Uint8Array> {
   const pixels = pixelWords(data);
   const colors = new Uint32Array(pixels.length);
+  for (let top = 0; top < height; top += ROWS_AT_ONCE) {
+    spreadColors(pixels, colors, width, top * width, Math.min(top + ROWS_AT_ONCE, height) * width);
+    yield;
+  }
+  return new Uint8Array(colors.buffer);
+}
+
+function spreadColors(pixels: Uint32Array, colors: Uint32Array, width: number, from: number, to: number): void {
   const around = [-1, 1, -width, width, -width - 1, -width + 1, width - 1, width + 1];
-  let color = 0;
-  for (let at = 0; at < pixels.length; at++) {
+  let color = from > 0 ? colors[from - 1] : 0;
+  for (let at = from; at < to; at++) {
     if (pixels[at] & OPAQUE) color = pixels[at];
     else {
-      for (const step of around) {
-        const other = at + step;
+      for (let i = 0; i < around.length; i++) {
+        const other = at + around[i];
         if (other < 0 || other >= pixels.length || !(pixels[other] & OPAQUE)) continue;
         color = pixels[other];
         break;
@@ -77,7 +85,6 @@ function opaqueColors({ width, data }: Pixels<Uint8Array>): Uint8Array {
     }
     colors[at] = color | OPAQUE;
   }
-  return new Uint8Array(colors.buffer);
 }
 
 function* putSoftMask(file: PdfFile, { width, height, data }: Pixels<Uint8Array>, entries: string): Work<number> {
@@ -112,11 +119,11 @@ function* putPixels(
 ): Work<number> {
   const { quality, compressionLevel } = options;
   const isOpaque = !hasAlpha(pixels.data);
-  const colors = isOpaque ? pixels : { ...pixels, data: opaqueColors(pixels) };
+  const colors = isOpaque ? pixels : { ...pixels, data: yield* opaqueColors(pixels) };
   let entries = imageEntries(pixels.width, pixels.height, isSmooth);
   if (!isOpaque) entries += `/SMask ${reference(yield* putSoftMask(file, pixels, entries))}`;
   yield;
-  if (quality === undefined) return putPng(file, encodeImage(colors, "image/png", { compressionLevel }), entries);
+  if (quality === undefined) return putPng(file, yield* encodePngInBands(colors, false, { compressionLevel }), entries);
   const jpeg = encodeImage(colors, "image/jpeg", { quality });
   return file.putEncoded(entries + jpegEntries(file, describeJpeg(jpeg)), jpeg);
 }
@@ -134,16 +141,16 @@ function* putImage(
       "pages with images were written before pdfa was given. A PDFDocument takes its options first",
     );
   const rules = { holdsInks: true, needsProfileInside: false, quality: options.quality };
-  const cut = (yield* cutJpeg(bitmap, part, rules)) ?? cutPixels(bitmap, part);
+  const cut = (yield* cutJpeg(bitmap, part, rules)) ?? (yield* cutPixels(bitmap, part));
   yield;
   let entries = imageEntries(cut.width, cut.height, isSmooth);
   const toPixels = cut.toBitmap.multiply(fromUnitSquare(cut.width, cut.height));
   if (cut.kind === "pixels") {
-    const key = digestOf(entries, cut.pixels.data);
+    const key = yield* digestOfLong(entries, cut.pixels.data);
     return { id: yield* file.onceMade(key, () => putPixels(file, cut.pixels, isSmooth, options)), toPixels };
   }
   entries += jpegEntries(file, cut.jpeg);
-  return { id: file.once(digestOf(entries, cut.file), () => file.putEncoded(entries, cut.file)), toPixels };
+  return { id: file.once(yield* digestOfLong(entries, cut.file), () => file.putEncoded(entries, cut.file)), toPixels };
 }
 
 export const imageWriter = (file: PdfFile, options: VectorOptions): ImageWriter<ImageObject> => ({

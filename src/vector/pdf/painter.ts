@@ -3,7 +3,7 @@ import type { Bounds } from "../../geometry/bounds.ts";
 import { Matrix } from "../../geometry/matrix.ts";
 import type { Clip } from "../../list/clip.ts";
 import { runNow, type Work } from "../../support/errand.ts";
-import { outlineOfRun, traceOutline, type WrittenPen, writtenPen } from "../outline.ts";
+import { isLong, outlineOfRun, toWritten, traceLong, traceOutline, type WrittenPen, writtenPen } from "../outline.ts";
 import {
   boundsOf,
   chainOf,
@@ -82,6 +82,12 @@ function asOneTile(gradient: Gradient, area: Bounds): Tiles {
   };
 }
 
+function* traced(shape: Shape): Work<Uint8Array> {
+  const content = new Content();
+  yield* traceLong(shape, content);
+  return content.bytes;
+}
+
 export class Painter {
   readonly #resources: Resources;
   readonly #content = new Content();
@@ -127,7 +133,7 @@ export class Painter {
       const node = nodes[index];
       if (index % NODES_AT_ONCE === 0) yield;
       if (node.clip !== (open.at(-1) ?? null)) clipTo(node.clip);
-      if (node.kind === "shape") this.#shape(node);
+      if (node.kind === "shape") this.#shape(node, isLong(node) ? yield* traced(node) : null);
       else if (node.kind === "text") this.#text(node);
       else if (node.kind === "image") this.#image(node);
       else yield* this.#group(node);
@@ -145,7 +151,8 @@ export class Painter {
     return content.length > length;
   }
 
-  #shape(shape: Shape): void {
+  /** `outline` is the operators of its path, if they have been made already. */
+  #shape(shape: Shape, outline: Uint8Array | null = null): void {
     const { ink, stroke, extent, alpha, blend } = shape;
     const [content, state] = [this.#content, this.#state];
     const inkAlpha = ink.kind === "tiles" ? 1 : (ink.kind === "solid" ? ink : ink.stops[0]).color.alpha;
@@ -173,23 +180,23 @@ export class Painter {
     if (isGrouped) {
       const opaque = { ...shape, ...PLAINLY, ink: ink.kind === "tiles" ? ink : withAlphas(ink, () => 1) };
       content.write(`${content.name("XObject", runNow(this.#form(group([opaque]), true)))} Do `);
-    } else this.#outline(shape, pen);
+    } else this.#outline(shape, pen, outline);
     if (isSaved) state.restore();
   }
 
-  #outline(shape: Shape, pen: WrittenPen | null): void {
+  #outline(shape: Shape, pen: WrittenPen | null, outline: Uint8Array | null): void {
     const { extent } = shape;
     const ink = pen && shape.ink.kind === "conic" ? asOneTile(shape.ink, extent) : shape.ink;
     const [content, state, use] = [this.#content, this.#state, pen ? "stroke" : "fill"] as const;
     if (ink.kind === "solid") state.setColor(use, ink.color);
     else state.setPattern(use, ink.kind === "tiles" ? this.#tiling(ink) : this.#shading(ink, extent));
-    if (pen) {
-      state.setPen(pen);
-      if (pen.space) content.write(`${matrix(pen.space)} cm `);
-      const { length } = content;
-      traceOutline(shape.path, pen.space?.invert()?.multiply(shape.toDevice) ?? shape.toDevice, content);
-      if (content.length > length) content.write("S\n");
-    } else if (this.#trace(shape)) content.write(shape.rule === "evenodd" ? "f*\n" : "f\n");
+    if (pen) state.setPen(pen);
+    if (pen?.space) content.write(`${matrix(pen.space)} cm `);
+    const { length } = content;
+    if (outline) content.append(outline);
+    else if (pen) traceOutline(shape.path, toWritten(shape, pen), content);
+    else this.#trace(shape);
+    if (content.length > length) content.write(pen ? "S\n" : shape.rule === "evenodd" ? "f*\n" : "f\n");
   }
 
   #shading(gradient: Gradient, area: Bounds): number {

@@ -1,4 +1,5 @@
 // Copies of nodes in other colours, for shadows and masks, and copies that hold only their text.
+import { pixelWords } from "../../codecs/raster.ts";
 import type { Color } from "../../color/color.ts";
 import type { Bitmap } from "../../list/picture.ts";
 import { bitmapOf, isOpaqueBitmap } from "./bitmaps.ts";
@@ -22,6 +23,13 @@ export function applyMatrix(matrix: ColorMatrix, color: Color): Color {
   const levels = [clamp(color.red), clamp(color.green), clamp(color.blue), color.alpha, 1];
   const row = (first: number): number => clamp(levels.reduce((sum, level, i) => sum + level * matrix[first + i], 0));
   return { red: row(0), green: row(5), blue: row(10), alpha: row(15) };
+}
+
+function tinted(rgba: Uint8Array, { red, green, blue }: Color): Uint8Array {
+  const [color] = pixelWords(Uint8Array.from([red, green, blue, 0], (level) => Math.round(255 * clamp(level))));
+  const pixels = pixelWords(rgba.slice());
+  for (let at = 0; at < pixels.length; at++) pixels[at] = (pixels[at] & 0xff000000) | color;
+  return new Uint8Array(pixels.buffer);
 }
 
 /** Its matrix leaves alpha alone, and so commutes with painting one thing over another. */
@@ -81,9 +89,10 @@ class Recoloring {
   }
 
   #bitmap(bitmap: Bitmap): Bitmap {
-    const matrix = this.#matrix;
+    const [matrix, tint] = [this.#matrix, this.#tint];
     return bitmapOf(bitmap.width, bitmap.height, () => {
       const { data } = bitmap.read("srgb");
+      if (tint) return tinted(data, tint);
       const copy = new Uint8ClampedArray(data);
       for (let at = 0; at < data.length; at += 4) {
         for (let channel = 0, row = 0; channel < 3; channel++, row += 5) {

@@ -80,8 +80,15 @@ function onBaseline(step: Step, run: GlyphRun): Step {
   return { figure: { ...figure, toDevice: exact }, style, ink, extent: withEffects(ink, style).inflated(0) };
 }
 
+function isSameStyle(a: Style, b: Style): boolean {
+  for (const key in b) if (a[key as keyof Style] !== b[key as keyof Style]) return false;
+  return true;
+}
+
 class StepReader implements Backend {
   steps: Step[] = [];
+  /** Steps share it until it changes. */
+  #style: Style = copyOfStyle(PLAIN_STYLE);
   readonly #open: { readonly outer: Step[]; readonly style: Style }[] = [];
 
   fill(path: PathData, toDevice: Matrix, rule: FillRule, paint: Paint, style: Style): void {
@@ -155,7 +162,8 @@ class StepReader implements Backend {
 
   #add(figure: Figure, passingInk: Bounds, style: Style): void {
     const ink = passingInk.inflated(0);
-    this.steps.push({ figure, style: copyOfStyle(style), ink, extent: withEffects(ink, style).inflated(0) });
+    if (!isSameStyle(style, this.#style)) this.#style = copyOfStyle(style);
+    this.steps.push({ figure, style: this.#style, ink, extent: withEffects(ink, style).inflated(0) });
   }
 }
 

@@ -3,7 +3,7 @@ import type { Bounds } from "../../geometry/bounds.ts";
 import { Matrix } from "../../geometry/matrix.ts";
 import type { Clip } from "../../list/clip.ts";
 import { runNow, type Work } from "../../support/errand.ts";
-import { outlineOfRun, stretchOf, type WrittenPen, writtenPen } from "../outline.ts";
+import { isLong, outlineOfRun, stretchOf, toWritten, traceLong, type WrittenPen, writtenPen } from "../outline.ts";
 import {
   boundsOf,
   chainOf,
@@ -27,8 +27,11 @@ import {
   boxAttributes,
   type Definitions,
   factor,
+  flattened,
   hexOf,
   opacityAttribute,
+  PathText,
+  PIECE_LENGTH,
   pathData,
   transformAttribute,
 } from "./markup.ts";
@@ -37,14 +40,6 @@ import { glyphReferences, textElement } from "./text.ts";
 const DEFAULT_MITER_LIMIT = 4;
 /** The attribute is SVG 1.1's nearest word for it, and the property is what browsers follow. */
 const BLOCKY = ' image-rendering="optimizeSpeed" style="image-rendering:pixelated"';
-
-const PIECE_LENGTH = 2 ** 13;
-
-/** V8 keeps joined strings as a tree of their parts until a character is read, and so would keep millions of them. */
-function flattened(text: string): string {
-  text.charCodeAt(0);
-  return text;
-}
 
 const inGroup = (attributes: string, markup: string): string => (attributes ? `<g${attributes}>${markup}</g>` : markup);
 
@@ -96,7 +91,10 @@ export class Elements {
         markup += `<g style="mix-blend-mode:${node.blend}">`;
       }
       if (node.clip !== (open.at(-1) ?? null)) clipTo(node.clip);
-      const element = node.kind === "group" ? yield* this.#group(node) : this.#element(node);
+      const element =
+        node.kind === "group" || (node.kind === "shape" && isLong(node))
+          ? yield* this.#large(node)
+          : this.#element(node);
       if (element) markup += `${element}\n`;
       if (blends) {
         clipTo(null);
@@ -109,6 +107,13 @@ export class Elements {
     }
     clipTo(null);
     return [...pieces, markup];
+  }
+
+  *#large(node: Group | Shape): Work<string> {
+    if (node.kind === "group") return yield* this.#group(node);
+    const text = new PathText();
+    yield* traceLong(node, text);
+    return this.#shape(node, text.data);
   }
 
   #element(node: Exclude<Node, Group>): string {
@@ -143,19 +148,19 @@ export class Elements {
     return `${start}"url(${server})"${opacityAttribute(`${use}-opacity`, alpha)}`;
   }
 
-  #shape(shape: Shape): string {
+  #shape(shape: Shape, traced?: string): string {
     const { path, toDevice, rule, stroke, ink, alpha } = shape;
     const edges = shape.antialias ? "" : ' shape-rendering="crispEdges"';
     if (stroke) {
       const pen = writtenPen(stroke);
-      const data = pathData(path, pen.space?.invert()?.multiply(toDevice) ?? toDevice);
+      const data = traced ?? pathData(path, toWritten(shape, pen));
       const paint = this.#paint("stroke", ink, alpha, pen.space);
       return data && `<path d="${data}"${transformAttribute(pen.space)}${paint}${penAttributes(pen)}${edges}/>`;
     }
     const paint = this.#paint("fill", ink, alpha, null) + edges;
     const rectangle = rectangleOf(shape);
     if (rectangle) return `<rect${boxAttributes(rectangle)}${paint}/>`;
-    const data = pathData(path, toDevice);
+    const data = traced ?? pathData(path, toDevice);
     return data && `<path d="${data}"${rule === "evenodd" ? ' fill-rule="evenodd"' : ""}${paint}/>`;
   }
 

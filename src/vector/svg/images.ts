@@ -1,10 +1,11 @@
 // Bitmaps as data URLs: a JPEG or a PNG by its own codes where it can be, and anything else as a new PNG.
-import { encodeImage } from "../../codecs/encode.ts";
+
 import { Matrix } from "../../geometry/matrix.ts";
 import type { Bitmap } from "../../list/picture.ts";
 import { toBase64 } from "../../support/base64.ts";
 import type { Work } from "../../support/errand.ts";
-import { barePng, cutJpeg, cutPixels, isWhole, type Part } from "../images/cut.ts";
+import { barePng, cutJpeg, cutPixels, encodePngInBands, isWhole, type Part } from "../images/cut.ts";
+import { hasAlpha } from "../scene/bitmaps.ts";
 import { type Definitions, transformAttribute } from "./markup.ts";
 
 interface ImageFile {
@@ -18,9 +19,8 @@ function* pngOf(bitmap: Bitmap, part: Part): Work<ImageFile> {
   const file = barePng(bitmap);
   const own = file && { file, width: bitmap.width, height: bitmap.height, toBitmap: Matrix.IDENTITY };
   if (own && isWhole(part, bitmap)) return own;
-  const cut = cutPixels(bitmap, part);
-  yield;
-  const made = { ...cut, file: encodeImage(cut.pixels, "image/png") };
+  const cut = yield* cutPixels(bitmap, part);
+  const made = { ...cut, file: yield* encodePngInBands(cut.pixels, hasAlpha(cut.pixels.data)) };
   return own && part.scale === 1 && own.file.length <= made.file.length ? own : made;
 }
 

@@ -2,7 +2,7 @@ import type { Color } from "../../color/color.ts";
 import type { Bounds } from "../../geometry/bounds.ts";
 import type { Matrix } from "../../geometry/matrix.ts";
 import type { PathData } from "../../geometry/path.ts";
-import { STEPS_PER_UNIT, traceOutline } from "../outline.ts";
+import { type Outline, STEPS_PER_UNIT, traceOutline } from "../outline.ts";
 import { clamp } from "../scene/recolor.ts";
 
 /** Stands for what every id starts with, until the file is whole. Escaped text cannot have it. */
@@ -38,27 +38,57 @@ export function hexOf({ red, green, blue }: Color): string {
   return `#${((1 << 24) | (byte(red) << 16) | (byte(green) << 8) | byte(blue)).toString(16).slice(1)}`;
 }
 
+/** V8 keeps joined strings as a tree of their parts until a character is read, and so would keep millions of them. */
+export function flattened(text: string): string {
+  text.charCodeAt(0);
+  return text;
+}
+
+/** In characters. */
+export const PIECE_LENGTH = 2 ** 13;
+
+const at = (x: number, y: number): string => `${number(x)} ${number(y)}`;
+
+export class PathText implements Outline {
+  #earlier = "";
+  #last = "";
+
+  get data(): string {
+    return this.#earlier + this.#last;
+  }
+
+  moveTo(x: number, y: number): void {
+    this.#add(`M${at(x, y)}`);
+  }
+
+  lineTo(x: number, y: number): void {
+    this.#add(`L${at(x, y)}`);
+  }
+
+  quadraticTo(controlX: number, controlY: number, x: number, y: number): void {
+    this.#add(`Q${at(controlX, controlY)} ${at(x, y)}`);
+  }
+
+  cubicTo(x1: number, y1: number, x2: number, y2: number, x: number, y: number): void {
+    this.#add(`C${at(x1, y1)} ${at(x2, y2)} ${at(x, y)}`);
+  }
+
+  close(): void {
+    this.#add("Z");
+  }
+
+  #add(segment: string): void {
+    this.#last += segment;
+    if (this.#last.length < PIECE_LENGTH) return;
+    this.#earlier += flattened(this.#last);
+    this.#last = "";
+  }
+}
+
 export function pathData(path: PathData, transform: Matrix): string {
-  let data = "";
-  const at = (x: number, y: number): string => `${number(x)} ${number(y)}`;
-  traceOutline(path, transform, {
-    moveTo(x, y) {
-      data += `M${at(x, y)}`;
-    },
-    lineTo(x, y) {
-      data += `L${at(x, y)}`;
-    },
-    quadraticTo(controlX, controlY, x, y) {
-      data += `Q${at(controlX, controlY)} ${at(x, y)}`;
-    },
-    cubicTo(x1, y1, x2, y2, x, y) {
-      data += `C${at(x1, y1)} ${at(x2, y2)} ${at(x, y)}`;
-    },
-    close() {
-      data += "Z";
-    },
-  });
-  return data;
+  const text = new PathText();
+  traceOutline(path, transform, text);
+  return text.data;
 }
 
 /** The elements that others refer to. Each is written once, however often it is defined. */
