@@ -7,15 +7,16 @@ import { inPlace } from "./source-maps.ts";
 const WEBP = "node_modules/@jsquash/webp";
 const AVIF = "node_modules/@jsquash/avif";
 
-/** Compiles our own kernels for codecs and SVG filters, and copies the others' modules with their licences. */
+/** Compiles our own kernels for codecs, SVG filters and path operations, and copies the others' modules with their licences. */
 export async function writeCodecAssets(): Promise<void> {
-  const [png, jpeg, filters] = await Promise.all(
-    ["png", "jpeg", "filters"].map((name) => compileAssembly(`src/kernel/${name}/index.ts`)),
+  const [png, jpeg, filters, boolean] = await Promise.all(
+    ["png", "jpeg", "filters", "boolean"].map((name) => compileAssembly(`src/kernel/${name}/index.ts`)),
   );
   writeAssets({
     png,
     jpeg,
     filters,
+    boolean,
     "webp-decoder": readFileSync(`${WEBP}/codec/dec/webp_dec.wasm`),
     "webp-encoder": readFileSync(`${WEBP}/codec/enc/webp_enc_simd.wasm`),
     "avif-decoder": readFileSync(`${AVIF}/codec/dec/avif_dec.wasm`),

@@ -25,6 +25,10 @@ export enum Join {
   Bevel,
 }
 
+/** A stroke takes a control point to lie on its end if it is within this many pixels, and this share of the curve's size. */
+export const HAIR = 0.03125;
+export const HAIR_SHARE = 0.015625;
+
 /** A point is inside when its winding number has any of these bits. */
 export enum Rule {
   NonZero = -1,

@@ -1,7 +1,7 @@
 // Stops each WebAssembly module at one call after another, as a trap would.
 import { expect, test, vi } from "vitest";
 import { storedFile, svg } from "../../src/codecs/testing/builders.ts";
-import { createCanvas, deregisterAllFonts, loadImage, registerFont } from "../../src/index.ts";
+import { createCanvas, deregisterAllFonts, loadImage, Path2D, registerFont } from "../../src/index.ts";
 import { platform } from "../../src/platform/index.ts";
 import { bytesOf, context } from "../../src/render/testing/drawing.ts";
 
@@ -86,6 +86,14 @@ test.each([
     expect(bytesOf(bystander).join()).toBe(pixels);
   }
   expect(traps).toBeGreaterThan(0);
+});
+
+test("a trap in a path operation leaves the path as it was, and the next operation works", () => {
+  const path = new Path2D("M0 0H9V9zM1 0H9V9z");
+  const simplified = new Path2D(path).simplify().toSVGString();
+  doom = { asset: "boolean", callsLeft: 1 };
+  expect(() => path.simplify()).toThrow("unreachable");
+  expect(path.simplify().toSVGString()).toBe(simplified);
 });
 
 test("a trap while a font is removed does not keep it or the others registered", () => {

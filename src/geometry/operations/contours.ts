@@ -1,7 +1,7 @@
 // Between a path and its subpaths as lists of curves, which is the form that the operations work on.
 import { Path, type PathData, walkPath } from "../path.ts";
-import { type Curve, curveOf, endOf, isSpeck, startOf } from "./curve.ts";
-import { magnitude, type Point } from "./point.ts";
+import { type Curve, endOf, isSpeck, startOf } from "./curve.ts";
+import type { Point } from "./point.ts";
 
 /** Each curve starts where the last ended, give or take rounding. A closed contour includes its closing line. */
 export interface Contour {
@@ -12,15 +12,18 @@ export interface Contour {
 /** Keeps products of three coordinates finite. */
 const FARTHEST = 1e100;
 
+export function checkReach({ hull, length }: PathData): void {
+  if (length === 0 || Math.max(-hull.left, -hull.top, hull.right, hull.bottom) <= FARTHEST) return;
+  throw new RangeError(`A path operation takes coordinates of at most ${FARTHEST}`);
+}
+
 /** Segments of no length are left out, and so are subpaths that have no others. */
 export function contoursOf(path: PathData): Contour[] {
+  checkReach(path);
   const contours: { curves: Curve[]; isClosed: boolean }[] = [];
   let [start, last]: Point[] = [];
   const add = (weight: number, ...points: Point[]): void => {
     const curve = { points: [last, ...points], weight };
-    if (!curve.points.every((point) => magnitude(point) <= FARTHEST)) {
-      throw new RangeError(`A path operation takes coordinates of at most ${FARTHEST}`);
-    }
     if (isSpeck(curve)) return;
     contours[contours.length - 1].curves.push(curve);
     last = endOf(curve);
@@ -58,9 +61,4 @@ export function pathOf(contours: Iterable<Contour>): Path {
     if (isClosed) path.close();
   }
   return path;
-}
-
-/** As a fill sees a contour: with a line back to its start. */
-export function closedCurves({ curves }: Contour): Curve[] {
-  return [...curves, curveOf(endOf(curves[curves.length - 1]), startOf(curves[0]))];
 }

@@ -1,8 +1,22 @@
 // A stroke as a path to fill by the nonzero rule. Like the kernel's outline, it runs out along the left edge and back
 // along the right, and is a sum of pieces that all wind the same way. Unlike that, it is made of curves.
+import { HAIR, HAIR_SHARE } from "../../kernel/abi.ts";
 import { Path } from "../path.ts";
 import { addCurve, contoursOf } from "./contours.ts";
-import { arcOf, type Curve, curveOf, headingAt, isSpeck, pointAt, reversed, startOf, toleranceFor } from "./curve.ts";
+import {
+  arcOf,
+  type Curve,
+  curveOf,
+  headingAt,
+  isLine,
+  isSpeck,
+  partOf,
+  pointAt,
+  reversed,
+  sizeOf,
+  startOf,
+  toleranceFor,
+} from "./curve.ts";
 import { leftEdgeOf, type Stretch, stretchesOf } from "./offset.ts";
 import { along, between, cross, distance, dot, leftOf, type Point, subtract, unit } from "./point.ts";
 
@@ -17,6 +31,26 @@ export interface Pen {
 const DOUBLING_BACK = 1e-4;
 
 const firstHeading = ({ curve, parameters }: Stretch): Point => headingAt(curve, parameters[0]);
+
+/** Moves control points that lie a hair from the start onto it, as the kernel does, halving the curve until they are that near. */
+function withoutFirstHook(curve: Curve): Curve[] {
+  const { points, weight } = curve;
+  const [start, control] = points;
+  const gap = distance(start, control);
+  const share = sizeOf(curve) * HAIR_SHARE;
+  if (isLine(curve) || gap === 0 || gap > share) return [curve];
+  if (gap > HAIR) {
+    const near = withoutFirstHook(partOf(curve, 0, 0.5));
+    return distance(start, near[0].points[1]) === 0 ? [...near, partOf(curve, 0.5, 1)] : [curve];
+  }
+  return [{ points: points.map((point) => (distance(start, point) <= Math.min(HAIR, share) ? start : point)), weight }];
+}
+
+function withoutHooks(curve: Curve): Curve[] {
+  const parts = withoutFirstHook(curve);
+  const last = withoutFirstHook(reversed(parts.pop() as Curve));
+  return [...parts, ...last.map(reversed).reverse()];
+}
 
 class Stroker {
   readonly path = new Path();
@@ -91,7 +125,8 @@ class Stroker {
 
 export function outlineStroke(path: Path, pen: Pen): Path {
   const stroker = new Stroker(pen);
-  for (const { curves, isClosed } of contoursOf(path)) {
+  for (const { curves: given, isClosed } of contoursOf(path)) {
+    const curves = given.flatMap(withoutHooks);
     stroker.addSide(curves, isClosed);
     if (isClosed) stroker.close();
     stroker.addSide(curves.map(reversed).reverse(), isClosed);

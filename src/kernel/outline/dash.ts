@@ -10,7 +10,7 @@ import { Curve, curveStack, MAX_DEPTH } from "./curve";
 import { reader, readSubpath, subpathStart } from "./path";
 import { headingOf, pen, toPenSpace } from "./pen";
 import { dot, extent, length, lerp, midpoint, Point, subtract } from "./point";
-import { strokeCurve } from "./stroke-curve";
+import { dropHooks, Ends, strokeCurve } from "./stroke-curve";
 import { aimStroke, beginStroke, endStroke, strokeLine } from "./stroker";
 import { lineMissesView, viewCentre, viewExtent } from "./view";
 
@@ -101,7 +101,7 @@ class Dasher {
   // @inline
   curve(curve: Curve): void {
     dashing.join = pen.join;
-    dashCurve(curve, 0);
+    dashCurve(curve, 0, Ends.Start | Ends.End);
   }
 }
 
@@ -144,7 +144,8 @@ function dashLine(from: Point, to: Point): void {
   dashSegment<LineSegment>(line, isHidden);
 }
 
-function dashCurve(curve: Curve, depth: i32): void {
+function dashCurve(curve: Curve, depth: i32, ends: i32): void {
+  if (ends) dropHooks(curve, ends);
   if (dashing.stage === Stage.Done || !course.measure(curve)) return;
   const size = extent(subtract(curve.most, curve.least));
   const isHidden = curve.missesView(reach());
@@ -154,8 +155,8 @@ function dashCurve(curve: Curve, depth: i32): void {
   if (isTooMuch && depth < MAX_DEPTH) {
     countStep();
     curve.halve();
-    dashCurve(curve.firstPart, depth + 1);
-    dashCurve(curve.secondPart, depth + 1);
+    dashCurve(curve.firstPart, depth + 1, ends & Ends.Start);
+    dashCurve(curve.secondPart, depth + 1, ends & Ends.End);
     return;
   }
   curved.curve = changetype<usize>(curve);

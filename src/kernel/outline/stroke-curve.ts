@@ -1,6 +1,6 @@
 // Strokes a curve as the area that the pen's diameter sweeps while it stays normal to the curve.
 
-import { Join } from "../abi";
+import { HAIR, HAIR_SHARE, Join } from "../abi";
 import { staticRecord } from "../record";
 import { balanceChords, END_STEP, MAX_STEPS, precision, stepSize, stepsFor } from "./chords";
 import { Course, CUSP_SIZE } from "./course";
@@ -15,6 +15,12 @@ import { missesView } from "./view";
 const MAX_HALVINGS = 4 * MAX_DEPTH;
 /** Enough to keep the stroke's inside whole where its edges cannot be seen. */
 const UNSEEN_STEPS = 8;
+
+/** Which of a whole curve's ends a piece has. */
+export enum Ends {
+  Start = 1,
+  End = 2,
+}
 
 const course = staticRecord<Course>();
 const polynomial = staticRecord<Polynomial>();
@@ -40,10 +46,29 @@ export function strokeCurve(curve: Curve, join: Join): void {
   if (isRoundingNoise(curve.least, curve.most)) return;
   progress.halvingsLeft = MAX_HALVINGS;
   progress.nextJoin = join;
-  strokePiece(curve, 0);
+  strokePiece(curve, 0, Ends.Start | Ends.End);
 }
 
-function strokePiece(curve: Curve, depth: i32): void {
+/**
+ * A control point a hair from its end, as rounded coordinates leave it, bends the curve there within far less than a
+ * pixel, and the pen would swing round that hook as a spur. So it is moved onto the end. Halving brings a longer one
+ * down to a hair, and whatever the scale, the centre line moves by under half a hair.
+ */
+// @inline
+export function dropHooks(curve: Curve, ends: i32): void {
+  const hair = min(HAIR, extent(subtract(curve.most, curve.least)) * HAIR_SHARE);
+  if (ends & Ends.Start && extent(subtract(curve.p1, curve.p0)) <= hair) {
+    curve.p1 = curve.p0;
+    if (extent(subtract(curve.p2, curve.p0)) <= hair) curve.p2 = curve.p0;
+  }
+  if (ends & Ends.End && extent(subtract(curve.p2, curve.p3)) <= hair) {
+    curve.p2 = curve.p3;
+    if (extent(subtract(curve.p1, curve.p3)) <= hair) curve.p1 = curve.p3;
+  }
+}
+
+function strokePiece(curve: Curve, depth: i32, ends: i32): void {
+  if (ends) dropHooks(curve, ends);
   if (!course.measure(curve)) return;
   if (curve.missesView(pen.deviceRadius + 1)) {
     skipPiece(curve);
@@ -72,8 +97,8 @@ function strokePiece(curve: Curve, depth: i32): void {
   }
   progress.halvingsLeft--;
   curve.halve();
-  strokePiece(curve.firstPart, depth + 1);
-  strokePiece(curve.secondPart, depth + 1);
+  strokePiece(curve.firstPart, depth + 1, ends & Ends.Start);
+  strokePiece(curve.secondPart, depth + 1, ends & Ends.End);
 }
 
 // @inline

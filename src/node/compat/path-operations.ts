@@ -1,9 +1,10 @@
 // The path operations, with @napi-rs/canvas's arguments. As there, a size that makes no sense leaves the path as it is.
 import { toFinite } from "../../api/webidl.ts";
-import { combine } from "../../geometry/operations/boolean/combine.ts";
+import { combine, type Operand, type Region } from "../../geometry/operations/combine.ts";
 import * as cut from "../../geometry/operations/cut.ts";
 import { outlineStroke } from "../../geometry/operations/stroke.ts";
 import type { Path } from "../../geometry/path.ts";
+import { Rule } from "../../kernel/abi.ts";
 import { FillType, PathOp, StrokeCap, StrokeJoin } from "./napi.ts";
 
 export interface StrokeOptions {
@@ -20,18 +21,18 @@ export interface FilledPath {
   readonly fillType: FillType;
 }
 
-const OPERATORS: Record<PathOp, (first: boolean, second: boolean) => boolean> = {
+const OPERATORS: Record<PathOp, Region> = {
   [PathOp.Difference]: (first, second) => first && !second,
   [PathOp.Intersect]: (first, second) => first && second,
   [PathOp.Union]: (first, second) => first || second,
   [PathOp.Xor]: (first, second) => first !== second,
   [PathOp.ReverseDifference]: (first, second) => second && !first,
 };
-const FILL_RULES: Record<FillType, (winding: number) => boolean> = {
-  [FillType.Winding]: (winding) => winding !== 0,
-  [FillType.EvenOdd]: (winding) => winding % 2 !== 0,
-  [FillType.InverseWinding]: (winding) => winding === 0,
-  [FillType.InverseEvenOdd]: (winding) => winding % 2 === 0,
+const FILL_RULES: Record<FillType, { rule: Rule; isInverse: boolean }> = {
+  [FillType.Winding]: { rule: Rule.NonZero, isInverse: false },
+  [FillType.EvenOdd]: { rule: Rule.EvenOdd, isInverse: false },
+  [FillType.InverseWinding]: { rule: Rule.NonZero, isInverse: true },
+  [FillType.InverseEvenOdd]: { rule: Rule.EvenOdd, isInverse: true },
 };
 const CAPS = { [StrokeCap.Butt]: "butt", [StrokeCap.Round]: "round", [StrokeCap.Square]: "square" } as const;
 const JOINS = { [StrokeJoin.Miter]: "miter", [StrokeJoin.Round]: "round", [StrokeJoin.Bevel]: "bevel" } as const;
@@ -41,21 +42,24 @@ function member<Key extends number, Value>(table: Record<Key, Value>, key: Key, 
   throw new TypeError(`${key} is not a member of ${enumeration}`);
 }
 
+const operandOf = ({ path, fillType }: FilledPath) => ({ path, ...member(FILL_RULES, fillType, "FillType") });
+
 /** A region with no bounds is given as the inverse of its complement. */
-function outline(paths: [Path, Path?], isInside: (first: number, second: number) => boolean): FilledPath {
-  const isInverse = isInside(0, 0);
-  const path = combine(paths, (first, second) => isInside(first, second) !== isInverse);
+function outline(isInside: Region, first: Operand, second?: Operand): FilledPath {
+  const isInverse = isInside(false, false);
+  const path = combine((inFirst, inSecond) => isInside(inFirst, inSecond) !== isInverse, first, second);
   return { path, fillType: isInverse ? FillType.InverseWinding : FillType.Winding };
 }
 
 export function op(first: FilledPath, second: FilledPath, operation: PathOp): FilledPath {
   const operator = member(OPERATORS, operation, "PathOp");
-  const [inFirst, inSecond] = [first, second].map(({ fillType }) => member(FILL_RULES, fillType, "FillType"));
-  return outline([first.path, second.path], (a, b) => operator(inFirst(a), inSecond(b)));
+  const [a, b] = [operandOf(first), operandOf(second)];
+  return outline((inFirst, inSecond) => operator(inFirst !== a.isInverse, inSecond !== b.isInverse), a, b);
 }
 
-export function simplify({ path, fillType }: FilledPath): FilledPath {
-  return outline([path], member(FILL_RULES, fillType, "FillType"));
+export function simplify(filled: FilledPath): FilledPath {
+  const operand = operandOf(filled);
+  return outline((isIn) => isIn !== operand.isInverse, operand);
 }
 
 export function stroke(path: Path, options: StrokeOptions): Path {

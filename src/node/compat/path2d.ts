@@ -2,6 +2,7 @@ import { PATH } from "../../api/canvas-path.ts";
 import { type DOMMatrix2DInit, toMatrix } from "../../api/geometry/matrix-init.ts";
 import { newPathFrom, Path2D as StandardPath2D, toPath, usePathClass } from "../../api/path2d.ts";
 import { defineInterface } from "../../api/webidl.ts";
+import { outlines } from "../../geometry/operations/outlines.ts";
 import { Path } from "../../geometry/path.ts";
 import { once } from "../../support/once.ts";
 import { FillType, type PathOp } from "./napi.ts";
@@ -35,7 +36,10 @@ export class Path2D {
   constructor(path: StandardPath2D | string | undefined = undefined) {
     this[PATH] = newPathFrom(path);
     const fillType = fillTypes.get(path as object);
-    if (fillType) fillTypes.set(this, fillType);
+    if (fillType === undefined) return;
+    fillTypes.set(this, fillType);
+    const placements = outlines.get(toPath(path));
+    if (placements) outlines.set(this[PATH], placements);
   }
 
   /** Arcs come out as quadratic curves, within 0.002% of their radius. */

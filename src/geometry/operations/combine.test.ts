@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
-import { PATH } from "../../../api/canvas-path.ts";
-import { randomIntegers } from "../../../codecs/testing/pictures.ts";
-import { FillType, Path2D, PathOp } from "../../../index.ts";
-import { contoursOf } from "../contours.ts";
-import { circle, filled, joined, randomSubpath, worstDifference } from "../testing/shapes.ts";
+import { PATH } from "../../api/canvas-path.ts";
+import { randomIntegers } from "../../codecs/testing/pictures.ts";
+import { FillType, Path2D, PathOp } from "../../index.ts";
+import { contoursOf } from "./contours.ts";
+import { circle, filled, joined, randomSubpath, worstDifference } from "./testing/shapes.ts";
 
 /** The rasterizer is within 7 levels where two curved edges meet in a pixel, in each of the pictures compared. */
 const LEVELS = 14;
@@ -140,4 +140,39 @@ test("errors do not build up over a chain of operations", () => {
   const circles = Array.from({ length: 80 }, () => circle(8 + next(480) / 10, 8 + next(480) / 10, 2 + next(4)));
   const odd = circles.reduce((path, other) => path.op(other, PathOp.Xor), new Path2D());
   expect(worstDifference(filled(odd), filled(joined(...circles), "evenodd"))).toBeLessThanOrEqual(LEVELS);
+});
+
+test.each(["Union", "Difference", "Xor", "Intersect", "ReverseDifference"])(
+  "%s with an earlier result, whose far contours are passed over, is as with a new path",
+  (name) => {
+    const next = randomIntegers(6);
+    const rings = Array.from({ length: 40 }, () => circle(next(64), next(64), 1 + next(5)));
+    const earlier = joined(circle(32, 32, 30), ...rings);
+    earlier.setFillType(FillType.EvenOdd);
+    earlier.simplify();
+    const grown = new Path2D(earlier);
+    grown.rect(1, 1, 20, 20);
+    for (const path of [earlier, grown, new Path2D(earlier).transform({ e: 7 })]) {
+      for (const small of [circle(20, 24, 6), circle(1, 60, 2).simplify()]) {
+        const expected = [combined(joined(path), small, PathOp[name]), combined(small, joined(path), PathOp[name])];
+        const actual = [combined(path, small, PathOp[name]), combined(small, path, PathOp[name])];
+        actual.forEach((result, i) => {
+          expect(worstDifference(filled(result, "evenodd"), filled(expected[i]))).toBeLessThanOrEqual(LEVELS);
+        });
+      }
+    }
+  },
+);
+
+test("a curve that is crossed a thousand times in order is cut at each", () => {
+  const teeth = new Path2D();
+  for (let i = 0; i < 1000; i++) teeth.rect(i, -10, 0.5, 2000);
+  expect(shapeOf(new Path2D("M-1 0Q500 900 1001 0z").op(teeth, PathOp.Intersect))).toHaveLength(1000);
+});
+
+test("too many crossings are an error, and the next operation works", () => {
+  const grid = new Path2D();
+  for (let i = 0; i < 400; i++) grid.addPath(new Path2D(`M${i} -1h0.5v500h-0.5zM-1 ${i}h500v0.5h-500z`));
+  expect(() => grid.simplify()).toThrow(/too many curves or crossings/);
+  expect(shapeOf(circle(0, 0, 5).simplify())).toEqual(["3333"]);
 });
