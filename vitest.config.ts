@@ -26,7 +26,7 @@ export default defineConfig({
     hookTimeout: 300_000,
     coverage: {
       include: ["src/**/*.ts"],
-      exclude: ["src/kernel/**", "src/diff/page/**", "**/testing/**", "**/*.d.ts"],
+      exclude: ["src/**/kernel/**", "src/diff/page/**", "**/testing/**", "**/*.d.ts"],
     },
   },
 });

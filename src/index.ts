@@ -7,4 +7,4 @@ export { Canvas, createCanvas } from "./node/canvas.ts";
 export { CanvasRenderingContext2D } from "./node/compat/context.ts";
 export * from "./node/compat/index.ts";
 export { Path2D } from "./node/compat/path2d.ts";
-export { configureThreads, type ThreadSettings } from "./threads/settings.ts";
+export { configureThreads, type ThreadSettings } from "./platform/thread-settings.ts";

@@ -16,7 +16,9 @@ import { dirname, join } from "node:path";
 import { promisify } from "node:util";
 import { checkAccesses, tuneForV8 } from "./wasm-text.ts";
 
-const SOURCES = "src/kernel";
+export const KERNEL_ENTRY = "src/list/kernel/index.ts";
+
+const SOURCES = /^(kernel.+|list.kernel.+|list.layout)\.ts$/;
 const CACHE = "node_modules/.cache/exact-canvas";
 const COMPILER = createRequire(import.meta.url).resolve("assemblyscript/bin/asc.js");
 const ASSEMBLER = join(dirname(createRequire(COMPILER).resolve("binaryen")), "bin/wasm-as");
@@ -41,12 +43,10 @@ const CHECKED = ["-O1"];
 
 /** TypeScript has no decorators on functions, so the sources spell `@inline` as a comment. */
 function readSources(): [path: string, text: string][] {
-  return readdirSync(SOURCES, { recursive: true, encoding: "utf8" })
-    .filter((name) => name.endsWith(".ts"))
-    .map((name) => [
-      join(SOURCES, name),
-      readFileSync(join(SOURCES, name), "utf8").replace(/^( *)\/\/ @inline$/gm, "$1@inline"),
-    ]);
+  return readdirSync("src", { recursive: true, encoding: "utf8" })
+    .filter((name) => SOURCES.test(name))
+    .map((name) => join("src", name))
+    .map((path) => [path, readFileSync(path, "utf8").replace(/^( *)\/\/ @inline$/gm, "$1@inline")]);
 }
 
 async function compile(

@@ -1,6 +1,6 @@
 // Builds assets/ and dist/. Name steps to run only those: npm run build -- kernel code
 import { rmSync } from "node:fs";
-import { compileAssembly } from "./assembly.ts";
+import { compileAssembly, KERNEL_ENTRY } from "./assembly.ts";
 import { writeAssets } from "./assets.ts";
 import { bundleForBrowser } from "./browser.ts";
 import { bundleForNode } from "./bundle.ts";
@@ -17,7 +17,7 @@ const wanted = (step: string): boolean => steps.length === 0 || steps.includes(s
 
 // An asset that no step writes any more must not stay in the package.
 if (steps.length === 0) rmSync("assets", { recursive: true, force: true });
-if (wanted("kernel")) writeAssets({ kernel: await compileAssembly("src/kernel/index.ts") });
+if (wanted("kernel")) writeAssets({ kernel: await compileAssembly(KERNEL_ENTRY) });
 if (wanted("codecs")) await writeCodecAssets();
 if (wanted("fonts")) writeFontAssets();
 if (wanted("diff")) writeDiffPages();

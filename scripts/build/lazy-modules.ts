@@ -26,7 +26,6 @@ function findLazyModules(folder: string): Record<string, string> {
  */
 const FIRST_PICTURE: Record<string, string[]> = {
   "src/sheet/raster-sheet.ts": [],
-  "src/threads/dispatch.ts": [],
   "src/text/engine.ts": ["src/render/glyphs/run.ts"],
 };
 

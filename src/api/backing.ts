@@ -108,9 +108,8 @@ export class Backing {
   picture(target?: Backing): Picture {
     const action = "use a canvas as an image";
     this.checkNotEmpty();
-    const drawing = this.isVector && target !== this ? this.drawing(action) : null;
-    if (drawing && drawing.work <= MAX_DRAWING_WORK && drawing.depth < MAX_DRAWING_DEPTH) return drawing;
-    return this.raster(action).bitmap();
+    const sheet = this.isVector && target !== this ? (this.finishedSheet(action) as VectorSheet) : null;
+    return sheet?.drawingWithin(MAX_DRAWING_WORK, MAX_DRAWING_DEPTH) ?? this.raster(action).bitmap();
   }
 
   /** Gives the pixels away, and goes on with blank ones. */

@@ -126,7 +126,7 @@ function format(source: Picture, given: Rectangle | undefined, formatting: Forma
   const height = formatting.height ?? Math.ceil((crop.height * width) / crop.width);
   const isAsItIs = !given && !formatting.isFlipped && width === picture.width && height === picture.height;
   if (isAsItIs && picture.kind === "bitmap") {
-    (picture as Bitmap).hold?.();
+    picture.keep(formatting, null);
     return picture;
   }
 

@@ -22,7 +22,7 @@ export class CanvasPattern {
   /** @internal */
   constructor(key: typeof INTERNAL, picture: Picture, repetition: Repetition) {
     requireInternal(key);
-    if (picture.kind === "bitmap") picture.hold?.();
+    if (picture.kind === "bitmap") picture.keep(this, null);
     const paint: PatternPaint = {
       kind: "pattern",
       picture,

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { Piscina } from "piscina";
 import { cores, presetMaxWorkers } from "../node/threads.ts";
-import { MOST_BY_DEFAULT } from "../threads/settings.ts";
+import { MOST_BY_DEFAULT } from "../platform/thread-settings.ts";
 import { builtFile } from "./installation.ts";
 import type { RenderSettings } from "./render-image.ts";
 import type { Job, LateFailure, Notice } from "./render-worker.ts";

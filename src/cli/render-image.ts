@@ -3,7 +3,7 @@ import { type ExportRequest, isVectorType } from "../api/export/request.ts";
 import { toRequest } from "../api/export/translate.ts";
 import { type Canvas, createCanvas } from "../index.ts";
 import { encodeNow } from "../node/compat/output.ts";
-import { configureThreads } from "../threads/settings.ts";
+import { configureThreads } from "../platform/thread-settings.ts";
 import { setUpFonts } from "./fonts.ts";
 import type { MediaType } from "./formats.ts";
 import { createScaledCanvas } from "./scale.ts";

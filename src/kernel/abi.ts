@@ -112,6 +112,10 @@ export enum Limit {
 export const MAX_OUTLINE_POINTS = 1 << 24;
 /** Of one shape, at the reference precision. */
 export const MAX_CROSSINGS = 1 << 25;
+/** A small glyph has a mask for each of this many positions along a side of a pixel. */
+export const GLYPH_PHASES = 4;
+/** A stroke can count as dense only with this many numbers in its path. */
+export const LEAST_DENSE_PATH = 48;
 export const MAX_DASHES = 1000000;
 /** A dash pattern that repeats within this many pixels is within 2 levels of its mean. */
 export const FINEST_DASH_PERIOD = 0.03125;

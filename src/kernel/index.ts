@@ -1,4 +1,4 @@
-// The kernel's exports, in the order that a draw uses them. render/kernel.ts has their types.
+// The kernel's exports, in the order that a draw uses them. render/kernel-exports.ts has their types.
 // biome-ignore-all assist/source/organizeImports: the order is the data flow
 
 export { reserveInput } from "./scratch";
@@ -30,6 +30,8 @@ export {
   useGradient,
   useTexture,
 } from "./draw";
+export { addGlyph, emptyGlyphStore, glyphStoreBytes, paintGlyphs, placeGlyphs, setStrike } from "./glyphs/masks";
+export { beginPlainRun, plainBoxes } from "./plain";
 
 export { blur } from "./effects/blur";
 export { applyColorMatrix, extractAlpha } from "./effects/recolor";

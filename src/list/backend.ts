@@ -2,7 +2,7 @@ import type { Pixels } from "../color/pixels.ts";
 import type { Bounds } from "../geometry/bounds.ts";
 import type { Matrix } from "../geometry/matrix.ts";
 import type { PathData } from "../geometry/path.ts";
-import type { GlyphRun } from "./glyphs.ts";
+import type { GlyphRun, RunShape } from "./glyphs.ts";
 import type { Picture } from "./picture.ts";
 import type { FillRule, Paint, Pen, Style } from "./style.ts";
 
@@ -18,7 +18,7 @@ export interface Rectangle {
  * rectangles, glyphs, paints and pens are in the user space of `style.transform`, which may be singular or not finite.
  * Paths, pens, styles and pixels are good only during the call. Clips come in the style.
  */
-export interface Backend {
+export interface Backend<Run extends RunShape = GlyphRun> {
   fill(path: PathData, toDevice: Matrix, rule: FillRule, paint: Paint, style: Style): void;
   stroke(path: PathData, toDevice: Matrix, pen: Pen, paint: Paint, style: Style): void;
   rectangle(x: number, y: number, width: number, height: number, paint: Paint, style: Style): void;
@@ -27,7 +27,7 @@ export interface Backend {
   /** Where `source` sticks out of the picture, `destination` is cut in proportion. Neither is empty. */
   image(picture: Picture, source: Rectangle, destination: Rectangle, style: Style): void;
   /** Without a pen, the glyphs are filled. */
-  glyphs(run: GlyphRun, pen: Pen | null, paint: Paint, style: Style): void;
+  glyphs(run: Run, pen: Pen | null, paint: Paint, style: Style): void;
   /** Replaces what lies under `area` of the pixels. It never comes inside a layer. */
   pixels(pixels: Pixels, area: Rectangle, toDevice: Matrix): void;
   /**
@@ -39,8 +39,8 @@ export interface Backend {
 }
 
 /** Composites what `draw` draws as one group, with `style`. */
-export function inLayer(backend: Backend, style: Style, draw: () => void): void {
-  backend.beginLayer(style);
+export function inLayer(backend: Backend, style: Style, draw: () => void, extent?: Bounds): void {
+  backend.beginLayer(style, extent);
   try {
     draw();
   } finally {

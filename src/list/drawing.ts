@@ -13,7 +13,8 @@ export function drawingOf(list: DrawingList, width: number, height: number, form
     format,
     byteLength: list.byteLength,
     work: list.work,
-    depth: list.pictures.reduce((most, inner) => Math.max(most, inner.kind === "drawing" ? inner.depth + 1 : 0), 0),
+    depth: list.holdings.depth,
+    holdings: list.holdings,
     play: (backend) => play(commands, backend),
   };
 }

@@ -1,7 +1,7 @@
 // The parts of a style that change pixels outside the figure itself.
 import type { Color } from "../color/color.ts";
 import type { Matrix } from "../geometry/matrix.ts";
-import type { Filter, OperatorName, Style } from "./style.ts";
+import { type Filter, type OperatorName, PLAIN_STYLE, type Style } from "./style.ts";
 
 export interface Shadow {
   readonly x: number;
@@ -29,6 +29,17 @@ const UNBOUNDED = new Set<OperatorName>(["source-in", "source-out", "destination
 /** Whether the operator also changes what lies outside the figure. */
 export function isUnbounded(operator: OperatorName): boolean {
   return operator !== "source-over" && UNBOUNDED.has(operator);
+}
+
+/** Whether a figure only blends into the pixels that it covers, by how much of them it covers. */
+export function isPlain(style: Style): boolean {
+  return style.antialias && style.operator !== "clear" && !isUnbounded(style.operator) && !spreadsInk(style);
+}
+
+/** "clear" erases a figure's shape, whatever its paint and effects. The shape of a layer is its ink. */
+export function styleOfLayer(style: Style): Style {
+  if (style.operator !== "clear") return style;
+  return { ...PLAIN_STYLE, transform: style.transform, clip: style.clip, operator: "destination-out" };
 }
 
 /** How far the filters can move ink, given how far a blur does. */

@@ -1,5 +1,5 @@
 // Shaped text. Nothing here changes once it is made, and lengths are in user space, with y down.
-import type { Color } from "../color/color.ts";
+import { BLACK, type Color } from "../color/color.ts";
 import type { Bounds } from "../geometry/bounds.ts";
 import { Matrix } from "../geometry/matrix.ts";
 import type { PathData } from "../geometry/path.ts";
@@ -38,26 +38,30 @@ export interface ColorGlyph {
   draw(backend: Backend, toDevice: Matrix, foreground: Color): void;
 }
 
-/** Measured from the glyph's origin. */
-export interface Glyph {
-  readonly id: number;
-  readonly face: GlyphFace;
+/** The colour that a glyph is drawn with, which is the same in any text if the glyph never shows it. */
+export const foregroundOf = (glyph: ColorGlyph, textColor: Color): Color => (glyph.usesForeground ? textColor : BLACK);
+
+export const keyOfForeground = ({ red, green, blue }: Color): string => `${red} ${green} ${blue}`;
+
+/** What it takes to paint a glyph, measured from its origin. */
+export interface GlyphShape {
   /** Empty for a colour glyph. */
   readonly outline: PathData;
   readonly color: ColorGlyph | null;
   readonly bounds: Bounds;
 }
 
-/** Measured from the word's left end on the baseline. A space is a word too. */
-export interface GlyphWord {
-  readonly text: string;
-  readonly isRightToLeft: boolean;
+export interface Glyph extends GlyphShape {
+  readonly id: number;
+  readonly face: GlyphFace;
+}
+
+/** What it takes to paint a word, measured from its left end on the baseline. A space is a word too. */
+export interface WordShape {
   /** Those with ink, from left to right. */
-  readonly glyphs: readonly Glyph[];
+  readonly glyphs: readonly GlyphShape[];
   /** x and y of each glyph. */
   readonly positions: readonly number[];
-  /** For each glyph, where in `text` its cluster starts. */
-  readonly clusters: readonly number[];
   readonly advance: number;
   /** Of the ink. */
   readonly bounds: Bounds;
@@ -66,6 +70,14 @@ export interface GlyphWord {
   readonly hasColor: boolean;
   /** For a space in a justified line: all that its advance has gained, the word spacing included. */
   readonly wordSpacing?: number;
+}
+
+export interface GlyphWord extends WordShape {
+  readonly text: string;
+  readonly isRightToLeft: boolean;
+  readonly glyphs: readonly Glyph[];
+  /** For each glyph, where in `text` its cluster starts. */
+  readonly clusters: readonly number[];
 }
 
 /** The glyphs, by their indices in a word, that stand for its text from `start` up to `end`. */
@@ -104,12 +116,10 @@ export interface TextRequest {
   readonly drawsPaths: boolean;
 }
 
-/** One line of text. */
-export interface GlyphRun {
-  /** As it was given, in reading order. */
-  readonly text: string;
+/** What it takes to paint one line of text. A worker has no more of it than this. */
+export interface RunShape {
   /** From left to right, each starting where the last one ends. */
-  readonly words: readonly GlyphWord[];
+  readonly words: readonly WordShape[];
   /** The left end of the baseline. */
   readonly x: number;
   readonly y: number;
@@ -119,6 +129,13 @@ export interface GlyphRun {
   readonly size: number;
   /** Rules out snapping to pixels. */
   readonly isExact: boolean;
+}
+
+/** A line with its source and its fonts, for files in which text stays text. */
+export interface GlyphRun extends RunShape {
+  /** As it was given, in reading order. */
+  readonly text: string;
+  readonly words: readonly GlyphWord[];
   readonly request?: TextRequest;
 }
 
@@ -126,7 +143,7 @@ export interface GlyphRun {
 const MAX_SNAPPED_SIZE = 256;
 
 /** From the run's own space, whose origin is the left end of its baseline, to the device. */
-export function placeRun({ x, y, squeeze, size, isExact }: GlyphRun, transform: Matrix): Matrix {
+export function placeRun({ x, y, squeeze, size, isExact }: RunShape, transform: Matrix): Matrix {
   const { a, b, c, d } = transform;
   let e = transform.mapX(x, y);
   let f = transform.mapY(x, y);

@@ -1,58 +1,17 @@
 // Finds the commands that are wholly cleared or painted over. Dropping them changes no pixel.
 import { Bounds } from "../geometry/bounds.ts";
-import type { Matrix } from "../geometry/matrix.ts";
 import { uprightRectangleOf } from "../geometry/path.ts";
-import type { Backend } from "./backend.ts";
-import { extentOfRectangle } from "./extent.ts";
-import { Command, type Commands, Field } from "./layout.ts";
+import { type Backend, placeImage } from "./backend.ts";
+import { type Commands, endOf, readExtent } from "./commands.ts";
+import { coverOf, hidesAll, isOpaquePicture, keepsOpacity, replacesAll, wholePixelsOf } from "./cover.ts";
 import { Player } from "./play.ts";
-import { type Paint, PLAIN_STYLE, type Style } from "./style.ts";
+import { PLAIN_STYLE, type Style } from "./style.ts";
 
 /** The sheet is divided into this many cells each way, each with its own list of the covers that touch it. */
 const CELLS = 32;
 const MOST_COVERS_PER_CELL = 16;
-
-/** Whether a figure with this paint leaves nothing of what was under it. */
-export function hidesAll(paint: Paint, { operator, globalAlpha, filters }: Style): boolean {
-  if (operator === "clear" || operator === "copy") return true;
-  return (
-    paint.kind === "solid" &&
-    paint.color.alpha === 1 &&
-    operator === "source-over" &&
-    globalAlpha === 1 &&
-    filters.length === 0
-  );
-}
-
-/** The whole pixels that a rectangle covers, through the clip. Null if it is not upright. */
-function coverOf(
-  x: number,
-  y: number,
-  width: number,
-  height: number,
-  toDevice: Matrix,
-  { clip }: Style,
-): Bounds | null {
-  if (!toDevice.keepsAxes || !toDevice.isInvertible) return null;
-  const extent = extentOfRectangle(x, y, width, height, toDevice);
-  if (!Number.isFinite(extent.right - extent.left)) return null;
-  const { left, top, right, bottom } = clip ? extent.intersection(clip.core) : extent;
-  return new Bounds().set(Math.ceil(left), Math.ceil(top), Math.floor(right), Math.floor(bottom));
-}
-
-export function coversSheet(
-  x: number,
-  y: number,
-  width: number,
-  height: number,
-  style: Style,
-  sheet: { readonly width: number; readonly height: number },
-): boolean {
-  const { a, b, c, d } = style.transform;
-  if (!(2 * Math.abs(width * height * (a * d - b * c)) >= sheet.width * sheet.height)) return false;
-  const cover = coverOf(x, y, width, height, style.transform, style);
-  return !!cover && cover.left <= 0 && cover.top <= 0 && cover.right >= sheet.width && cover.bottom >= sheet.height;
-}
+/** An image that covers a smaller share of the sheet is not searched for transparent pixels. */
+const LEAST_IMAGE_SHARE = 1 / 64;
 
 const areaOf = ({ left, top, right, bottom }: Bounds): number => (right - left) * (bottom - top);
 
@@ -95,52 +54,58 @@ class Covers {
 }
 
 /** Adds the cover of each command that it is given. */
-function coverFinder(covers: Covers): Backend {
+function coverFinder(covers: Covers, sheet: Bounds): Backend {
   const ignore = (): void => {};
+  /** Whatever the figure is, "copy" leaves nothing else within the clip. */
+  const addCopied = ({ operator, clip, transform }: Style): void => {
+    if (operator === "copy" && transform.isInvertible) covers.add(clip ? wholePixelsOf(clip.core) : sheet);
+  };
   return {
     fill(path, toDevice, _rule, paint, style) {
-      const edges = style.transform.isInvertible && hidesAll(paint, style) && uprightRectangleOf(path);
-      if (edges)
+      const edges = style.transform.isInvertible && uprightRectangleOf(path);
+      if (edges && hidesAll(paint, style))
         covers.add(coverOf(edges.left, edges.top, edges.right - edges.left, edges.bottom - edges.top, toDevice, style));
+      if (path.length > 0) addCopied(style);
     },
     rectangle(x, y, width, height, paint, style) {
       if (hidesAll(paint, style)) covers.add(coverOf(x, y, width, height, style.transform, style));
+      addCopied(style);
+    },
+    image(picture, source, destination, style) {
+      const toDevice = placeImage(source, destination, style.transform);
+      const [x, y] = [Math.max(source.x, 0), Math.max(source.y, 0)];
+      const width = Math.min(source.x + source.width, picture.width) - x;
+      const height = Math.min(source.y + source.height, picture.height) - y;
+      if (!(width > 0 && height > 0 && toDevice.isInvertible) || (picture.kind === "drawing" && picture.effect)) return;
+      addCopied(style);
+      const cover = coverOf(x, y, width, height, toDevice, style)?.intersection(sheet);
+      if (!cover || cover.isEmpty || areaOf(cover) < LEAST_IMAGE_SHARE * areaOf(sheet)) return;
+      if (replacesAll(style) || (keepsOpacity(style) && isOpaquePicture(picture))) covers.add(cover);
     },
     clear: (x, y, width, height, style) => covers.add(coverOf(x, y, width, height, style.transform, style)),
     pixels: (_, { x, y, width, height }, toDevice) => covers.add(coverOf(x, y, width, height, toDevice, PLAIN_STYLE)),
     stroke: ignore,
-    image: ignore,
     glyphs: ignore,
-    beginLayer: ignore,
+    beginLayer: addCopied,
     endLayer: ignore,
   };
 }
 
 /** The indices of the commands that show on a sheet of this size, in order. No layer may be open. */
 export function visibleCommands(commands: Commands, width: number, height: number): number[] {
-  const { count, headers } = commands;
-  const covers = new Covers(Bounds.between(0, 0, width, height));
-  const finder = coverFinder(covers);
+  const sheet = Bounds.between(0, 0, width, height);
+  const covers = new Covers(sheet);
+  const finder = coverFinder(covers, sheet);
   const player = new Player(commands);
   const extent = new Bounds();
+  const outermost: number[] = [];
+  for (let index = 0; index < commands.count; index = endOf(commands, index) + 1) outermost.push(index);
   const visible: number[] = [];
-  let depth = 0;
-  let shows = false;
-  for (let index = count - 1; index >= 0; index--) {
-    const at = index * Field.Count;
-    // A layer stays or goes as a whole, by the extent of its end.
-    if (depth === 0) {
-      extent.set(
-        headers[at + Field.Left],
-        headers[at + Field.Top],
-        headers[at + Field.Right],
-        headers[at + Field.Bottom],
-      );
-      shows = !covers.hides(extent);
-      if (shows) player.play(index, finder);
-    }
-    if (shows) visible.push(index);
-    depth += +(headers[at] === Command.EndLayer) - +(headers[at] === Command.BeginLayer);
+  // A layer stays or goes as a whole.
+  for (const first of outermost.reverse()) {
+    if (covers.hides(readExtent(commands, first, extent))) continue;
+    player.play(first, finder);
+    for (let index = endOf(commands, first); index >= first; index--) visible.push(index);
   }
   return visible.reverse();
 }

@@ -1,26 +1,28 @@
-// How a list lies in memory. Each command is a header of whole numbers, most of them offsets of records among the
-// list's numbers. Commands share the records that did not change between them, so any one can be played by itself.
+// How a list lies in memory: the one format that the caller writes, and that it, its workers and the kernel read.
+// Each command is a header of whole numbers, most of them offsets of records among the list's numbers. Commands share
+// the records that did not change between them, so any one can be played by itself. Both compilers read this file.
 
+/** What each has at `Field.Operands`. Pictures, runs and pixels are indices of resources. */
 export enum Command {
-  /** Operands: the path's record, its transform's record, and 1 for the even-odd rule. */
+  /** The record of a path, that of its transform, and 1 for the even-odd rule. */
   Fill,
-  /** The path's record, and its transform's. */
+  /** The records of a path, of its transform and of the pen. */
   Stroke,
   /** x, y, width and height. */
   Rectangle,
   Clear,
-  /** The picture's resource, the source rectangle and the destination. */
+  /** The picture, the source rectangle and the destination. */
   Image,
-  /** The run's resource. */
+  /** The run, and the record of the pen or NONE. */
   Glyphs,
-  /** The resource of the pixels. */
+  /** The pixels, and the record of their transform. */
   Pixels,
   /** The index of its end, or NONE while it is open, and then the extent of what it holds. */
   BeginLayer,
   EndLayer,
 }
 
-/** The fields of a header. */
+/** A header. */
 export enum Field {
   Command,
   /** The extent, in whole pixels. */
@@ -29,32 +31,48 @@ export enum Field {
   Right,
   Bottom,
   Operands,
-  /** a, b, c, d, e and f. */
+  /** A record of a, b, c, d, e and f. */
   Transform,
-  /** The resources of the clip and the filters, and then the rest of the style as numbers. */
+  /** A resource, without the transform and the alpha, which change far more often than the rest. */
   Style,
-  /** The resource of a gradient or a pattern; or NONE, and then red, green, blue and alpha. */
-  Paint,
-  /** The resource of the dashes, and then the rest of the pen as numbers. */
-  Pen,
+  Ink,
+  /** 1 if the kernel can play it unaided: it is a small shape in one colour, with no effect. */
+  IsPlain,
   Count,
 }
 
-export const NONE = -1;
-/** Extents are held within this. */
-export const FARTHEST = 2 ** 30;
-
-/** A path's record is its resource; or NONE, its length, its hull, and from here on its data. */
-export const PATH_DATA = 6;
-
-export const CAPS = ["butt", "round", "square"] as const;
-export const JOINS = ["miter", "round", "bevel"] as const;
-export const QUALITIES = ["low", "medium", "high"] as const;
-
-export interface Commands {
-  readonly count: number;
-  readonly headers: Int32Array;
-  readonly numbers: Float64Array;
-  /** What never changes is held and not copied: clips, gradients, pictures, glyph runs, long paths. */
-  readonly resources: readonly unknown[];
+export enum InkField {
+  /** The resource of a gradient or a pattern, or NONE. */
+  Paint,
+  Red,
+  Green,
+  Blue,
+  Alpha,
+  GlobalAlpha,
+  Count,
 }
+
+export enum PenField {
+  /** A resource, or NONE. */
+  Dashes,
+  Width,
+  Cap,
+  Join,
+  MiterLimit,
+  DashOffset,
+  Count,
+}
+
+export enum PathField {
+  Length,
+  /** The resource of a long path, and the end of its record. A short one has NONE, and goes on. */
+  Resource,
+  /** The hull. */
+  Left,
+  Top,
+  Right,
+  Bottom,
+  Data,
+}
+
+export const NONE = -1;

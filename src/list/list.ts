@@ -2,26 +2,24 @@ import type { Pixels } from "../color/pixels.ts";
 import { Bounds } from "../geometry/bounds.ts";
 import type { Matrix } from "../geometry/matrix.ts";
 import type { PathData } from "../geometry/path.ts";
-import type { Backend, Rectangle } from "./backend.ts";
-import { extentOfPath, extentOfRectangle, extentOfRun, withClip, withEffects } from "./extent.ts";
+import { LEAST_DENSE_PATH } from "../kernel/abi.ts";
+import { type Backend, placeImage, type Rectangle } from "./backend.ts";
+import { type Commands, endOf, readExtent } from "./commands.ts";
+import { styleOfLayer } from "./effects.ts";
+import { areaRead, extentOfPath, extentOfRectangle, extentOfRun, FARTHEST, withEffects } from "./extent.ts";
 import type { GlyphRun } from "./glyphs.ts";
-import { Command, type Commands, FARTHEST, Field, NONE } from "./layout.ts";
-import type { Bitmap, Picture } from "./picture.ts";
-import { Records } from "./records.ts";
-import { copyOfStyle, type FillRule, type Paint, type Pen, type Style } from "./style.ts";
+import type { Holdings } from "./holdings.ts";
+import { Command, Field, NONE } from "./layout.ts";
+import type { Picture } from "./picture.ts";
+import { LONGEST_INLINE_PATH, Records } from "./records.ts";
+import { copyOfStyle, type FillRule, type Paint, type Pen, PLAIN_STYLE, type Style } from "./style.ts";
 
 const FIRST_CAPACITY = 16;
-/** What a character of a run keeps alive, should the text caches let go of its word. */
-const BYTES_PER_CHARACTER = 48;
-
-/** In this order, NaN gives the larger extent. */
-const toLeast = (edge: number): number => (edge > -FARTHEST ? Math.min(Math.floor(edge), FARTHEST) : -FARTHEST);
-const toMost = (edge: number): number => (edge < FARTHEST ? Math.max(Math.ceil(edge), -FARTHEST) : FARTHEST);
 
 /** The back end that keeps its commands, to be played on another. Each call adds exactly one. */
-export class DrawingList implements Backend, Commands {
+export class DrawingList implements Backend {
   count = 0;
-  headers: Int32Array = new Int32Array(FIRST_CAPACITY * Field.Count);
+  #headers: Int32Array = new Int32Array(FIRST_CAPACITY * Field.Count);
   #records = new Records();
   #openLayers: { readonly index: number; readonly style: Style }[] = [];
   /** Whether a snapshot looks at the storage, which then cannot be used again. */
@@ -37,47 +35,41 @@ export class DrawingList implements Backend, Commands {
     return this.#openLayers.length > 0;
   }
 
-  get numbers(): Float64Array {
-    return this.#records.numbers;
+  get holdings(): Holdings {
+    return this.#records.holdings;
   }
 
-  get resources(): readonly unknown[] {
-    return this.#records.resources;
+  /** About how much memory the commands take, with all that they hold but pictures. */
+  get ownBytes(): number {
+    const records = this.#records;
+    return 4 * Field.Count * this.count + 8 * records.length + records.holdings.ownBytes;
   }
 
-  get pictures(): readonly Picture[] {
-    return this.#records.pictures;
-  }
-
-  /** About how much memory the commands take and keep alive. */
   get byteLength(): number {
-    return 4 * Field.Count * this.count + 8 * this.#records.length + this.#records.heldBytes;
+    return this.ownBytes + this.holdings.pictureBytes;
   }
 
   /** The commands so far, as they are. Later ones only go after them, so nothing is copied. */
   snapshot(): Commands {
     this.#isShared = true;
+    this.holdings.commandBytes = this.ownBytes - this.holdings.ownBytes;
     return this.peek();
   }
 
   /** Like a snapshot, but good only until `empty`. */
   peek(): Commands {
-    const { count, headers, numbers, resources } = this;
-    const numberCount = this.#records.length;
-    return {
-      count,
-      headers: headers.subarray(0, count * Field.Count),
-      numbers: numbers.subarray(0, numberCount),
-      resources,
-    };
+    const { count } = this;
+    const { numbers, length, holdings } = this.#records;
+    const headers = this.#headers.subarray(0, count * Field.Count);
+    return { count, headers, numbers: numbers.subarray(0, length), resources: holdings };
   }
 
   /** Drops every command. */
   empty(): void {
     if (this.count === 0) return;
-    if (this.#isShared) this.headers = new Int32Array(FIRST_CAPACITY * Field.Count);
-    else for (const picture of this.pictures) (picture as Bitmap).letGo?.();
-    this.#records = this.#isShared ? new Records() : new Records(this.numbers);
+    if (this.#isShared) this.#headers = new Int32Array(FIRST_CAPACITY * Field.Count);
+    else this.holdings.release();
+    this.#records = this.#isShared ? new Records() : new Records(this.#records.numbers);
     this.count = 0;
     this.#nestedWork = 0;
     this.#openLayers = [];
@@ -90,59 +82,81 @@ export class DrawingList implements Backend, Commands {
     if (this.#openLayers.at(-1)?.index === this.count) this.#openLayers.pop();
   }
 
+  /** The pixels that the last command may change. */
+  lastExtent(): Bounds {
+    return readExtent(this.peek(), this.count - 1, new Bounds());
+  }
+
   fill(path: PathData, toDevice: Matrix, rule: FillRule, paint: Paint, style: Style): void {
     const records = this.#records;
-    const operands = records.add(records.path(path), records.transform(toDevice, 1), +(rule === "evenodd"));
-    const extent = withEffects(extentOfPath(path, toDevice, null, style.transform), style);
-    this.#add(Command.Fill, extent, operands, style, records.paint(paint), NONE);
+    const operands = records.three(records.path(path), records.pathTransform(toDevice), rule === "evenodd" ? 1 : 0);
+    const isSmall = path.length > 0 && path.length <= LONGEST_INLINE_PATH;
+    this.#add(Command.Fill, extentOfPath(path, toDevice, null, style.transform), operands, paint, style, isSmall);
   }
 
   stroke(path: PathData, toDevice: Matrix, pen: Pen, paint: Paint, style: Style): void {
     const records = this.#records;
-    const operands = records.add(records.path(path), records.transform(toDevice, 1));
-    const extent = withEffects(extentOfPath(path, toDevice, pen, style.transform), style);
-    this.#add(Command.Stroke, extent, operands, style, records.paint(paint), records.pen(pen));
+    const operands = records.three(records.path(path), records.pathTransform(toDevice), records.pen(pen));
+    const isSmall = path.length > 0 && path.length < LEAST_DENSE_PATH && pen.lineDash.length === 0;
+    this.#add(Command.Stroke, extentOfPath(path, toDevice, pen, style.transform), operands, paint, style, isSmall);
   }
 
   rectangle(x: number, y: number, width: number, height: number, paint: Paint, style: Style): void {
-    const records = this.#records;
-    const extent = withEffects(extentOfRectangle(x, y, width, height, style.transform), style);
-    this.#add(Command.Rectangle, extent, records.add(x, y, width, height), style, records.paint(paint), NONE);
+    const operands = this.#records.four(x, y, width, height);
+    this.#add(Command.Rectangle, extentOfRectangle(x, y, width, height, style.transform), operands, paint, style, true);
   }
 
-  clear(x: number, y: number, width: number, height: number, style: Style): void {
-    const extent = withClip(extentOfRectangle(x, y, width, height, style.transform), style);
-    this.#add(Command.Clear, extent, this.#records.add(x, y, width, height), style, NONE, NONE);
+  clear(x: number, y: number, width: number, height: number, { transform, clip, antialias }: Style): void {
+    const style = { ...PLAIN_STYLE, transform, clip, antialias };
+    const operands = this.#records.four(x, y, width, height);
+    this.#add(Command.Clear, extentOfRectangle(x, y, width, height, transform), operands, null, style, false);
   }
 
   image(picture: Picture, source: Rectangle, destination: Rectangle, style: Style): void {
     const records = this.#records;
     const { x, y, width, height } = destination;
-    const operands = records.add(records.picture(picture), source.x, source.y, source.width, source.height);
-    records.add(x, y, width, height);
+    const index = records.holdings.addPicture(
+      picture,
+      areaRead(source, placeImage(source, destination, style.transform)),
+    );
+    const operands = records.reserve(1);
+    records.numbers[operands] = index;
+    records.four(source.x, source.y, source.width, source.height);
+    records.four(x, y, width, height);
     if (picture.kind === "drawing") this.#nestedWork += picture.work;
-    const extent = withEffects(extentOfRectangle(x, y, width, height, style.transform), style);
-    this.#add(Command.Image, extent, operands, style, NONE, NONE);
+    this.#add(Command.Image, extentOfRectangle(x, y, width, height, style.transform), operands, null, style, false);
   }
 
   glyphs(run: GlyphRun, pen: Pen | null, paint: Paint, style: Style): void {
     const records = this.#records;
-    const operands = records.add(records.hold(run, BYTES_PER_CHARACTER * run.text.length));
-    const extent = withEffects(extentOfRun(run, pen, style.transform), style);
-    this.#add(Command.Glyphs, extent, operands, style, records.paint(paint), pen ? records.pen(pen) : NONE);
+    const operands = records.three(records.holdings.addRun(run), pen ? records.pen(pen) : NONE, 0);
+    this.#add(Command.Glyphs, extentOfRun(run, pen, style.transform), operands, paint, style, false);
   }
 
   pixels(pixels: Pixels, area: Rectangle, toDevice: Matrix): void {
     const records = this.#records;
-    const part = copyOfArea(pixels, area);
     const placed = toDevice.translate(area.x, area.y);
-    const operands = records.add(records.hold(part, part.data.byteLength), records.transform(placed, 1));
-    this.#add(Command.Pixels, extentOfRectangle(0, 0, area.width, area.height, placed), operands, null, NONE, NONE);
+    const operands = records.three(
+      records.holdings.addPixels(copyOfArea(pixels, area)),
+      records.pathTransform(placed),
+      0,
+    );
+    this.#add(
+      Command.Pixels,
+      extentOfRectangle(0, 0, area.width, area.height, placed),
+      operands,
+      null,
+      PLAIN_STYLE,
+      false,
+    );
   }
 
-  beginLayer(style: Style): void {
-    this.#openLayers.push({ index: this.count, style: copyOfStyle(style) });
-    this.#add(Command.BeginLayer, Bounds.everywhere(), this.#records.add(NONE, 0, 0, 0, 0), style, NONE, NONE);
+  beginLayer(given: Style): void {
+    const style = copyOfStyle(styleOfLayer(given));
+    const operands = this.#records.reserve(5);
+    this.#records.numbers[operands] = NONE;
+    this.#openLayers.push({ index: this.count, style });
+    this.#add(Command.BeginLayer, Bounds.everywhere(), operands, null, style, false);
   }
 
   /** A layer whose beginning has been played and dropped just ends. */
@@ -151,56 +165,54 @@ export class DrawingList implements Backend, Commands {
     let extent = Bounds.everywhere();
     if (layer) {
       const inside = this.#extentFrom(layer.index + 1);
-      const operands = this.headers[layer.index * Field.Count + Field.Operands];
-      this.numbers.set([this.count, inside.left, inside.top, inside.right, inside.bottom], operands);
+      const operands = this.#headers[layer.index * Field.Count + Field.Operands];
+      this.#records.numbers.set([this.count, inside.left, inside.top, inside.right, inside.bottom], operands);
       extent = withEffects(inside, layer.style);
       this.#setExtent(layer.index, extent);
     }
-    this.#add(Command.EndLayer, extent, NONE, null, NONE, NONE);
+    this.#add(Command.EndLayer, extent, NONE, null, PLAIN_STYLE, false);
   }
 
   #extentFrom(first: number): Bounds {
-    const { headers, numbers } = this;
+    const commands = this.peek();
     const [all, one] = [new Bounds(), new Bounds()];
-    for (let index = first; index < this.count; index++) {
-      const at = index * Field.Count;
-      all.add(
-        one.set(
-          headers[at + Field.Left],
-          headers[at + Field.Top],
-          headers[at + Field.Right],
-          headers[at + Field.Bottom],
-        ),
-      );
-      if (headers[at] === Command.BeginLayer) index = numbers[headers[at + Field.Operands]];
+    for (let index = first; index < this.count; index = endOf(commands, index) + 1) {
+      all.add(readExtent(commands, index, one));
     }
     return all.isEmpty ? all.set(0, 0, 0, 0) : all;
   }
 
-  #add(command: Command, extent: Bounds, operands: number, style: Style | null, paint: number, pen: number): void {
+  /** `figure` is the extent before the style's effects. `isSmall` is whether the kernel could take the shape unaided. */
+  #add(command: Command, figure: Bounds, operands: number, paint: Paint | null, style: Style, isSmall: boolean): void {
+    const records = this.#records;
     const at = this.count * Field.Count;
-    if (at === this.headers.length) {
-      const larger = new Int32Array(4 * at);
-      larger.set(this.headers);
-      this.headers = larger;
-    }
-    const { headers } = this;
-    this.#setExtent(this.count++, extent);
+    if (at === this.#headers.length) this.#grow();
+    const headers = this.#headers;
     headers[at + Field.Command] = command;
     headers[at + Field.Operands] = operands;
-    headers[at + Field.Transform] = style ? this.#records.transform(style.transform, 0) : NONE;
-    headers[at + Field.Style] = style ? this.#records.style(style) : NONE;
-    headers[at + Field.Paint] = paint;
-    headers[at + Field.Pen] = pen;
+    headers[at + Field.Transform] = records.transform(style.transform);
+    headers[at + Field.Style] = records.style(style);
+    headers[at + Field.Ink] = records.ink(paint, style.globalAlpha);
+    const { isStylePlain } = records;
+    headers[at + Field.IsPlain] =
+      isSmall && isStylePlain && records.isTransformPlain && paint?.kind === "solid" ? 1 : 0;
+    this.#setExtent(this.count++, isStylePlain && !style.clip ? figure : withEffects(figure, style));
   }
 
+  /** In this order, NaN gives the larger extent. */
   #setExtent(index: number, { left, top, right, bottom }: Bounds): void {
-    const { headers } = this;
+    const headers = this.#headers;
     const at = index * Field.Count;
-    headers[at + Field.Left] = toLeast(left);
-    headers[at + Field.Top] = toLeast(top);
-    headers[at + Field.Right] = toMost(right);
-    headers[at + Field.Bottom] = toMost(bottom);
+    headers[at + Field.Left] = left > -FARTHEST ? (left < FARTHEST ? Math.floor(left) : FARTHEST) : -FARTHEST;
+    headers[at + Field.Top] = top > -FARTHEST ? (top < FARTHEST ? Math.floor(top) : FARTHEST) : -FARTHEST;
+    headers[at + Field.Right] = right < FARTHEST ? (right > -FARTHEST ? Math.ceil(right) : -FARTHEST) : FARTHEST;
+    headers[at + Field.Bottom] = bottom < FARTHEST ? (bottom > -FARTHEST ? Math.ceil(bottom) : -FARTHEST) : FARTHEST;
+  }
+
+  #grow(): void {
+    const larger = new Int32Array(4 * this.#headers.length);
+    larger.set(this.#headers);
+    this.#headers = larger;
   }
 }
 

@@ -1,8 +1,10 @@
 import type { ColorSpace } from "../color/color.ts";
 import type { ColorFormat } from "../color/format.ts";
 import type { Pixels } from "../color/pixels.ts";
+import type { Bounds } from "../geometry/bounds.ts";
 import type { Backend } from "./backend.ts";
 import type { DrawingEffect } from "./drawing-effect.ts";
+import type { Holdings } from "./holdings.ts";
 import type { Mark } from "./marks.ts";
 
 /** What an image or a pattern shows. It never changes, so a back end can know it by identity. */
@@ -20,9 +22,14 @@ export interface Bitmap extends Held {
   /** The file that it was decoded from, if it shows all of that file as a browser would. */
   readonly file?: Uint8Array | undefined;
   read(colorSpace: ColorSpace): Pixels<Uint8Array>;
-  /** Whoever keeps a bitmap past the call says so. One that shares a canvas's pixels is then copied on write. */
-  hold?(): void;
-  letGo?(): void;
+  /** False if any pixel lets light through, and where that is too dear to find out. */
+  isOpaque(): boolean;
+  /**
+   * Whoever reads a bitmap after the call that brought it says so, and names the area, or null for all. Most bitmaps own
+   * their pixels and need not know. A canvas's snapshot copies those areas if the canvas changes before their release.
+   */
+  keep(reader: object, area: Bounds | null): void;
+  release(reader: object): void;
 }
 
 /** Commands that draw on a transparent sheet of this size, or on a black one if the format is opaque. */
@@ -36,5 +43,7 @@ export interface Drawing extends Held {
   /** What is done to the commands together. Whoever plays them applies it. */
   readonly effect?: DrawingEffect;
   readonly marks?: readonly Mark[];
+  /** Of the list that it was taken from, which all drawings of that list share. */
+  readonly holdings?: Holdings;
   play(backend: Backend): void;
 }

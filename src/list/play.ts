@@ -1,112 +1,107 @@
 // Reads a list's commands, and makes each call again on a back end.
 import { BLACK } from "../color/color.ts";
-import type { Pixels } from "../color/pixels.ts";
 import { Bounds } from "../geometry/bounds.ts";
 import { Matrix } from "../geometry/matrix.ts";
 import type { PathData } from "../geometry/path.ts";
 import type { Backend, Rectangle } from "./backend.ts";
-import type { Clip } from "./clip.ts";
+import { CAPS, type Commands, endOf, JOINS } from "./commands.ts";
 import { spreadsInk } from "./effects.ts";
-import type { GlyphRun } from "./glyphs.ts";
-import { CAPS, Command, type Commands, Field, JOINS, NONE, PATH_DATA, QUALITIES } from "./layout.ts";
-import type { Picture } from "./picture.ts";
-import { copyOfStyle, type Filter, OPERATORS, type Paint, type Pen, PLAIN_STYLE, type Style } from "./style.ts";
+import type { GlyphRun, RunShape } from "./glyphs.ts";
+import { Command, Field, InkField, NONE, PathField, PenField } from "./layout.ts";
+import { copyOfStyle, type Paint, type Pen, PLAIN_STYLE, type Style } from "./style.ts";
 
-const NOTHING: readonly never[] = [];
+const NO_DASHES: readonly number[] = [];
 
-/** Plays every command, or only those that reach the rows from `top` up to `bottom`. */
-export function play(commands: Commands, backend: Backend, top = -Infinity, bottom = Infinity): void {
-  const player = new Player(commands);
-  const { count, headers } = commands;
-  /** Up to here, commands are in a layer that may move their ink into the rows. */
-  let spreadEnd = -1;
-  for (let index = 0; index < count; index++) {
-    const at = index * Field.Count;
-    const misses = headers[at + Field.Bottom] <= top || headers[at + Field.Top] >= bottom;
-    const command: Command = headers[at];
-    if (misses && index > spreadEnd && command !== Command.EndLayer) {
-      index = player.endOf(index);
-      continue;
-    }
-    player.play(index, backend);
-    if (command === Command.BeginLayer && spreadsInk(player.styleOf(index))) {
-      spreadEnd = Math.max(spreadEnd, player.endOf(index));
-    }
-  }
+/** Plays plain commands of one style from `player.next` on, as far as it can, and moves `next` past them. */
+export type ShortCut = (player: Player<RunShape>, style: Style) => void;
+
+export function play<Run extends RunShape>(commands: Commands<Run>, backend: Backend<Run>): void {
+  new Player(commands).playRest(backend);
 }
 
 /** Decodes a record only when it differs from the last command's. */
-export class Player {
-  readonly #commands: Commands;
-  readonly #style = copyOfStyle(PLAIN_STYLE);
+export class Player<Run extends RunShape = GlyphRun> {
+  readonly commands: Commands<Run>;
+  /** Where `playRest` goes on. After an error, that is just past the command which failed. */
+  next = 0;
+  /** Up to here, commands are in a layer that may move their ink into other rows. */
+  #spreadEnd = -1;
+  #style = copyOfStyle(PLAIN_STYLE);
   #styleAt = NONE;
+  #transform = Matrix.IDENTITY;
   #transformAt = NONE;
   #toDevice = Matrix.IDENTITY;
   #toDeviceAt = NONE;
   #paint: Paint = { kind: "solid", color: BLACK };
-  #paintAt = NONE;
+  #inkAt = NONE;
   #pen: Pen | null = null;
   #penAt = NONE;
   #path: PathData | null = null;
   #pathAt = NONE;
 
-  constructor(commands: Commands) {
-    this.#commands = commands;
+  constructor(commands: Commands<Run>) {
+    this.commands = commands;
   }
 
-  /** The index of the command that ends this one: its own, unless it begins a layer. */
-  endOf(index: number): number {
-    const { headers, numbers, count } = this.#commands;
+  /** Passes over the commands that miss the rows from `top` up to `bottom`. */
+  playRest(backend: Backend<Run>, top = -Infinity, bottom = Infinity, shortCut?: ShortCut): void {
+    const { commands } = this;
+    const { count, headers } = commands;
+    while (this.next < count) {
+      const index = this.next;
+      const at = index * Field.Count;
+      const command: Command = headers[at + Field.Command];
+      const misses = headers[at + Field.Bottom] <= top || headers[at + Field.Top] >= bottom;
+      if (misses && index > this.#spreadEnd && command !== Command.EndLayer) {
+        this.next = endOf(commands, index) + 1;
+        continue;
+      }
+      if (shortCut && headers[at + Field.IsPlain]) {
+        shortCut(this, commands.resources.styles[headers[at + Field.Style]]);
+        if (this.next > index) continue;
+      }
+      this.next++;
+      if (command === Command.BeginLayer && spreadsInk(this.#styleOf(at))) {
+        this.#spreadEnd = Math.max(this.#spreadEnd, endOf(commands, index));
+      }
+      this.play(index, backend);
+    }
+  }
+
+  play(index: number, backend: Backend<Run>): void {
+    const { headers, numbers, resources } = this.commands;
     const header = index * Field.Count;
-    if (headers[header] !== Command.BeginLayer) return index;
-    const end = numbers[headers[header + Field.Operands]];
-    return end === NONE ? count - 1 : end;
-  }
-
-  /** Of a fill or a stroke. */
-  pathOf(index: number): { path: PathData; toDevice: Matrix } {
-    const { headers, numbers } = this.#commands;
-    const at = headers[index * Field.Count + Field.Operands];
-    return { path: this.#pathFrom(numbers[at]), toDevice: this.#toDeviceFrom(numbers[at + 1]) };
-  }
-
-  play(index: number, backend: Backend): void {
-    const { headers, numbers, resources } = this.#commands;
-    const at = headers[index * Field.Count + Field.Operands];
-    const style = this.styleOf(index);
-    const paint = this.#paintOf(index);
-    switch (headers[index * Field.Count] as Command) {
+    const at = headers[header + Field.Operands];
+    const style = this.#styleOf(header);
+    switch (headers[header + Field.Command] as Command) {
       case Command.Fill: {
         const rule = numbers[at + 2] ? "evenodd" : "nonzero";
-        backend.fill(this.#pathFrom(numbers[at]), this.#toDeviceFrom(numbers[at + 1]), rule, paint, style);
+        backend.fill(this.pathAt(numbers[at]), this.matrixAt(numbers[at + 1]), rule, this.#paintOf(header), style);
         break;
       }
       case Command.Stroke: {
-        const pen = this.#penOf(index) as Pen;
-        backend.stroke(this.#pathFrom(numbers[at]), this.#toDeviceFrom(numbers[at + 1]), pen, paint, style);
+        const pen = this.#penFrom(numbers[at + 2]);
+        backend.stroke(this.pathAt(numbers[at]), this.matrixAt(numbers[at + 1]), pen, this.#paintOf(header), style);
         break;
       }
       case Command.Rectangle:
-        backend.rectangle(numbers[at], numbers[at + 1], numbers[at + 2], numbers[at + 3], paint, style);
+        backend.rectangle(numbers[at], numbers[at + 1], numbers[at + 2], numbers[at + 3], this.#paintOf(header), style);
         break;
       case Command.Clear:
         backend.clear(numbers[at], numbers[at + 1], numbers[at + 2], numbers[at + 3], style);
         break;
       case Command.Image:
-        backend.image(
-          resources[numbers[at]] as Picture,
-          this.#rectangleFrom(at + 1),
-          this.#rectangleFrom(at + 5),
-          style,
-        );
+        backend.image(resources.pictures[numbers[at]], this.#rectangleFrom(at + 1), this.#rectangleFrom(at + 5), style);
         break;
-      case Command.Glyphs:
-        backend.glyphs(resources[numbers[at]] as GlyphRun, this.#penOf(index), paint, style);
+      case Command.Glyphs: {
+        const pen = numbers[at + 1] === NONE ? null : this.#penFrom(numbers[at + 1]);
+        backend.glyphs(resources.runs[numbers[at]], pen, this.#paintOf(header), style);
         break;
+      }
       case Command.Pixels: {
-        const pixels = resources[numbers[at]] as Pixels;
+        const pixels = resources.pixels[numbers[at]];
         const area = { x: 0, y: 0, width: pixels.width, height: pixels.height };
-        backend.pixels(pixels, area, this.#toDeviceFrom(numbers[at + 1]));
+        backend.pixels(pixels, area, this.matrixAt(numbers[at + 1]));
         break;
       }
       case Command.BeginLayer:
@@ -117,93 +112,82 @@ export class Player {
     }
   }
 
-  /** Good until the next command. */
-  styleOf(index: number): Style {
-    const { headers, numbers, resources } = this.#commands;
-    const style = this.#style;
-    const transformAt = headers[index * Field.Count + Field.Transform];
-    let at = headers[index * Field.Count + Field.Style];
-    if (at === NONE) return style;
-    if (transformAt !== this.#transformAt) style.transform = this.#matrixFrom(transformAt);
-    this.#transformAt = transformAt;
-    if (at === this.#styleAt) return style;
-    this.#styleAt = at;
-    const clip = numbers[at++];
-    const filters = numbers[at++];
-    style.clip = clip === NONE ? null : (resources[clip] as Clip);
-    style.filters = filters === NONE ? NOTHING : (resources[filters] as Filter[]);
-    style.globalAlpha = numbers[at++];
-    style.operator = OPERATORS[numbers[at++]];
-    style.shadowColor = { red: numbers[at++], green: numbers[at++], blue: numbers[at++], alpha: numbers[at++] };
-    style.shadowBlur = numbers[at++];
-    style.shadowOffsetX = numbers[at++];
-    style.shadowOffsetY = numbers[at++];
-    style.imageSmoothingEnabled = numbers[at++] === 1;
-    style.imageSmoothingQuality = QUALITIES[numbers[at++]];
-    style.antialias = numbers[at] === 1;
-    return style;
-  }
-
-  #paintOf(index: number): Paint {
-    const { headers, numbers, resources } = this.#commands;
-    const at = headers[index * Field.Count + Field.Paint];
-    if (at === NONE || at === this.#paintAt) return this.#paint;
-    this.#paintAt = at;
-    if (numbers[at] !== NONE) this.#paint = resources[numbers[at]] as Paint;
-    else {
-      const color = { red: numbers[at + 1], green: numbers[at + 2], blue: numbers[at + 3], alpha: numbers[at + 4] };
-      this.#paint = { kind: "solid", color };
-    }
-    return this.#paint;
-  }
-
-  #penOf(index: number): Pen | null {
-    const { headers, numbers, resources } = this.#commands;
-    const at = headers[index * Field.Count + Field.Pen];
-    if (at === NONE) return null;
-    if (at === this.#penAt) return this.#pen;
-    this.#penAt = at;
-    this.#pen = {
-      lineWidth: numbers[at + 1],
-      lineCap: CAPS[numbers[at + 2]],
-      lineJoin: JOINS[numbers[at + 3]],
-      miterLimit: numbers[at + 4],
-      lineDash: numbers[at] === NONE ? NOTHING : (resources[numbers[at]] as number[]),
-      lineDashOffset: numbers[at + 5],
-    };
-    return this.#pen;
-  }
-
-  #pathFrom(at: number): PathData {
-    const { numbers, resources } = this.#commands;
-    if (numbers[at] !== NONE) return resources[numbers[at]] as PathData;
+  /** From the offset of its record. */
+  pathAt(at: number): PathData {
+    const { numbers, resources } = this.commands;
+    if (numbers[at + PathField.Resource] !== NONE) return resources.paths[numbers[at + PathField.Resource]];
     if (at !== this.#pathAt) {
-      const length = numbers[at + 1] | 0;
-      const data = numbers.subarray(at + PATH_DATA, at + PATH_DATA + length);
-      this.#path = { data, length, hull: this.#boundsFrom(at + 2) };
+      const length = numbers[at + PathField.Length] | 0;
+      const data = numbers.subarray(at + PathField.Data, at + PathField.Data + length);
+      this.#path = { data, length, hull: this.#boundsFrom(at + PathField.Left) };
       this.#pathAt = at;
     }
     return this.#path as PathData;
   }
 
-  #toDeviceFrom(at: number): Matrix {
+  matrixAt(at: number): Matrix {
+    if (at === this.#transformAt) return this.#transform;
     if (at !== this.#toDeviceAt) this.#toDevice = this.#matrixFrom(at);
     this.#toDeviceAt = at;
     return this.#toDevice;
   }
 
+  /** Good until the next command. */
+  #styleOf(header: number): Style {
+    const { headers, numbers, resources } = this.commands;
+    const styleAt = headers[header + Field.Style];
+    const transformAt = headers[header + Field.Transform];
+    if (styleAt !== this.#styleAt) this.#style = copyOfStyle(resources.styles[styleAt]);
+    if (transformAt !== this.#transformAt) this.#transform = this.#matrixFrom(transformAt);
+    this.#styleAt = styleAt;
+    this.#transformAt = transformAt;
+    this.#style.transform = this.#transform;
+    this.#style.globalAlpha = numbers[headers[header + Field.Ink] + InkField.GlobalAlpha];
+    return this.#style;
+  }
+
+  #paintOf(header: number): Paint {
+    const { headers, numbers, resources } = this.commands;
+    const at = headers[header + Field.Ink];
+    if (at === this.#inkAt) return this.#paint;
+    this.#inkAt = at;
+    if (numbers[at + InkField.Paint] !== NONE) this.#paint = resources.paints[numbers[at + InkField.Paint]];
+    else {
+      const red = numbers[at + InkField.Red];
+      const green = numbers[at + InkField.Green];
+      const blue = numbers[at + InkField.Blue];
+      this.#paint = { kind: "solid", color: { red, green, blue, alpha: numbers[at + InkField.Alpha] } };
+    }
+    return this.#paint;
+  }
+
+  #penFrom(at: number): Pen {
+    const { numbers, resources } = this.commands;
+    if (at === this.#penAt) return this.#pen as Pen;
+    this.#penAt = at;
+    this.#pen = {
+      lineWidth: numbers[at + PenField.Width],
+      lineCap: CAPS[numbers[at + PenField.Cap]],
+      lineJoin: JOINS[numbers[at + PenField.Join]],
+      miterLimit: numbers[at + PenField.MiterLimit],
+      lineDash: numbers[at + PenField.Dashes] === NONE ? NO_DASHES : resources.dashes[numbers[at + PenField.Dashes]],
+      lineDashOffset: numbers[at + PenField.DashOffset],
+    };
+    return this.#pen;
+  }
+
   #matrixFrom(at: number): Matrix {
-    const { numbers } = this.#commands;
+    const { numbers } = this.commands;
     return new Matrix(numbers[at], numbers[at + 1], numbers[at + 2], numbers[at + 3], numbers[at + 4], numbers[at + 5]);
   }
 
   #boundsFrom(at: number): Bounds {
-    const { numbers } = this.#commands;
+    const { numbers } = this.commands;
     return new Bounds().set(numbers[at], numbers[at + 1], numbers[at + 2], numbers[at + 3]);
   }
 
   #rectangleFrom(at: number): Rectangle {
-    const { numbers } = this.#commands;
+    const { numbers } = this.commands;
     return { x: numbers[at], y: numbers[at + 1], width: numbers[at + 2], height: numbers[at + 3] };
   }
 }

@@ -1,10 +1,11 @@
-// Writes the records that commands share. play.ts reads them.
+// Writes the records that commands point to, each only if it differs from the last of its kind. play.ts reads them.
 import type { Matrix } from "../geometry/matrix.ts";
 import { KEPT_LENGTH, type PathData } from "../geometry/path.ts";
-import type { Clip } from "./clip.ts";
-import { CAPS, JOINS, NONE, PATH_DATA, QUALITIES } from "./layout.ts";
-import type { Bitmap, Picture } from "./picture.ts";
-import { copyOfPen, copyOfStyle, OPERATORS, type Paint, type Pen, type Style } from "./style.ts";
+import { CAPS, JOINS } from "./commands.ts";
+import { isPlain } from "./effects.ts";
+import { Holdings } from "./holdings.ts";
+import { InkField, NONE, PathField, PenField } from "./layout.ts";
+import { copyOfPen, copyOfStyle, isSamePen, isSameStyle, type Paint, type Pen, type Style } from "./style.ts";
 
 const FIRST_CAPACITY = 256;
 /**
@@ -13,46 +14,41 @@ const FIRST_CAPACITY = 256;
  */
 const CAPACITIES = [2 ** 10, 2 ** 12, 2 ** 16, 2 ** 19];
 /** Below this many numbers a loop beats making a view to copy. */
-const SHORT_PATH = 64;
+const SHORT_PATH = 32;
+/** A longer path gets an array of its own, and so is not copied again as the list grows or goes to the kernel. */
+export const LONGEST_INLINE_PATH = 512;
 /** Recent paths are found by their size. A `WeakMap` makes paths that are drawn once a third slower. */
 const PATH_SLOTS = 256;
-/** Rough sizes of objects. */
-const OBJECT_BYTES = 200;
-const STOP_BYTES = 100;
-/** Counting all of a very deep nest again for each short list would take quadratic time. */
-const MOST_COUNTED_CLIPS = 64;
-
-/** Remembers the last value of one kind, and where its record is. */
-interface Latest<Value> {
-  value: Value | null;
-  at: number;
-}
 
 /** Where a path's record is, and what state of the path that holds. */
 interface WrittenPath {
   readonly path: PathData;
-  readonly length: number;
-  readonly edition: number | undefined;
-  readonly at: number;
+  length: number;
+  edition: number | undefined;
+  at: number;
 }
 
-const latest = <Value>(): Latest<Value> => ({ value: null, at: NONE });
-
+/** Each method returns where its record is. */
 export class Records {
   numbers: Float64Array;
   length = 0;
-  readonly resources: unknown[] = [];
-  readonly pictures: Picture[] = [];
-  /** About how much memory the resources keep alive. */
-  heldBytes = 0;
+  readonly holdings = new Holdings();
   /** The work of the drawings in patterns, counted each time that one is taken up. */
   patternWork = 0;
-  readonly #indices = new Map<object, number>();
-  /** The style's transform and the path's take turns. */
-  readonly #transforms = [latest<Matrix>(), latest<Matrix>()];
-  readonly #style = latest<Style>();
-  readonly #pen = latest<Pen>();
-  readonly #paint = latest<Paint>();
+  /** Whether the last style, with its transform, is one that the kernel can play. */
+  isStylePlain = false;
+  isTransformPlain = false;
+  #transform: Matrix | null = null;
+  #transformAt = NONE;
+  #pathTransform: Matrix | null = null;
+  #pathTransformAt = NONE;
+  #style: Style | null = null;
+  #styleAt = NONE;
+  #paint: Paint | null = null;
+  #globalAlpha = NaN;
+  #inkAt = NONE;
+  #pen: Pen | null = null;
+  #penAt = NONE;
   readonly #paths = new Array<WrittenPath | undefined>(PATH_SLOTS);
 
   /** `numbers` is storage to use again. */
@@ -60,11 +56,138 @@ export class Records {
     this.numbers = numbers;
   }
 
-  /** Returns where the `count` numbers go. It may replace `numbers`. */
+  /** Room for `count` numbers. It may replace `numbers`. */
   reserve(count: number): number {
     const at = this.length;
     if (at + count > this.numbers.length) this.#grow(at + count);
     this.length = at + count;
+    return at;
+  }
+
+  three(first: number, second: number, third: number): number {
+    const at = this.reserve(3);
+    const { numbers } = this;
+    numbers[at] = first;
+    numbers[at + 1] = second;
+    numbers[at + 2] = third;
+    return at;
+  }
+
+  four(first: number, second: number, third: number, fourth: number): number {
+    const at = this.reserve(4);
+    const { numbers } = this;
+    numbers[at] = first;
+    numbers[at + 1] = second;
+    numbers[at + 2] = third;
+    numbers[at + 3] = fourth;
+    return at;
+  }
+
+  transform(matrix: Matrix): number {
+    if (matrix !== this.#transform) {
+      this.#transformAt = matrix === this.#pathTransform ? this.#pathTransformAt : this.#matrix(matrix);
+      this.#transform = matrix;
+      this.isTransformPlain = matrix.isInvertible;
+    }
+    return this.#transformAt;
+  }
+
+  pathTransform(matrix: Matrix): number {
+    if (matrix !== this.#pathTransform) {
+      this.#pathTransformAt = matrix === this.#transform ? this.#transformAt : this.#matrix(matrix);
+      this.#pathTransform = matrix;
+    }
+    return this.#pathTransformAt;
+  }
+
+  style(style: Style): number {
+    if (this.#style === null || !isSameStyle(this.#style, style)) {
+      this.#style = copyOfStyle(style);
+      this.#styleAt = this.holdings.addStyle(this.#style);
+      this.isStylePlain = isPlain(style);
+    }
+    return this.#styleAt;
+  }
+
+  /** A command with no paint has only the alpha. */
+  ink(paint: Paint | null, globalAlpha: number): number {
+    if (paint === this.#paint && globalAlpha === this.#globalAlpha) return this.#inkAt;
+    const at = this.reserve(InkField.Count);
+    const { numbers } = this;
+    numbers[at + InkField.Paint] = NONE;
+    numbers[at + InkField.GlobalAlpha] = globalAlpha;
+    if (paint?.kind === "solid") {
+      const { color } = paint;
+      numbers[at + InkField.Red] = color.red;
+      numbers[at + InkField.Green] = color.green;
+      numbers[at + InkField.Blue] = color.blue;
+      numbers[at + InkField.Alpha] = color.alpha;
+    } else if (paint) {
+      numbers[at + InkField.Paint] = this.holdings.addPaint(paint);
+      if (paint.kind === "pattern" && paint.picture.kind === "drawing") this.patternWork += paint.picture.work;
+    }
+    this.#paint = paint;
+    this.#globalAlpha = globalAlpha;
+    this.#inkAt = at;
+    return at;
+  }
+
+  pen(pen: Pen): number {
+    if (this.#pen !== null && isSamePen(this.#pen, pen)) return this.#penAt;
+    const at = this.reserve(PenField.Count);
+    const { numbers } = this;
+    numbers[at + PenField.Dashes] = pen.lineDash.length > 0 ? this.holdings.addDashes(pen.lineDash) : NONE;
+    numbers[at + PenField.Width] = pen.lineWidth;
+    numbers[at + PenField.Cap] = CAPS.indexOf(pen.lineCap);
+    numbers[at + PenField.Join] = JOINS.indexOf(pen.lineJoin);
+    numbers[at + PenField.MiterLimit] = pen.miterLimit;
+    numbers[at + PenField.DashOffset] = pen.lineDashOffset;
+    this.#pen = copyOfPen(pen);
+    this.#penAt = at;
+    return at;
+  }
+
+  /** A path that is filled and then stroked is written once, and so is a glyph or an icon that is drawn all over. */
+  path(path: PathData): number {
+    const { length, edition, hull } = path;
+    // A path that can change is most likely a context's own, which needs only one slot.
+    const slot = edition ? 0 : (length + 997 * (hull.right + hull.top)) & (PATH_SLOTS - 1);
+    let written = this.#paths[slot];
+    if (written?.path !== path) written = this.#paths[slot] = { path, length: NONE, edition, at: NONE };
+    if (written.length !== length || written.edition !== edition) {
+      written.at = length > LONGEST_INLINE_PATH ? this.#longPath(path) : this.#shortPath(path);
+      written.length = length;
+      written.edition = edition;
+    }
+    return written.at;
+  }
+
+  #shortPath({ data, length, hull }: PathData): number {
+    const at = this.reserve(PathField.Data + length);
+    const { numbers } = this;
+    numbers[at + PathField.Length] = length;
+    numbers[at + PathField.Resource] = NONE;
+    numbers[at + PathField.Left] = hull.left;
+    numbers[at + PathField.Top] = hull.top;
+    numbers[at + PathField.Right] = hull.right;
+    numbers[at + PathField.Bottom] = hull.bottom;
+    const first = at + PathField.Data;
+    if (length > SHORT_PATH) numbers.set(data.subarray(0, length), first);
+    else for (let i = 0; i < length; i++) numbers[first + i] = data[i];
+    return at;
+  }
+
+  #longPath({ data, length, hull }: PathData): number {
+    const held = { data: length > KEPT_LENGTH ? data : data.slice(0, length), length, hull: hull.inflated(0) };
+    const at = this.reserve(PathField.Resource + 1);
+    this.numbers[at + PathField.Length] = length;
+    this.numbers[at + PathField.Resource] = this.holdings.addPath(held);
+    return at;
+  }
+
+  #matrix({ a, b, c, d, e, f }: Matrix): number {
+    const at = this.three(a, b, c);
+    this.three(d, e, f);
     return at;
   }
 
@@ -73,153 +196,4 @@ export class Records {
     larger.set(this.numbers.subarray(0, this.length));
     this.numbers = larger;
   }
-
-  add(...values: number[]): number {
-    const at = this.reserve(values.length);
-    for (let i = 0; i < values.length; i++) this.numbers[at + i] = values[i];
-    return at;
-  }
-
-  /** Holds something that no other command shares. */
-  hold(resource: object, bytes: number): number {
-    this.heldBytes += OBJECT_BYTES + bytes;
-    return this.resources.push(resource) - 1;
-  }
-
-  picture(picture: Picture): number {
-    if (!this.#indices.has(picture)) {
-      this.pictures.push(picture);
-      (picture as Bitmap).hold?.();
-    }
-    return this.#share(picture, picture.byteLength);
-  }
-
-  transform(matrix: Matrix, slot: 0 | 1): number {
-    const last = this.#transforms[slot];
-    if (last.value === matrix) return last.at;
-    last.value = matrix;
-    last.at = this.add(matrix.a, matrix.b, matrix.c, matrix.d, matrix.e, matrix.f);
-    return last.at;
-  }
-
-  style(style: Style): number {
-    const last = this.#style;
-    if (last.value && isSameStyle(last.value, style)) return last.at;
-    const { red, green, blue, alpha } = style.shadowColor;
-    last.value = copyOfStyle(style);
-    last.at = this.add(
-      style.clip ? this.#clip(style.clip) : NONE,
-      style.filters.length > 0 ? this.#share(style.filters, OBJECT_BYTES * style.filters.length) : NONE,
-      style.globalAlpha,
-      OPERATORS.indexOf(style.operator),
-      red,
-      green,
-      blue,
-      alpha,
-      style.shadowBlur,
-      style.shadowOffsetX,
-      style.shadowOffsetY,
-      +style.imageSmoothingEnabled,
-      QUALITIES.indexOf(style.imageSmoothingQuality),
-      +style.antialias,
-    );
-    return last.at;
-  }
-
-  pen(pen: Pen): number {
-    const last = this.#pen;
-    if (last.value && isSamePen(last.value, pen)) return last.at;
-    last.value = copyOfPen(pen);
-    last.at = this.add(
-      pen.lineDash.length > 0 ? this.#share(pen.lineDash, 8 * pen.lineDash.length) : NONE,
-      pen.lineWidth,
-      CAPS.indexOf(pen.lineCap),
-      JOINS.indexOf(pen.lineJoin),
-      pen.miterLimit,
-      pen.lineDashOffset,
-    );
-    return last.at;
-  }
-
-  paint(paint: Paint): number {
-    const last = this.#paint;
-    if (last.value === paint) return last.at;
-    last.value = paint;
-    if (paint.kind === "solid") {
-      const { red, green, blue, alpha } = paint.color;
-      last.at = this.add(NONE, red, green, blue, alpha);
-    } else {
-      if (paint.kind === "pattern") this.picture(paint.picture);
-      if (paint.kind === "pattern" && paint.picture.kind === "drawing") this.patternWork += paint.picture.work;
-      last.at = this.add(this.#share(paint, paint.kind === "pattern" ? 0 : STOP_BYTES * paint.stops.length));
-    }
-    return last.at;
-  }
-
-  /** A path that is filled and then stroked is written once, and so is a glyph or an icon that is drawn all over. */
-  path(path: PathData): number {
-    const { length, edition, hull } = path;
-    const slot = (length + 997 * (hull.right + hull.top)) & (PATH_SLOTS - 1);
-    const written = this.#paths[slot];
-    if (written?.path === path && written.length === length && written.edition === edition) return written.at;
-    const at = this.#writePath(path);
-    this.#paths[slot] = { path, length, edition, at };
-    return at;
-  }
-
-  #writePath({ data, length, hull }: PathData): number {
-    if (length > KEPT_LENGTH) return this.add(this.hold({ data, length, hull: hull.inflated(0) }, 8 * length));
-    const at = this.add(NONE, length, hull.left, hull.top, hull.right, hull.bottom);
-    this.reserve(length);
-    const { numbers } = this;
-    const first = at + PATH_DATA;
-    if (length > SHORT_PATH) numbers.set(data.subarray(0, length), first);
-    else for (let i = 0; i < length; i++) numbers[first + i] = data[i];
-    return at;
-  }
-
-  #clip(clip: Clip): number {
-    // A clip keeps those around it alive, whether or not any command names them.
-    for (let outer = clip.parent; outer && !this.#indices.has(outer); outer = outer.parent) {
-      if (clip.depth - outer.depth > MOST_COUNTED_CLIPS) break;
-      this.#share(outer, outer.path.data.byteLength);
-    }
-    return this.#share(clip, clip.path.data.byteLength);
-  }
-
-  #share(resource: object, bytes: number): number {
-    let index = this.#indices.get(resource);
-    if (index === undefined) {
-      index = this.hold(resource, bytes);
-      this.#indices.set(resource, index);
-    }
-    return index;
-  }
-}
-
-function isSameStyle(a: Style, b: Style): boolean {
-  return (
-    a.clip === b.clip &&
-    a.globalAlpha === b.globalAlpha &&
-    a.operator === b.operator &&
-    a.shadowColor === b.shadowColor &&
-    a.shadowBlur === b.shadowBlur &&
-    a.shadowOffsetX === b.shadowOffsetX &&
-    a.shadowOffsetY === b.shadowOffsetY &&
-    a.filters === b.filters &&
-    a.imageSmoothingEnabled === b.imageSmoothingEnabled &&
-    a.imageSmoothingQuality === b.imageSmoothingQuality &&
-    a.antialias === b.antialias
-  );
-}
-
-function isSamePen(a: Pen, b: Pen): boolean {
-  return (
-    a.lineWidth === b.lineWidth &&
-    a.lineCap === b.lineCap &&
-    a.lineJoin === b.lineJoin &&
-    a.miterLimit === b.miterLimit &&
-    a.lineDash === b.lineDash &&
-    a.lineDashOffset === b.lineDashOffset
-  );
 }

@@ -171,6 +171,33 @@ export function copyOfStyle(style: Style, transform = style.transform, clip = st
   };
 }
 
+/** But for the transform and the alpha. */
+export function isSameStyle(a: Style, b: Style): boolean {
+  return (
+    a.clip === b.clip &&
+    a.operator === b.operator &&
+    a.shadowColor === b.shadowColor &&
+    a.shadowBlur === b.shadowBlur &&
+    a.shadowOffsetX === b.shadowOffsetX &&
+    a.shadowOffsetY === b.shadowOffsetY &&
+    a.filters === b.filters &&
+    a.imageSmoothingEnabled === b.imageSmoothingEnabled &&
+    a.imageSmoothingQuality === b.imageSmoothingQuality &&
+    a.antialias === b.antialias
+  );
+}
+
+export function isSamePen(a: Pen, b: Pen): boolean {
+  return (
+    a.lineWidth === b.lineWidth &&
+    a.lineCap === b.lineCap &&
+    a.lineJoin === b.lineJoin &&
+    a.miterLimit === b.miterLimit &&
+    a.lineDash === b.lineDash &&
+    a.lineDashOffset === b.lineDashOffset
+  );
+}
+
 export function copyOfPen({ lineWidth, lineCap, lineJoin, miterLimit, lineDash, lineDashOffset }: Pen): Pen {
   return { lineWidth, lineCap, lineJoin, miterLimit, lineDash, lineDashOffset };
 }

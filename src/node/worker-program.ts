@@ -1,13 +1,25 @@
 // What a worker thread runs. The build makes it one script, the asset "worker".
-import { type MessagePort, workerData } from "node:worker_threads";
+import { BroadcastChannel, workerData } from "node:worker_threads";
+import { frameTask } from "../frame/task.ts";
 import { installPlatform, platform } from "../platform/index.ts";
-import { startServing } from "../threads/worker.ts";
+import { Worker } from "../threads/worker.ts";
+import type { WorkerData } from "./threads.ts";
 import { compression } from "./zlib.ts";
 
-const port = workerData as MessagePort;
+const TASKS = [frameTask];
+
+const { port, status, channel, pool } = workerData as WorkerData;
 
 installPlatform({ ...platform, ...compression });
-port.on(
-  "message",
-  startServing((report) => port.postMessage(report)),
+const worker = new Worker(
+  {
+    status,
+    send: (report) => port.postMessage(report),
+    ownBytes: () => process.memoryUsage().external,
+    // In a worker, this ends only the thread.
+    leave: () => process.exit(),
+  },
+  TASKS,
 );
+port.on("message", (order) => worker.serve(order));
+new BroadcastChannel(channel).onmessage = (event) => (event as { data: unknown }).data !== pool && worker.leave();

@@ -1,4 +1,5 @@
 // The files that ship with the package: WebAssembly modules and fonts.
+import { memoized } from "../support/memoized.ts";
 import { platform } from "./index.ts";
 
 /** What a file of assets/ holds: its bytes in base64, as they are or compressed from `size`. */
@@ -12,7 +13,9 @@ export function unpackAsset(
   return platform.inflate(fromBase64(stored.deflated), stored.size, stored.size) as Uint8Array<ArrayBuffer>;
 }
 
+const compiled = memoized((name: string) => new WebAssembly.Module(platform.asset(name)));
+
 /** The only way to a WebAssembly module, since some hosts refuse to compile bytes. */
 export function compileAsset(name: string): WebAssembly.Module {
-  return platform.compiledAsset?.(name) ?? new WebAssembly.Module(platform.asset(name));
+  return platform.compiledAsset?.(name) ?? compiled(name);
 }

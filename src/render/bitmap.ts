@@ -1,31 +1,54 @@
 // The list's bitmaps, as the rasterizer keeps them.
 import type { ColorSpace } from "../color/color.ts";
 import type { Pixels } from "../color/pixels.ts";
+import type { Bounds } from "../geometry/bounds.ts";
 import type { Bitmap } from "../list/picture.ts";
+import type { Box } from "./box.ts";
 import { Surface } from "./surface.ts";
 
+/** Some or all of a bitmap's pixels, and where in the bitmap they lie. */
+export interface Part {
+  readonly surface: Surface;
+  readonly box: Box;
+}
+
+/** Unless it says otherwise, a bitmap owns all of its pixels for as long as it lives. */
 export abstract class StoredBitmap implements Bitmap {
   readonly kind = "bitmap";
   abstract readonly width: number;
   abstract readonly height: number;
   abstract readonly byteLength: number;
+  #isOpaque: boolean | undefined;
 
   /** The pixels that best suit a target of this colour space, good until another bitmap is asked. */
   abstract surface(colorSpace: ColorSpace): Surface;
 
+  /** Each area that a reader has kept lies wholly in one of these. */
+  parts(colorSpace: ColorSpace): readonly Part[] {
+    const surface = this.surface(colorSpace);
+    return [{ surface, box: surface.box }];
+  }
+
   read(colorSpace: ColorSpace): Pixels<Uint8Array> {
     return this.surface(colorSpace).toPixels(colorSpace);
   }
+
+  isOpaque(): boolean {
+    this.#isOpaque ??= this.parts("srgb").every(({ surface }) => surface.isOpaque());
+    return this.#isOpaque;
+  }
+
+  keep(_reader: object, _area: Bounds | null): void {}
+
+  release(_reader: object): void {}
 }
 
-/** Pixels that nobody will change, or that a canvas shares until it next changes its own. */
+/** Pixels that nobody will change. */
 export class SurfaceBitmap extends StoredBitmap {
   readonly width: number;
   readonly height: number;
   readonly byteLength: number;
-  #surface: Surface;
-  #holders = 0;
-  #isOwner = false;
+  readonly #surface: Surface;
 
   constructor(surface: Surface) {
     super();
@@ -42,32 +65,16 @@ export class SurfaceBitmap extends StoredBitmap {
   surface(): Surface {
     return this.#surface;
   }
-
-  hold(): void {
-    this.#holders++;
-  }
-
-  letGo(): void {
-    if (--this.#holders === 0 && this.#isOwner) this.#surface.clear();
-  }
-
-  /** The canvas is about to change the surface. */
-  detach(): void {
-    if (this.inherit()) this.#surface = this.#surface.clone();
-  }
-
-  /** The canvas is done with the surface. Returns whether this takes it over. */
-  inherit(): boolean {
-    this.#isOwner = this.#holders > 0;
-    return this.#isOwner;
-  }
 }
 
-const converted = new WeakMap<Bitmap, Surface>();
+const converted = new WeakMap<Bitmap, StoredBitmap>();
 
-export function surfaceOfBitmap(bitmap: Bitmap, colorSpace: ColorSpace): Surface {
-  if (bitmap instanceof StoredBitmap) return bitmap.surface(colorSpace);
-  const surface = converted.get(bitmap) ?? Surface.fromPixels(bitmap.read("srgb"));
-  converted.set(bitmap, surface);
-  return surface;
+export function storedBitmapOf(bitmap: Bitmap): StoredBitmap {
+  if (bitmap instanceof StoredBitmap) return bitmap;
+  const stored = converted.get(bitmap) ?? SurfaceBitmap.of(bitmap.read("srgb"));
+  converted.set(bitmap, stored);
+  return stored;
 }
+
+export const surfaceOfBitmap = (bitmap: Bitmap, colorSpace: ColorSpace): Surface =>
+  storedBitmapOf(bitmap).surface(colorSpace);

@@ -9,6 +9,9 @@ export interface Box {
 /** Stands in where something has no pixels but needs a box. */
 export const ONE_PIXEL: Box = { left: 0, top: 0, right: 1, bottom: 1 };
 
+/** The first pixel of a box. */
+export const cornerOf = ({ left, top }: Box): Box => ({ left, top, right: left + 1, bottom: top + 1 });
+
 export const widthOf = (box: Box): number => box.right - box.left;
 export const heightOf = (box: Box): number => box.bottom - box.top;
 
@@ -24,6 +27,11 @@ export function boxWithin(view: Box, left: number, top: number, right: number, b
 
 export function intersect(a: Box, b: Box): Box | null {
   return boxWithin(a, b.left, b.top, b.right, b.bottom);
+}
+
+export function union(a: Box, b: Box): Box {
+  const [left, top] = [Math.min(a.left, b.left), Math.min(a.top, b.top)];
+  return { left, top, right: Math.max(a.right, b.right), bottom: Math.max(a.bottom, b.bottom) };
 }
 
 export function inflate(box: Box, margin: number): Box {

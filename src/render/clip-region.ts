@@ -15,7 +15,7 @@ export class ClipRegion {
   /** Nothing outside shows. Null when nothing shows in the rows that the layer holds. */
   readonly box: Box | null;
   /** Everything inside shows in full. */
-  readonly #core: Box | null;
+  readonly core: Box | null;
   /** The innermost of the shapes so far that do not end on whole pixels. */
   readonly #stencil: Stencil | null;
   readonly #ownsStencil: boolean;
@@ -23,21 +23,30 @@ export class ClipRegion {
   /** `shape` must stay as it is. */
   constructor(parent: ClipRegion | undefined, shape: Shape, layer: Layer) {
     const view = parent ? parent.box : layer.view;
-    const parentCore = parent ? parent.#core : layer.view;
+    const parentCore = parent ? parent.core : layer.view;
     const parentStencil = parent ? parent.#stencil : null;
     const box = view && shape.prepare(view, 0, 0);
     const core = view && wholePixelsOf(shape, view);
     const held = box && boxWithin(box, box.left, layer.box.top, box.right, layer.box.bottom);
     this.box = held && box;
-    this.#core = parentCore && wholePixelsOf(shape, parentCore);
+    this.core = parentCore && wholePixelsOf(shape, parentCore);
     this.#stencil =
       !held || (core && contains(core, box)) ? parentStencil : new Stencil(parentStencil, shape, box, held);
     this.#ownsStencil = this.#stencil !== parentStencil;
   }
 
+  /** Whether any of its edges lies within a pixel. */
+  get isSoft(): boolean {
+    return this.#stencil !== null;
+  }
+
+  get drawnStencil(): Stencil | null {
+    return this.#stencil?.isDrawn ? this.#stencil : null;
+  }
+
   /** What masks `box`, if anything does. */
   stencilFor(box: Box): Stencil | null {
-    return this.#core && contains(this.#core, box) ? null : this.#stencil;
+    return this.core && contains(this.core, box) ? null : this.#stencil;
   }
 
   release(): void {
@@ -57,7 +66,7 @@ function wholePixelsOf(shape: Shape, view: Box): Box | null {
 }
 
 /** A clip's mask, and what it takes to draw it again. */
-class Stencil {
+export class Stencil {
   readonly parent: Stencil | null;
   readonly depth: number;
   readonly mask: Mask;

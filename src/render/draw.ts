@@ -15,6 +15,9 @@ import { beginOperation, recoverFrom } from "./working-set.ts";
 
 const OPERATOR_CODES = new Map<OperatorName, Operator>(OPERATORS.map((name, code) => [name, code]));
 
+export const operatorOf = (name: OperatorName): Operator =>
+  name === "source-over" ? Operator.SourceOver : (OPERATOR_CODES.get(name) as Operator);
+
 /** `opacity` multiplies the global alpha. */
 export function draw(layer: Layer, clip: ClipRegion | null, figure: Figure, style: Style, opacity: number): void {
   const { operator: name, filters } = style;
@@ -22,8 +25,7 @@ export function draw(layer: Layer, clip: ClipRegion | null, figure: Figure, styl
     erase(layer, clip, figure.shape);
     return;
   }
-  const operator = name === "source-over" ? Operator.SourceOver : (OPERATOR_CODES.get(name) as Operator);
-  const destination = { layer, clip, operator, alpha: style.globalAlpha * opacity };
+  const destination = { layer, clip, operator: operatorOf(name), alpha: style.globalAlpha * opacity };
   const shadow = shadowOf(style);
   beginOperation();
   try {

@@ -8,9 +8,9 @@ import { extentOfRectangle } from "../list/extent.ts";
 import type { Drawing } from "../list/picture.ts";
 import type { Style } from "../list/style.ts";
 import { once } from "../support/once.ts";
-import { type Box, boxWithin, contains, heightOf, widthOf } from "./box.ts";
+import { type Box, boxWithin, contains, cornerOf, heightOf, widthOf } from "./box.ts";
 import { textureOf } from "./layer.ts";
-import { playOn } from "./play-on.ts";
+import { type Host, playOn } from "./play-on.ts";
 import { rectangleShape, UprightRectangle } from "./shape.ts";
 import { Surface } from "./surface.ts";
 import type { Target } from "./target.ts";
@@ -29,7 +29,7 @@ const kept = new WeakMap<Drawing, Map<string, Surface>>();
 
 const shown = new WeakSet<Drawing>();
 
-function rasterOf(drawing: Drawing, width: number, height: number, placement: Matrix): Surface {
+function rasterOf(host: Host, drawing: Drawing, width: number, height: number, placement: Matrix): Surface {
   const rasters = kept.get(drawing) ?? new Map<string, Surface>();
   const key = [width, height, ...Object.values(placement)].join();
   let surface = rasters.get(key);
@@ -40,14 +40,15 @@ function rasterOf(drawing: Drawing, width: number, height: number, placement: Ma
       old.clear();
     }
     surface = new Surface(width, height, drawing.format);
-    playOn(surface, drawing, placement);
+    playOn(host, surface, drawing, placement);
   }
   rasters.delete(key);
   kept.set(drawing, rasters.set(key, surface));
   return surface;
 }
 
-export function drawDrawing(target: Target, drawing: Drawing, source: Rectangle, to: Rectangle, style: Style): void {
+export function drawDrawing(host: Host, drawing: Drawing, source: Rectangle, to: Rectangle, style: Style): void {
+  const { target } = host;
   const toDevice = placeImage(source, to, style.transform);
   const [x, y] = [Math.max(source.x, 0), Math.max(source.y, 0)];
   const width = Math.min(source.x + source.width, drawing.width) - x;
@@ -58,20 +59,21 @@ export function drawDrawing(target: Target, drawing: Drawing, source: Rectangle,
   const { left, top, right, bottom } = extentOfRectangle(x, y, width, height, toDevice);
   const seen = boxWithin(view, left, top, right, bottom);
   if (drawing.effect) {
-    if (seen) effects().drawWithEffect(target, drawing, drawing.effect, toDevice, seen, style);
+    if (seen) effects().drawWithEffect(host, drawing, drawing.effect, toDevice, seen, style);
     return;
   }
   // Out of view, one pixel of it stands in: under some operators the draw still clears the rest.
-  const box = seen ?? { ...view, right: view.left + 1, bottom: view.top + 1 };
+  const box = seen ?? cornerOf(view);
   const placement = toDevice.offset(-box.left, -box.top);
   // A large drawing is mostly shown once, so its raster is kept only from the second time.
   const isPassing = widthOf(box) * heightOf(box) > ALWAYS_KEPT_PIXELS && !shown.has(drawing);
   shown.add(drawing);
   if (isPassing && seen && style.antialias && toDevice.keepsAxes && isAllOf(target, seen, drawing, style)) {
-    playOn(target.surface, drawing, placement);
+    playOn(host, target.surface, drawing, placement);
+    target.ink?.add(seen);
     return;
   }
-  const surface = rasterOf(drawing, widthOf(box), heightOf(box), placement);
+  const surface = rasterOf(host, drawing, widthOf(box), heightOf(box), placement);
   // Only now, since playing the drawing makes other rectangles.
   const outline = rectangleShape(x, y, width, height, toDevice, style.antialias);
   // What ends at the drawing's edge has a soft edge of its own, which a soft outline would fade a second time.
@@ -91,10 +93,10 @@ function isAllOf({ surface, box, view }: Target, seen: Box, { format }: Drawing,
 }
 
 /** The whole drawing in whole pixels, about as fine as the scales ask. */
-export function tileOf(drawing: Drawing, scaleX: number, scaleY: number): Surface {
+export function tileOf(host: Host, drawing: Drawing, scaleX: number, scaleY: number): Surface {
   const sideAt = (side: number): number => Math.min(Math.max(Math.round(side), 1), MOST_TILE_SIDE) || 1;
   const [fullWidth, fullHeight] = [sideAt(drawing.width * scaleX), sideAt(drawing.height * scaleY)];
   const share = Math.min(1, Math.sqrt(MOST_TILE_PIXELS / (fullWidth * fullHeight)));
   const [width, height] = [sideAt(fullWidth * share), sideAt(fullHeight * share)];
-  return rasterOf(drawing, width, height, new Matrix(width / drawing.width, 0, 0, height / drawing.height, 0, 0));
+  return rasterOf(host, drawing, width, height, new Matrix(width / drawing.width, 0, 0, height / drawing.height, 0, 0));
 }

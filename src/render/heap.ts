@@ -8,6 +8,7 @@ const align = (bytes: number): number => Math.ceil(bytes / ALIGNMENT) * ALIGNMEN
 /** A first-fit allocator over a WebAssembly memory, and the one place where views of it are made. */
 export class Heap {
   bytes!: Uint8Array<ArrayBuffer>;
+  integers!: Int32Array;
   floats!: Float32Array;
   doubles!: Float64Array;
   readonly #memory: WebAssembly.Memory;
@@ -92,6 +93,7 @@ export class Heap {
   #makeViews(): void {
     const { buffer } = this.#memory;
     this.bytes = new Uint8Array(buffer);
+    this.integers = new Int32Array(buffer);
     this.floats = new Float32Array(buffer);
     this.doubles = new Float64Array(buffer);
   }

@@ -5,7 +5,7 @@ type Edges = [left: number, top: number, right: number, bottom: number];
 type Linear = [a: number, b: number, c: number, d: number];
 type Affine = [...Linear, e: number, f: number];
 
-/** What src/kernel/index.ts exports. Addresses come back signed, and booleans as 0 or 1. */
+/** What src/list/kernel/index.ts exports. Addresses come back signed, and booleans as 0 or 1. */
 export interface KernelExports {
   readonly memory: WebAssembly.Memory;
   readonly heapStart: { value: Address };
@@ -51,6 +51,19 @@ export interface KernelExports {
   paintMask(mask: Address, x: number, y: number, width: number, ...box: Edges): void;
   paintUnbounded(...box: Edges): void;
   paintBlack(pixels: Address, storage: Storage, bytes: number): void;
+
+  glyphStoreBytes(): number;
+  emptyGlyphStore(): void;
+  addGlyph(outline: Address, bytes: number): number;
+  setStrike(...strike: [...Linear, penWidth: number, join: Join, miterLimit: number]): void;
+  placeGlyphs(glyphs: Address, count: number): void;
+  paintGlyphs(dx: number, dy: number, ...box: Edges): void;
+
+  readonly plainBoxes: { value: Address };
+  readonly nextCommand: { value: Address };
+  reserveList(bytes: number): Address;
+  beginPlainRun(): void;
+  playPlain(numbers: Address, headers: Address, first: number, count: number, top: number, bottom: number): void;
 
   blur(pixels: Address, storage: Storage, width: number, height: number, sigma: number): void;
   applyColorMatrix(pixels: Address, storage: Storage, count: number, matrix: Address): void;

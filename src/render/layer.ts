@@ -1,7 +1,7 @@
 import type { ColorFormat } from "../color/format.ts";
 import { Matrix } from "../geometry/matrix.ts";
 import { Wrap } from "../kernel/abi.ts";
-import { type Box, heightOf, widthOf } from "./box.ts";
+import { type Box, heightOf, union, widthOf } from "./box.ts";
 import { Surface } from "./surface.ts";
 import type { Texture } from "./texture.ts";
 
@@ -13,6 +13,17 @@ export interface Layer {
   readonly surface: Surface;
   readonly box: Box;
   readonly view: Box;
+  /** Of a layer whose effects need to know it. */
+  readonly ink?: Ink | null;
+}
+
+/** The pixels that have been drawn on. */
+export class Ink {
+  box: Box | null = null;
+
+  add(box: Box): void {
+    this.box = this.box ? union(this.box, box) : box;
+  }
 }
 
 /** A transparent layer that blends as `format` does. */
@@ -28,7 +39,7 @@ export function textureOf({ surface, box }: Layer): Texture {
   const toDevice = new Matrix(1, 0, 0, 1, box.left, box.top);
   return {
     kind: "texture",
-    image: surface,
+    image: { surface, box: surface.box },
     area: surface.box,
     toDevice,
     wrapX: Wrap.Clamp,

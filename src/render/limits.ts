@@ -3,7 +3,7 @@ import type { ColorFormat } from "../color/format.ts";
 import type { Matrix } from "../geometry/matrix.ts";
 import { type PathData, type PathVisitor, walkPath } from "../geometry/path.ts";
 import { MAX_DASHES, MAX_OUTLINE_POINTS } from "../kernel/abi.ts";
-import type { GlyphRun } from "../list/glyphs.ts";
+import type { RunShape } from "../list/glyphs.ts";
 import type { Pen } from "../list/style.ts";
 import type { Box } from "./box.ts";
 import { MAX_FILTER_REACH } from "./filter.ts";
@@ -106,7 +106,7 @@ class PathMeasure implements PathVisitor {
   }
 }
 
-export function runMayBeRefused({ words }: GlyphRun, pen: Pen | null, transform: Matrix): boolean {
+export function runMayBeRefused({ words }: RunShape, pen: Pen | null, transform: Matrix): boolean {
   let count = 0;
   let numbers = 0;
   let size = 0;

@@ -1,6 +1,7 @@
 import type { Matrix } from "../geometry/matrix.ts";
 import type { PathData } from "../geometry/path.ts";
 import { Rule } from "../kernel/abi.ts";
+import { outlineReach } from "../list/extent.ts";
 import type { FillRule } from "../list/style.ts";
 import { type Box, boxWithin, intersect } from "./box.ts";
 import type { Shape } from "./shape.ts";
@@ -14,8 +15,6 @@ const SHORT_PATH = 96;
  */
 export const LONG_PATH = 3 * 2048;
 const SLAB_ROWS = 64;
-/** Chords stray outside their curve by less than this many pixels. */
-const CHORD_SLACK = 1;
 
 let shapeCount = 0;
 
@@ -57,7 +56,7 @@ export abstract class OutlinedPath implements Shape {
     // At the reference precision a shape may be refused, which must come before any pixel changes.
     if (this.path.length >= LONG_PATH && !this.isReference) {
       const toDevice = this.toDevice.offset(dx, dy);
-      const { left, top, right, bottom } = this.path.hull.through(toDevice).inflated(this.reach() + CHORD_SLACK);
+      const { left, top, right, bottom } = this.path.hull.through(toDevice).inflated(this.reach());
       this.slabbed = Number.isFinite(right - left + bottom - top) ? toDevice : null;
       if (this.slabbed) return boxWithin(view, left, top, right, bottom);
     }
@@ -70,7 +69,7 @@ export abstract class OutlinedPath implements Shape {
       return;
     }
     const { exports } = currentKernel();
-    const margin = this.reach() + CHORD_SLACK;
+    const margin = this.reach();
     for (let y = part.top & -SLAB_ROWS; y < part.bottom; y += SLAB_ROWS) {
       const slab = boxWithin(box, box.left, y, box.right, y + SLAB_ROWS) as Box;
       const start = this.load(this.slabbed, 0, 0);
@@ -128,6 +127,6 @@ export class FilledPath extends OutlinedPath {
   }
 
   protected reach(): number {
-    return 0;
+    return outlineReach(null, this.toDevice);
   }
 }

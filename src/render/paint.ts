@@ -5,7 +5,7 @@ import { Matrix } from "../geometry/matrix.ts";
 import { Operator } from "../kernel/abi.ts";
 import type { GradientPaint, SolidPaint } from "../list/style.ts";
 import { type Box, contains, intersect, widthOf } from "./box.ts";
-import type { ClipRegion } from "./clip-region.ts";
+import type { ClipRegion, Stencil } from "./clip-region.ts";
 import { colorFor, storageOf } from "./format.ts";
 import { useGradient } from "./gradient.ts";
 import { createLayer, type Layer, textureOf } from "./layer.ts";
@@ -56,6 +56,7 @@ function paintBounded(figure: Figure, destination: Destination, view: Box, dx: n
   const box = shape.prepare(view, dx, dy);
   const part = box && heldPart(destination.layer, box);
   if (!part) return;
+  destination.layer.ink?.add(part);
   if (useDestination(destination, box)) shape.prepare(view, dx, dy);
   if (usePaint(figure, dx, dy, destination.layer.surface.format, destination.alpha)) shape.paint(box, part);
 }
@@ -69,6 +70,7 @@ function paintUnbounded(figure: Figure | null, destination: Destination, view: B
   const { format } = destination.layer.surface;
   const part = heldPart(destination.layer, view);
   if (!part) return;
+  destination.layer.ink?.add(part);
   const source = createLayer(part, format, view);
   if (figure) paintAlone(figure, source, destination.alpha, 0, 0);
   useDestination(destination, view);
@@ -78,10 +80,16 @@ function paintUnbounded(figure: Figure | null, destination: Destination, view: B
 }
 
 /** Returns whether the clip's mask had to be drawn, which takes the place of the prepared shape. */
-function useDestination({ layer, clip, operator }: Destination, box: Box): boolean {
-  const stencil = clip?.stencilFor(box);
+function useDestination(destination: Destination, box: Box): boolean {
+  const stencil = destination.clip?.stencilFor(box) ?? null;
   const mustDraw = !!stencil && !stencil.isDrawn;
   if (mustDraw) stencil.draw();
+  useTarget(destination, stencil);
+  return mustDraw;
+}
+
+/** Begins a pass. The stencil has been drawn. */
+export function useTarget({ layer, operator }: Destination, stencil: Stencil | null): void {
   beginPass();
   // Used first, so that it cannot be dropped to make room.
   stencil?.mask.block.use();
@@ -99,7 +107,6 @@ function useDestination({ layer, clip, operator }: Destination, box: Box): boole
     operator,
   );
   stencil?.mask.useAsClip();
-  return mustDraw;
 }
 
 /** Returns false if the paint leaves no mark. */

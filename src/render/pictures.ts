@@ -4,35 +4,28 @@ import type { Pixels } from "../color/pixels.ts";
 import type { Matrix } from "../geometry/matrix.ts";
 import { Wrap } from "../kernel/abi.ts";
 import { placeImage, type Rectangle } from "../list/backend.ts";
-import type { Picture } from "../list/picture.ts";
+import type { Bitmap } from "../list/picture.ts";
 import { type PatternPaint, PLAIN_STYLE, type Style } from "../list/style.ts";
-import { once } from "../support/once.ts";
-import { surfaceOfBitmap } from "./bitmap.ts";
-import { boxWithin, inflate, intersect } from "./box.ts";
+import { type StoredBitmap, SurfaceBitmap, storedBitmapOf } from "./bitmap.ts";
+import { type Box, boxWithin, contains, inflate, intersect } from "./box.ts";
 import { rectangleShape, type Shape, UprightRectangle } from "./shape.ts";
 import { Surface } from "./surface.ts";
 import type { Target } from "./target.ts";
 import { filterRadius, smoothingOf, type Texture } from "./texture.ts";
 
-const drawings = once(() => require("./drawings.ts") as typeof import("./drawings.ts"));
-
-export function drawPicture(target: Target, picture: Picture, source: Rectangle, to: Rectangle, style: Style): void {
-  if (picture.kind === "drawing") {
-    drawings().drawDrawing(target, picture, source, to, style);
-    return;
-  }
-  const image = surfaceOfBitmap(picture, target.surface.format.colorSpace);
+export function drawPicture(target: Target, picture: Bitmap, source: Rectangle, to: Rectangle, style: Style): void {
+  const image = storedBitmapOf(picture);
   // Chromium gives upright images hard edges, so that tiles that meet within a pixel show no seam.
   const edges = target.surface.format.gammaCorrect ? softEdges : hardEdges;
-  drawSurface(target, image, source, placeImage(source, to, style.transform), style, edges);
+  drawBitmap(target, image, source, placeImage(source, to, style.transform), style, edges);
 }
 
 const softEdges = (shape: Shape): Shape => shape;
 const hardEdges = (shape: Shape): Shape => (shape instanceof UprightRectangle ? shape.snapped(1) : shape);
 
-export function drawSurface(
+export function drawBitmap(
   target: Target,
-  image: Surface,
+  image: StoredBitmap,
   source: Rectangle,
   toDevice: Matrix,
   style: Style,
@@ -42,31 +35,44 @@ export function drawSurface(
   const top = Math.max(source.y, 0);
   const right = Math.min(source.x + source.width, image.width);
   const bottom = Math.min(source.y + source.height, image.height);
-  const sourceBox = boxWithin(image.box, left, top, right, bottom);
+  const whole = { left: 0, top: 0, right: image.width, bottom: image.height };
+  const sourceBox = boxWithin(whole, left, top, right, bottom);
   const inverse = toDevice.invert();
   if (!sourceBox || !inverse) return;
-  const smoothing = smoothingOf(style, target.surface.format);
+  const { format } = target.surface;
+  const smoothing = smoothingOf(style, format);
   // The standard has filters read past the source rectangle, up to the image's own edge.
-  const area = intersect(image.box, inflate(sourceBox, filterRadius(inverse, smoothing))) ?? sourceBox;
+  const wanted = intersect(whole, inflate(sourceBox, filterRadius(inverse, smoothing))) ?? sourceBox;
+  const parts = image.parts(format.colorSpace);
+  // A drawing that is played smaller than it was made has wider filters than the areas that it kept.
+  const part = parts.find(({ box }) => contains(box, wanted)) ?? parts.find(({ box }) => contains(box, sourceBox));
+  if (!part) throw new Error("An image has lost the pixels that were to be drawn");
+  const area = intersect(wanted, part.box) as Box;
   const shape = withEdges(rectangleShape(left, top, right - left, bottom - top, toDevice, style.antialias));
-  const paint: Texture = { kind: "texture", image, area, toDevice, wrapX: Wrap.Clamp, wrapY: Wrap.Clamp, smoothing };
+  const paint: Texture = {
+    kind: "texture",
+    image: part,
+    area,
+    toDevice,
+    wrapX: Wrap.Clamp,
+    wrapY: Wrap.Clamp,
+    smoothing,
+  };
   target.draw({ shape, paint, transform: toDevice }, style);
 }
 
+/** `image` is the pattern's picture at any size, and `placed` leads from the picture's own units to the device. */
 export function patternTexture(
-  { picture, repeatX, repeatY, transform }: PatternPaint,
+  { picture, repeatX, repeatY }: PatternPaint,
+  image: Surface,
+  placed: Matrix,
   style: Style,
   format: ColorFormat,
 ): Texture {
-  const placed = style.transform.multiply(transform);
-  const image =
-    picture.kind === "drawing"
-      ? drawings().tileOf(picture, placed.scaleX, placed.scaleY)
-      : surfaceOfBitmap(picture, format.colorSpace);
   const edge = format.gammaCorrect ? Wrap.Cut : Wrap.Fade;
   return {
     kind: "texture",
-    image,
+    image: { surface: image, box: image.box },
     area: image.box,
     toDevice: placed.scale(picture.width / image.width, picture.height / image.height),
     wrapX: repeatX ? Wrap.Repeat : edge,
@@ -89,6 +95,6 @@ export function putPixels(target: Target, pixels: Pixels, area: Rectangle, toDev
   const placed = toDevice.translate(x, y);
   const style = { ...PLAIN_STYLE, antialias: false, imageSmoothingEnabled: Math.abs(a * d - b * c) < 1 };
   target.erase(rectangleShape(0, 0, width, height, placed, false), null);
-  drawSurface(target, image, { x: 0, y: 0, width, height }, placed, style);
+  drawBitmap(target, new SurfaceBitmap(image), { x: 0, y: 0, width, height }, placed, style);
   image.clear();
 }

@@ -3,21 +3,28 @@ import type { Bounds } from "../geometry/bounds.ts";
 import type { Matrix } from "../geometry/matrix.ts";
 import type { PathData } from "../geometry/path.ts";
 import type { Backend, Rectangle } from "../list/backend.ts";
-import type { GlyphRun } from "../list/glyphs.ts";
+import type { Commands } from "../list/commands.ts";
+import type { RunShape } from "../list/glyphs.ts";
 import type { Picture } from "../list/picture.ts";
+import { Player, type ShortCut } from "../list/play.ts";
 import type { FillRule, Paint, Pen, Style } from "../list/style.ts";
 import { once } from "../support/once.ts";
-import type { Layer } from "./layer.ts";
+import { surfaceOfBitmap } from "./bitmap.ts";
+import { type Layer, layerOf } from "./layer.ts";
 import type { Figure } from "./paint.ts";
 import { drawPicture, patternTexture, putPixels } from "./pictures.ts";
+import { PlainRuns, suitsPlainRuns } from "./plain-runs.ts";
+import type { Host } from "./play-on.ts";
 import { fillShape, rectangleShape, type Shape } from "./shape.ts";
 import { StrokedPath } from "./stroke.ts";
+import type { Surface } from "./surface.ts";
 import { Target } from "./target.ts";
 
+const drawings = once(() => require("./drawings.ts") as typeof import("./drawings.ts"));
 const glyphRuns = once(() => require("./glyphs/run.ts") as typeof import("./glyphs/run.ts"));
 
 /** The back end that makes pixels. */
-export class Rasterizer implements Backend {
+export class Rasterizer implements Backend<RunShape>, Host {
   /** The innermost open layer, or else the sheet. */
   target: Target;
   readonly isReference: boolean;
@@ -25,6 +32,29 @@ export class Rasterizer implements Backend {
   constructor(sheet: Layer) {
     this.target = new Target(sheet);
     this.isReference = sheet.surface.format.isReference ?? false;
+  }
+
+  /**
+   * Plays the commands that reach the rows of the sheet. Should one fail, the others are still drawn, and the first
+   * error is thrown at the end.
+   */
+  play(commands: Commands<RunShape>): void {
+    const player = new Player(commands);
+    const runs = suitsPlainRuns(this.target.surface.format) && new PlainRuns();
+    const shortCut: ShortCut | undefined = runs ? (from, style) => runs.play(this.target, from, style) : undefined;
+    // What an open layer holds may be moved into the rows.
+    const { top, bottom } = this.target.below ? { top: -Infinity, bottom: Infinity } : this.target.box;
+    const errors: unknown[] = [];
+    while (player.next < commands.count) {
+      const { next } = player;
+      try {
+        player.playRest(this, top, bottom, shortCut);
+      } catch (error) {
+        errors.push(error);
+        player.next = Math.max(player.next, next + 1);
+      }
+    }
+    if (errors.length > 0) throw errors[0];
   }
 
   fill(path: PathData, toDevice: Matrix, rule: FillRule, paint: Paint, style: Style): void {
@@ -50,10 +80,11 @@ export class Rasterizer implements Backend {
   }
 
   image(picture: Picture, source: Rectangle, destination: Rectangle, style: Style): void {
-    drawPicture(this.target, picture, source, destination, style);
+    if (picture.kind === "drawing") drawings().drawDrawing(this, picture, source, destination, style);
+    else drawPicture(this.target, picture, source, destination, style);
   }
 
-  glyphs(run: GlyphRun, pen: Pen | null, paint: Paint, style: Style): void {
+  glyphs(run: RunShape, pen: Pen | null, paint: Paint, style: Style): void {
     glyphRuns().drawRun(this, run, pen, paint, style);
   }
 
@@ -72,6 +103,15 @@ export class Rasterizer implements Backend {
     layer.close();
   }
 
+  drawOn(surface: Surface, draw: (backend: Backend) => void): void {
+    const rasterizer = new Rasterizer(layerOf(surface));
+    try {
+      draw(rasterizer);
+    } finally {
+      rasterizer.release();
+    }
+  }
+
   /** Frees the open layers and the clips' masks. The sheet keeps its pixels. */
   release(): void {
     for (; this.target.below; this.target = this.target.below.target) {
@@ -83,7 +123,15 @@ export class Rasterizer implements Backend {
 
   /** Ask before making a shape that is good only until the next: a pattern's drawing makes shapes of its own. */
   fillingOf(paint: Paint, style: Style): Figure["paint"] {
-    return paint.kind === "pattern" ? patternTexture(paint, style, this.target.surface.format) : paint;
+    if (paint.kind !== "pattern") return paint;
+    const { picture } = paint;
+    const { format } = this.target.surface;
+    const toDevice = style.transform.multiply(paint.transform);
+    const tile =
+      picture.kind === "drawing"
+        ? drawings().tileOf(this, picture, toDevice.scaleX, toDevice.scaleY)
+        : surfaceOfBitmap(picture, format.colorSpace);
+    return patternTexture(paint, tile, toDevice, style, format);
   }
 
   /** `opacity` multiplies the global alpha. */

@@ -2,10 +2,11 @@ import type { ColorFormat } from "../color/format.ts";
 import { Matrix } from "../geometry/matrix.ts";
 import { Storage } from "../kernel/abi.ts";
 import type { Shadow } from "../list/effects.ts";
+import { gaussianReach } from "../list/extent.ts";
 import { type Box, heightOf, inflate, intersect, widthOf } from "./box.ts";
 import { storageOf } from "./format.ts";
 import { createLayer } from "./layer.ts";
-import { Mask, PlacedMasks } from "./mask.ts";
+import { Mask } from "./mask.ts";
 import { type Destination, type Figure, figureOf, paintAlone, paintFigure, viewOf } from "./paint.ts";
 import { beginPass, currentKernel } from "./working-set.ts";
 
@@ -16,7 +17,7 @@ const LEAST_SIGMA = 0.2;
 
 /** How many pixels a blur spreads ink by. */
 export function blurReach(sigma: number): number {
-  return sigma < LEAST_SIGMA ? 0 : Math.ceil(3 * Math.min(sigma, MAX_SIGMA));
+  return sigma < LEAST_SIGMA ? 0 : gaussianReach(Math.min(sigma, MAX_SIGMA));
 }
 
 export function blurPixels(address: number, storage: Storage, box: Box, sigma: number): void {
@@ -63,7 +64,7 @@ export function paintShadow(
   }
   blurPixels(mask.block.use(), Storage.Coverage, mask.box, shadow.sigma);
   const paint = { kind: "solid", color: { ...shadow.color, alpha } } as const;
-  paintFigure({ shape: new PlacedMasks([mask], [0, 0], 1), paint, transform: Matrix.IDENTITY }, destination);
+  paintFigure({ shape: mask, paint, transform: Matrix.IDENTITY }, destination);
   mask.block.release();
 }
 

@@ -1,7 +1,7 @@
 import type { Matrix } from "../geometry/matrix.ts";
 import type { PathData } from "../geometry/path.ts";
-import { Cap, FINEST_DASH_PERIOD, Join, Rule } from "../kernel/abi.ts";
-import { penReach } from "../list/extent.ts";
+import { Cap, FINEST_DASH_PERIOD, Join, LEAST_DENSE_PATH, Rule } from "../kernel/abi.ts";
+import { outlineReach, penReach } from "../list/extent.ts";
 import type { Pen } from "../list/style.ts";
 import type { Box } from "./box.ts";
 import { OutlinedPath, outlineWithin } from "./outlined-path.ts";
@@ -10,8 +10,7 @@ import { currentKernel } from "./working-set.ts";
 const CAPS = { butt: Cap.Butt, round: Cap.Round, square: Cap.Square };
 const JOINS = { miter: Join.Miter, round: Join.Round, bevel: Join.Bevel };
 
-/** A stroke can count as dense only with this many numbers in its path, a pen this thin, and all of it this near. */
-const LEAST_DENSE_PATH = 48;
+/** A stroke can count as dense only with a pen this thin, and all of it this near. */
 const MOST_DENSE_WIDTH = 8;
 const FARTHEST_DENSE_POINT = 1e6;
 /** At the reference precision, dashes are drawn one by one until they are this much finer. */
@@ -48,7 +47,7 @@ export class StrokedPath extends OutlinedPath {
       this.usePen();
       this.isDense = currentKernel().exports.outlineDenseLines(start, start + 8 * this.path.length) !== 0;
     }
-    return this.isDense ? outlineWithin(view, this.reach()) : super.prepare(view, dx, dy);
+    return this.isDense ? outlineWithin(view, penReach(this.pen, this.transform)) : super.prepare(view, dx, dy);
   }
 
   override paint(box: Box, part: Box): void {
@@ -58,7 +57,7 @@ export class StrokedPath extends OutlinedPath {
 
   /** Where a dash falls depends on all of the path before it. */
   protected reach(): number {
-    return this.dashPeriod > 0 ? Infinity : penReach(this.pen, this.transform);
+    return this.dashPeriod > 0 ? Infinity : outlineReach(this.pen, this.transform);
   }
 
   private mayBeDense(dx: number, dy: number): boolean {

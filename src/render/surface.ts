@@ -2,7 +2,7 @@ import type { ColorSpace } from "../color/color.ts";
 import { type ColorFormat, DEFAULT_FORMAT } from "../color/format.ts";
 import type { Pixels } from "../color/pixels.ts";
 import { Encoding } from "../kernel/abi.ts";
-import { type Box, boxWithin } from "./box.ts";
+import { type Box, boxWithin, heightOf, widthOf } from "./box.ts";
 import { encodingOf, pixelBytesOf, storageOf } from "./format.ts";
 import { copyIn, copyOut, type Rows } from "./transfer.ts";
 import { Block, currentKernel, withKernel } from "./working-set.ts";
@@ -82,10 +82,37 @@ export class Surface {
     return pixels;
   }
 
-  clone(): Surface {
-    const copy = new Surface(this.width, this.height, this.format);
-    if (this.#block.hasContent) copy.copyRowsFrom(this);
+  copyOf(area: Box): Surface {
+    const copy = new Surface(widthOf(area), heightOf(area), this.format);
+    if (this.#block.hasContent) copy.copyFrom(this, area, 0, 0);
     return copy;
+  }
+
+  /** Takes the stored bytes of an area of `source`, which is of the same format, with its corner at (x, y). */
+  copyFrom(source: Surface, area: Box, x: number, y: number): void {
+    withKernel(() => {
+      this.#forgetVariants();
+      const [from, to] = [source.rowsAt(area.left, area.top), this.rowsAt(x, y)];
+      const { bytes } = currentKernel().heap;
+      const length = widthOf(area) * pixelBytesOf(this.format);
+      for (let row = 0; row < heightOf(area); row++) {
+        const start = from.address + row * from.stride;
+        bytes.copyWithin(to.address + row * to.stride, start, start + length);
+      }
+    });
+  }
+
+  isOpaque(): boolean {
+    if (this.format.isOpaque || !this.hasContent) return this.format.isOpaque;
+    return withKernel(() => {
+      const first = this.#use();
+      const { bytes, floats } = currentKernel().heap;
+      const [channels, unit, one] = this.format.isFloat ? [floats, 4, 1] : [bytes, 1, 255];
+      const end = (first + this.byteLength) / unit;
+      let alpha = first / unit + 3;
+      while (alpha < end && channels[alpha] === one) alpha += 4;
+      return alpha >= end;
+    });
   }
 
   /** Back to transparent, or to black if opaque. */

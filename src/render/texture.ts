@@ -1,11 +1,12 @@
 import type { ColorFormat } from "../color/format.ts";
 import { Matrix } from "../geometry/matrix.ts";
 import { Sampling, type Wrap } from "../kernel/abi.ts";
+import { smoothingReach } from "../list/extent.ts";
 import type { Style } from "../list/style.ts";
 import { hypot } from "../support/portable-math.ts";
+import type { Part } from "./bitmap.ts";
 import { type Box, heightOf, widthOf } from "./box.ts";
 import { encodingOf, pixelBytesOf } from "./format.ts";
-import type { Surface } from "./surface.ts";
 import { convertRows, type Rows, shrinkRows } from "./transfer.ts";
 import { currentKernel } from "./working-set.ts";
 
@@ -16,7 +17,7 @@ export type Smoothing = "none" | Style["imageSmoothingQuality"];
 /** A part of an image, as a paint. Filters read nothing outside that part. */
 export interface Texture {
   readonly kind: "texture";
-  readonly image: Surface;
+  readonly image: Part;
   readonly area: Box;
   /** From the image's pixels to the device. */
   readonly toDevice: Matrix;
@@ -33,15 +34,14 @@ export function smoothingOf(style: Style, format: ColorFormat): Smoothing {
 /** How many of an image's pixels the filter reaches, given the transform from the device to the image. */
 export function filterRadius(inverse: Matrix, smoothing: Smoothing): number {
   if (smoothing === "none") return 0;
-  if (smoothing === "low") return 1;
-  return Math.ceil(2 * Math.max(1, inverse.scaleX + inverse.scaleY));
+  return smoothing === "low" ? 1 : smoothingReach(inverse);
 }
 
 /** Makes the texture, moved by (dx, dy), the kernel's paint. Returns false if it paints nothing. */
 export function useTexture(texture: Texture, dx: number, dy: number, format: ColorFormat, alpha: number): boolean {
   const { image, area, smoothing } = texture;
   const inverse = texture.toDevice.offset(dx, dy).invert();
-  if (!inverse || image.width === 0 || image.height === 0) return false;
+  if (!inverse || image.surface.byteLength === 0) return false;
   const shrinkX = hypot(inverse.a, inverse.c);
   const shrinkY = hypot(inverse.b, inverse.d);
   const width = mipmapSide(widthOf(area), shrinkX, smoothing);
@@ -72,10 +72,11 @@ function mipmapSide(side: number, shrink: number, smoothing: Smoothing): number 
 }
 
 /** The area at this size and in this format. Shrinking comes after conversion, so in the target's light. */
-function texelsFor(image: Surface, area: Box, width: number, height: number, format: ColorFormat): Rows {
+function texelsFor({ surface: image, box }: Part, area: Box, width: number, height: number, format: ColorFormat): Rows {
+  const [x, y] = [area.left - box.left, area.top - box.top];
   const encoding = encodingOf(format);
   const isFullSize = width === widthOf(area) && height === heightOf(area);
-  if (isFullSize && encoding === encodingOf(image.format)) return image.rowsAt(area.left, area.top);
+  if (isFullSize && encoding === encodingOf(image.format)) return image.rowsAt(x, y);
 
   const pixelBytes = pixelBytesOf(format);
   const key = [encoding, area.left, area.top, area.right, area.bottom, width, height].join();
@@ -85,7 +86,7 @@ function texelsFor(image: Surface, area: Box, width: number, height: number, for
   const isReady = block.hasContent;
   const rows = { address: block.use(), stride, encoding };
   if (isReady) return rows;
-  const original = image.rowsAt(area.left, area.top);
+  const original = image.rowsAt(x, y);
   if (isFullSize) convertRows(original, rows, width, height);
   else shrinkRows(original, widthOf(area), heightOf(area), rows, width, height);
   return rows;

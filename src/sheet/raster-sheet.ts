@@ -1,47 +1,51 @@
 import type { ColorFormat } from "../color/format.ts";
 import type { Pixels } from "../color/pixels.ts";
+import type { Frame } from "../frame/frame.ts";
+import { makeFile, makeFileLater, startPlaying, withPixels } from "../frame/make.ts";
+import type { Playing } from "../frame/on-workers.ts";
+import type { File, FileRequest } from "../frame/product.ts";
+import * as thresholds from "../frame/thresholds.ts";
 import type { Bounds } from "../geometry/bounds.ts";
 import type { Matrix } from "../geometry/matrix.ts";
 import type { PathData } from "../geometry/path.ts";
-import type { Backend, Rectangle } from "../list/backend.ts";
+import { type Backend, placeImage, type Rectangle } from "../list/backend.ts";
+import { coversSheet, hidesAll } from "../list/cover.ts";
+import { areaRead } from "../list/extent.ts";
 import type { GlyphRun } from "../list/glyphs.ts";
-import { coversSheet, hidesAll } from "../list/hidden.ts";
 import { DrawingList } from "../list/list.ts";
-import type { Bitmap, Picture } from "../list/picture.ts";
-import { Player } from "../list/play.ts";
+import type { Drawing, Picture } from "../list/picture.ts";
 import { copyOfStyle, type FillRule, type Paint, type Pen, PLAIN_STYLE, type Style } from "../list/style.ts";
-import { SurfaceBitmap } from "../render/bitmap.ts";
 import { pixelBytesOf } from "../render/format.ts";
 import { layerOf } from "../render/layer.ts";
 import { checkLongPath, layersMayBeRefused, pathMayBeRefused, runMayBeRefused } from "../render/limits.ts";
 import { Rasterizer } from "../render/rasterizer.ts";
+import { Snapshot } from "../render/snapshot.ts";
 import { Surface } from "../render/surface.ts";
 import { once } from "../support/once.ts";
-import type { Playing } from "../threads/dispatch.ts";
-import type { FileRequest, Frame } from "../threads/frame.ts";
 import type { Sheet } from "./sheet.ts";
 
-const dispatch = once(() => require("../threads/dispatch.ts") as typeof import("../threads/dispatch.ts"));
-
-/** A smaller sheet is drawn faster than its commands are kept, and a larger one can run out of memory. */
-const LEAST_BATCHED_BYTES = 2 ** 18;
-const MOST_BATCHED_BYTES = 2 ** 28;
-/** Waiting commands take at most this much, and at most as much as the pixels would. */
-const MOST_WAITING_BYTES = 2 ** 24;
-/** More pixels than this, once they exist, are not worth copying to workers, so a long list would only take memory. */
-const MOST_HANDED_BYTES = 6 * 2 ** 20;
-/** Fewer bytes of commands are played without asking whether workers would help. */
-const LEAST_SHARED_BYTES = 2 ** 11;
-/** A larger picture is drawn at once, so that its memory is free for the next. */
-const MOST_WAITING_PICTURE_BYTES = 2 ** 22;
-/** A larger sheet is drawn faster in windows, which stay in the cache. */
-const MOST_DIRECT_BYTES = 2 ** 22;
+const drawingLimits = once(() => require("./drawing-limits.ts") as typeof import("./drawing-limits.ts"));
 
 /**
- * Waiting lets workers draw, and spares fresh memory for the pixels. A program that has no workers, and clears each canvas
- * once it is encoded, gains neither. Its last picture is taken as the pattern for the next.
+ * What has become of a sheet's commands.
+ *
+ *     direct        Never changes. Each command is drawn at its call.
+ *     collecting ── a file or a whole copy is asked for ──→ exported
+ *          ↑    └── the list is full, and workers help ───→ handedOver
+ *          └─────── the pixels are brought up to date, or the sheet is wiped ── from either
  */
-let isWaitingFutile = false;
+type State =
+  | { readonly name: "direct" }
+  /** Commands wait, and none of them has been played. */
+  | { readonly name: "collecting" }
+  /** They have been played in windows that were then let go, since most canvases are exported once and dropped. */
+  | { readonly name: "exported" }
+  /** Workers are playing those in `list`, while later ones wait. */
+  | { readonly name: "handedOver"; readonly list: DrawingList; readonly playing: Playing };
+
+const DIRECT: State = { name: "direct" };
+const COLLECTING: State = { name: "collecting" };
+const EXPORTED: State = { name: "exported" };
 
 /**
  * An ordinary canvas's sheet. Commands wait in a short list until the pixels are needed, except those that could
@@ -52,42 +56,43 @@ export class RasterSheet implements Sheet {
   readonly height: number;
   readonly format: ColorFormat;
   layerDepth = 0;
+  readonly #pixelBytes: number;
+  #state: State;
   #waiting = new DrawingList();
-  /** Earlier commands, which workers are playing meanwhile. */
-  #handedOver: { readonly list: DrawingList; readonly playing: Playing } | null = null;
-  /** Whether a file or a copy has been made straight from the waiting commands. */
-  #hasStreamed = false;
-  /** Whether the picture has been encoded with no worker to be had. */
-  #wasEncodedAlone = false;
-  readonly #mostWaitingBytes: number;
-  /** Null while nothing has been played. */
+  /** Owns the pixels. Null while there are none. */
   #drawn: { readonly surface: Surface; readonly rasterizer: Rasterizer } | null = null;
-  /** The picture that shares the surface. */
-  #shared: SurfaceBitmap | null = null;
+  /** The picture that looks at those pixels, and must be told before they change. */
+  #snapshot: Snapshot | null = null;
 
   constructor(width: number, height: number, format: ColorFormat) {
     const bytes = width * height * pixelBytesOf(format);
     this.width = width;
     this.height = height;
     this.format = format;
+    this.#pixelBytes = bytes;
     // At the reference precision, only drawing a shape tells whether it is refused.
-    const waits = bytes >= LEAST_BATCHED_BYTES && bytes <= MOST_BATCHED_BYTES && !format.isReference;
-    this.#mostWaitingBytes = waits ? Math.min(bytes, MOST_WAITING_BYTES) : 0;
+    const defers = bytes >= thresholds.LEAST_DEFERRED_BYTES && bytes <= thresholds.MOST_DEFERRED_BYTES;
+    this.#state = defers && !format.isReference ? COLLECTING : DIRECT;
+  }
+
+  get state(): State["name"] {
+    return this.#state.name;
   }
 
   fill(path: PathData, toDevice: Matrix, rule: FillRule, paint: Paint, style: Style): void {
-    const isUrgent = this.#isUrgentPath(path, toDevice, null, style);
-    this.#backend(isUrgent || isUrgentPaint(paint)).fill(path, toDevice, rule, paint, style);
+    const mayFail = this.#pathMayFail(path, toDevice, null, style) || this.#paintMayFail(paint, style);
+    this.#backend(mayFail).fill(path, toDevice, rule, paint, style);
   }
 
   stroke(path: PathData, toDevice: Matrix, pen: Pen, paint: Paint, style: Style): void {
-    const isUrgent = this.#isUrgentPath(path, toDevice, pen, style);
-    this.#backend(isUrgent || isUrgentPaint(paint)).stroke(path, toDevice, pen, paint, style);
+    const mayFail = this.#pathMayFail(path, toDevice, pen, style) || this.#paintMayFail(paint, style);
+    this.#backend(mayFail).stroke(path, toDevice, pen, paint, style);
   }
 
   rectangle(x: number, y: number, width: number, height: number, paint: Paint, style: Style): void {
-    if (this.layerDepth === 0 && coversSheet(x, y, width, height, style, this) && hidesAll(paint, style)) this.reset();
-    this.#backend(isUrgentPaint(paint)).rectangle(x, y, width, height, paint, style);
+    const isCovered = this.layerDepth === 0 && coversSheet(x, y, width, height, style, this);
+    if (isCovered && paint.kind !== "pattern" && hidesAll(paint, style)) this.reset();
+    this.#backend(this.#paintMayFail(paint, style)).rectangle(x, y, width, height, paint, style);
   }
 
   clear(x: number, y: number, width: number, height: number, style: Style): void {
@@ -96,18 +101,22 @@ export class RasterSheet implements Sheet {
   }
 
   image(picture: Picture, source: Rectangle, destination: Rectangle, style: Style): void {
-    // It may share this very sheet's pixels.
-    (picture as Bitmap).hold?.();
+    const toDevice = (): Matrix => placeImage(source, destination, style.transform);
+    // Drawn on itself, the sheet reads its own snapshot after it has begun to change.
+    const own = picture === this.#snapshot ? this.#snapshot : null;
+    own?.keep(this, areaRead(source, toDevice()));
     try {
-      this.#backend(isUrgentPicture(picture)).image(picture, source, destination, style);
+      const mayFail = picture.kind === "drawing" && this.#drawingMayFail(picture, toDevice());
+      this.#backend(mayFail).image(picture, source, destination, style);
     } finally {
-      (picture as Bitmap).letGo?.();
+      own?.release(this);
     }
+    if (this.#waiting.holdings.pictureBytes > thresholds.MOST_WAITING_PICTURE_BYTES) this.#playWaiting();
   }
 
   glyphs(run: GlyphRun, pen: Pen | null, paint: Paint, style: Style): void {
-    const isUrgent = runMayBeRefused(run, pen, style.transform);
-    this.#backend(isUrgent || isUrgentPaint(paint)).glyphs(run, pen, paint, style);
+    const mayFail = runMayBeRefused(run, pen, style.transform) || this.#paintMayFail(paint, style);
+    this.#backend(mayFail).glyphs(run, pen, paint, style);
   }
 
   /** Keeping the pixels would cost as much as writing them. */
@@ -132,17 +141,17 @@ export class RasterSheet implements Sheet {
   }
 
   reset(): void {
-    isWaitingFutile ||= this.#wasEncodedAlone;
-    this.#wasEncodedAlone = false;
-    this.#handedOver?.playing.cancel();
-    this.#handedOver?.list.empty();
-    this.#handedOver = null;
+    if (this.#state.name === "handedOver") {
+      this.#state.playing.cancel();
+      this.#state.list.empty();
+    }
+    if (this.#state !== DIRECT) this.#state = COLLECTING;
     this.#waiting.empty();
-    this.#hasStreamed = false;
     this.layerDepth = 0;
     this.#drawn?.rasterizer.release();
-    if (!this.#shared?.inherit()) this.#drawn?.surface.clear();
-    this.#drawn = this.#shared = null;
+    if (this.#snapshot) this.#snapshot.inherit();
+    else this.#drawn?.surface.clear();
+    this.#drawn = this.#snapshot = null;
   }
 
   /** The finished pixels, for reading. */
@@ -151,38 +160,39 @@ export class RasterSheet implements Sheet {
     return this.#drawn?.surface ?? this.#startDrawing().surface;
   }
 
-  /** The pixels as they are now. They are copied only if the sheet changes while something holds the picture. */
-  bitmap(): SurfaceBitmap {
+  /** The pixels as they are now. */
+  bitmap(): Snapshot {
     const surface = this.surface();
-    this.#shared ??= new SurfaceBitmap(surface);
-    return this.#shared;
+    this.#snapshot ??= new Snapshot(surface);
+    return this.#snapshot;
   }
 
-  /** Fills `into` from the rectangle at (x, y). Reading all of a sheet is mostly its end, just as encoding it is. */
+  /** Fills `into` from the rectangle at (x, y). */
   read(into: Pixels, x: number, y: number): void {
     const isWhole = x <= 0 && y <= 0 && x + into.width >= this.width && y + into.height >= this.height;
-    const isPassing = isWhole && !this.#hasStreamed && !this.#drawn && !this.#handedOver && this.#waiting.count > 0;
-    if (isPassing) dispatch().withPixels(this.#frameToEncode(), (surface) => surface.read(into, x, y));
+    const isExport = isWhole && this.#state === COLLECTING && !this.#drawn && this.#waiting.count > 0;
+    if (isExport) withPixels(this.#export(), (surface) => surface.read(into, x, y));
     else this.surface().read(into, x, y);
   }
 
-  encode(request: FileRequest): Uint8Array<ArrayBuffer> {
-    const file = dispatch().encodeFrame(this.#frameToEncode(), request);
-    this.#wasEncodedAlone = dispatch().isWorkingAlone();
-    return file;
+  encode(request: FileRequest): File {
+    if (this.#state === EXPORTED) this.#playWaiting();
+    return makeFile(this.#export(), request);
   }
 
   /** The same bytes as `encode`, of the sheet as it is at the call. */
-  encodeLater(request: FileRequest): Promise<Uint8Array<ArrayBuffer>> {
-    return dispatch().encodeFrameLater(this.#frameToEncode(), request);
+  encodeLater(request: FileRequest): Promise<File> {
+    const isRepeat = this.#state === EXPORTED;
+    const file = makeFileLater(this.#export(), request);
+    // Each further file would play the same commands again, so now the pixels are made too.
+    if (isRepeat) this.#sendOff("awaited");
+    return file;
   }
 
-  /** Most canvases are encoded once and dropped, so the first time their pixels are not kept. */
-  #frameToEncode(): Frame {
-    if (this.#hasStreamed || this.#isInLayer) this.#playWaiting();
+  #export(): Frame {
+    if (this.#isInLayer) this.#playWaiting();
     else this.#takeBack();
-    this.#hasStreamed = true;
-    isWaitingFutile = false;
+    if (this.#waiting.count > 0) this.#state = EXPORTED;
     return this.#frame();
   }
 
@@ -196,25 +206,41 @@ export class RasterSheet implements Sheet {
     return (this.#drawn?.rasterizer.target.depth ?? 0) > 0 || this.#waiting.hasOpenLayer;
   }
 
-  #isUrgentPath(path: PathData, toDevice: Matrix, pen: Pen | null, { transform }: Style): boolean {
+  #pathMayFail(path: PathData, toDevice: Matrix, pen: Pen | null, { transform }: Style): boolean {
     if (!pathMayBeRefused(path, toDevice, pen, transform)) return false;
     checkLongPath(path, toDevice, pen, transform, { left: 0, top: 0, right: this.width, bottom: this.height });
     return true;
   }
 
-  #backend(isUrgent: boolean): Backend {
-    if (isUrgent || this.#mostWaitingBytes <= (isWaitingFutile ? MOST_DIRECT_BYTES : 0)) {
+  #paintMayFail(paint: Paint, { transform }: Style): boolean {
+    if (paint.kind !== "pattern" || paint.picture.kind !== "drawing") return false;
+    return this.#drawingMayFail(paint.picture, transform.multiply(paint.transform));
+  }
+
+  #drawingMayFail(drawing: Drawing, toDevice: Matrix): boolean {
+    return this.#state === DIRECT || drawingLimits().drawingMayBeRefused(drawing, toDevice, this);
+  }
+
+  #backend(mustDraw: boolean): Backend {
+    if (mustDraw || this.#state === DIRECT) {
       this.#playWaiting();
       return this.#rasterizer();
     }
-    const isLarge = this.#drawn !== null && this.#drawn.surface.byteLength > MOST_HANDED_BYTES;
-    if (this.#waiting.byteLength >= (isLarge ? LEAST_BATCHED_BYTES : this.#mostWaitingBytes)) this.#sendOff();
+    if (this.#isFull) this.#sendOff();
     return this.#waiting;
   }
 
+  get #isFull(): boolean {
+    const { ownBytes, holdings } = this.#waiting;
+    if (holdings.pictureBytes > thresholds.MOST_WAITING_PICTURE_BYTES) return true;
+    if (ownBytes < thresholds.SHORT_LIST_BYTES) return false;
+    if (this.#drawn && this.#pixelBytes > thresholds.MOST_HANDED_BYTES) return true;
+    return ownBytes >= Math.min(this.#pixelBytes, thresholds.MOST_WAITING_BYTES);
+  }
+
   #rasterizer(): Rasterizer {
-    this.#shared?.detach();
-    this.#shared = null;
+    this.#snapshot?.detach();
+    this.#snapshot = null;
     return (this.#drawn ?? this.#startDrawing()).rasterizer;
   }
 
@@ -225,56 +251,40 @@ export class RasterSheet implements Sheet {
   }
 
   #playWaiting(): void {
+    if (this.#state === DIRECT) return;
     this.#sendOff();
     this.#takeBack();
   }
 
   /** Hands the waiting commands to workers, or else plays them. */
-  #sendOff(): void {
+  #sendOff(caller: "blocking" | "awaited" = "blocking"): void {
     this.#takeBack();
     const list = this.#waiting;
     if (list.count === 0) return;
-    const isFew = list.byteLength < LEAST_SHARED_BYTES;
-    const playing = isFew || this.#isInLayer ? null : dispatch().startPlaying(this.#frame());
-    if (playing) {
-      this.#handedOver = { list, playing };
-      this.#waiting = new DrawingList();
-    } else {
-      this.#play(list);
-    }
+    const playing = this.#isInLayer ? null : startPlaying(this.#frame(), caller);
+    this.#state = playing ? { name: "handedOver", list, playing } : COLLECTING;
+    if (playing) this.#waiting = new DrawingList();
+    else this.#play(list);
   }
 
   #takeBack(): void {
-    if (!this.#handedOver) return;
-    const { list, playing } = this.#handedOver;
-    this.#handedOver = null;
+    if (this.#state.name !== "handedOver") return;
+    const { list, playing } = this.#state;
+    this.#state = COLLECTING;
     try {
       playing.finish(this.#rasterizer().target.surface);
     } catch {
-      // The surface is as it was, and playing one command at a time loses only those that fail.
+      // The surface is as it was, and playing the commands here loses only those that fail.
       this.#play(list);
     }
     list.empty();
   }
 
-  /** Should a command fail after all, the others are still drawn, and the first error is thrown at the end. */
   #play(list: DrawingList): void {
-    const rasterizer = this.#rasterizer();
-    const player = new Player(list.peek());
-    const errors: unknown[] = [];
-    for (let index = 0; index < list.count; index++) {
-      try {
-        player.play(index, rasterizer);
-      } catch (error) {
-        errors.push(error);
-      }
+    try {
+      this.#rasterizer().play(list.peek());
+    } finally {
+      list.empty();
     }
-    list.empty();
-    if (errors.length > 0) throw errors[0];
   }
 }
-
-const isUrgentPicture = (picture: Picture): boolean =>
-  picture.kind === "drawing" || 4 * picture.width * picture.height > MOST_WAITING_PICTURE_BYTES;
-
-const isUrgentPaint = (paint: Paint): boolean => paint.kind === "pattern" && isUrgentPicture(paint.picture);

@@ -3,6 +3,7 @@ import { SCENE_FILES } from "../../conformance/all-scenes.mjs";
 import { BACKING, MAX_DRAWING_DEPTH } from "../api/backing.ts";
 import { loadScene } from "../cli/scene.ts";
 import { createCanvas, ImageData, loadImage, Path2D } from "../index.ts";
+import { Player } from "../list/play.ts";
 import { bytesOf, context, PIPELINES, pixelAt, worstError } from "../render/testing/drawing.ts";
 import { MAX_LIST_BYTES } from "./vector-sheet.ts";
 
@@ -149,16 +150,63 @@ it("keeps one copy of paths that take turns, until one changes", () => {
   });
 });
 
+/** Unlike `drawingOf`, it drops nothing. */
+const heldBytesOf = (ctx) => ctx.canvas[BACKING].backend.byteLength;
+
 it("stays small in a frame loop that clears only a part", () => {
   const ctx = vector(100);
   let most = 0;
   for (let frame = 0; frame < 50_000; frame++) {
     ctx.clearRect(10, 10, 80, 80);
     ctx.fillRect(20 + (frame % 50), 20, 5.5, 5.5);
-    if (frame % 20_000 === 19_999) most = Math.max(most, drawingOf(ctx).byteLength);
+    most = Math.max(most, heldBytesOf(ctx));
   }
-  expect(most).toBeLessThan(1000);
+  // Hidden commands are first looked for at 1 MiB, and all the frames would take 12.
+  expect(most).toBeLessThan(1.01 * 2 ** 20);
   expect([pixelAt(ctx, 70, 22)[3], pixelAt(ctx, 30, 22)[3]]).toEqual([255, 0]);
+});
+
+describe("a background hides the frames before it", () => {
+  const filled = (color) => {
+    const ctx = context(30, 30);
+    Object.assign(ctx, { fillStyle: color }).fillRect(0, 0, 30, 30);
+    return ctx.canvas;
+  };
+  const stops = (gradient, last = "teal") =>
+    [gradient.addColorStop(0, "navy"), gradient.addColorStop(1, last), gradient][2];
+  const fill = (ctx, fillStyle) => Object.assign(ctx, { fillStyle }).fillRect(0, 0, 100, 100);
+  const copying = (ctx) => Object.assign(ctx, { globalCompositeOperation: "copy" });
+
+  it.each([
+    ["a linear gradient", true, (ctx) => fill(ctx, stops(ctx.createLinearGradient(0, 0, 0, 9)))],
+    ["a radial gradient", true, (ctx) => fill(ctx, stops(ctx.createRadialGradient(9, 9, 0, 12, 9, 30)))],
+    ["a conic gradient", true, (ctx) => fill(ctx, stops(ctx.createConicGradient(0, 9, 9)))],
+    ["an opaque pattern", true, (ctx) => fill(ctx, ctx.createPattern(filled("red"), "repeat"))],
+    ["an opaque image", true, (ctx) => ctx.drawImage(filled("red"), 0, 0, 100, 100)],
+    ["a small image that is copied", true, (ctx) => copying(ctx).drawImage(filled("#f008"), 0, 0)],
+    ["a translucent gradient", false, (ctx) => fill(ctx, stops(ctx.createLinearGradient(0, 0, 0, 9), "#0008"))],
+    ["a gradient of no length", false, (ctx) => fill(ctx, stops(ctx.createLinearGradient(5, 5, 5, 5)))],
+    ["a cone", false, (ctx) => fill(ctx, stops(ctx.createRadialGradient(0, 0, 1, 50, 0, 2)))],
+    ["a pattern in one row", false, (ctx) => fill(ctx, ctx.createPattern(filled("red"), "repeat-x"))],
+    ["a translucent image", false, (ctx) => ctx.drawImage(filled("#f008"), 0, 0, 100, 100)],
+    ["an image with a margin", false, (ctx) => ctx.drawImage(filled("red"), 0, 0, 60, 60, 0, 0, 100, 100)],
+  ])("%s: %s", (_, hides, paint) => {
+    const ctx = vector(100);
+    ctx.fillRect(80, 80, 9, 9);
+    paint(ctx);
+    expect(drawingOf(ctx).work).toBe(hides ? 1 : 2);
+  });
+});
+
+it("counts an image once, however many of the canvases on it show the image", () => {
+  const [sheet, photo] = [vector(100), context(1000, 1000)];
+  photo.fillRect(0, 0, 9, 9);
+  for (let i = 0; i < 20; i++) {
+    const badge = vector(10);
+    badge.drawImage(photo.canvas, 0, 0, 10, 10);
+    sheet.drawImage(badge.canvas, 4 * i, 0);
+  }
+  expect(heldBytesOf(sheet) / 4e6).toBeCloseTo(1, 1);
 });
 
 it("refuses more than its limit, and works afterwards", () => {
@@ -176,7 +224,15 @@ it("refuses more than its limit, and works afterwards", () => {
 it("bounds the work of canvases that are drawn on each other in turn", () => {
   const pair = [vector(16), vector(16)];
   pair[0].fillRect(0, 0, 2, 2);
-  for (let turn = 0; turn < 60; turn++) pair[1 - (turn % 2)].drawImage(pair[turn % 2].canvas, 1, 0);
+  const plays = vi.spyOn(Player.prototype, "play");
+  const costs = Array.from({ length: 400 }, (_, turn) => {
+    plays.mockClear();
+    pair[1 - (turn % 2)].drawImage(pair[turn % 2].canvas, 1, 0);
+    return plays.mock.calls.length;
+  });
+  plays.mockRestore();
+  // A turn plays its own command, and its share of a search whenever the list has doubled.
+  expect(costs.slice(200).reduce((sum, cost) => sum + cost) / 200).toBeLessThan(4);
   expect(drawingOf(pair[0]).depth).toBeLessThanOrEqual(MAX_DRAWING_DEPTH);
   expect(pixelAt(pair[0], 15, 0)[3]).toBe(255);
 });

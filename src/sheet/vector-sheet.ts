@@ -4,11 +4,11 @@ import { Bounds } from "../geometry/bounds.ts";
 import type { Matrix } from "../geometry/matrix.ts";
 import type { PathData } from "../geometry/path.ts";
 import { placeImage, type Rectangle } from "../list/backend.ts";
+import { coversSheet, hidesAll } from "../list/cover.ts";
 import { drawingOf } from "../list/drawing.ts";
 import { extentOfRectangle } from "../list/extent.ts";
 import type { GlyphRun } from "../list/glyphs.ts";
-import { coversSheet, hidesAll, visibleCommands } from "../list/hidden.ts";
-import { Field } from "../list/layout.ts";
+import { visibleCommands } from "../list/hidden.ts";
 import { DrawingList } from "../list/list.ts";
 import { placeMark } from "../list/marks.ts";
 import type { Drawing, Picture } from "../list/picture.ts";
@@ -41,6 +41,11 @@ export class VectorSheet implements Sheet {
 
   constructor(width: number, height: number, format: ColorFormat) {
     this.#raster = new RasterSheet(width, height, format);
+  }
+
+  /** About how much memory the commands take and keep alive. */
+  get byteLength(): number {
+    return this.#list.byteLength;
   }
 
   fill(path: PathData, toDevice: Matrix, rule: FillRule, paint: Paint, style: Style): void {
@@ -125,6 +130,13 @@ export class VectorSheet implements Sheet {
     return this.#drawing;
   }
 
+  /** Null if it would take more than this to play. Looking for hidden commands at every such call would be quadratic. */
+  drawingWithin(mostWork: number, mostDepth: number): Drawing | null {
+    const fits = (): boolean => this.#list.work <= mostWork && this.#list.holdings.depth < mostDepth;
+    if (!fits() && this.#list.count >= 2 * this.#tidyCount) this.#dropHidden();
+    return fits() ? this.drawing() : null;
+  }
+
   #room(): DrawingList {
     if (this.#list.byteLength >= this.#nextTidyBytes && this.layerDepth === 0) this.#dropHidden();
     if (this.#list.byteLength >= MAX_LIST_BYTES) {
@@ -135,12 +147,7 @@ export class VectorSheet implements Sheet {
   }
 
   #lastExtent(): Bounds {
-    const { headers, count } = this.#list;
-    const at = (count - 1) * Field.Count;
-    const [left, top, right, bottom] = headers.subarray(at + Field.Left, at + Field.Bottom + 1);
-    return Bounds.between(0, 0, this.#raster.width, this.#raster.height).intersection(
-      new Bounds().set(left, top, right, bottom),
-    );
+    return Bounds.between(0, 0, this.#raster.width, this.#raster.height).intersection(this.#list.lastExtent());
   }
 
   #noteInk(): void {

@@ -4,20 +4,24 @@ import { afterEach, expect, it, vi } from "vitest";
 afterEach(() => vi.restoreAllMocks());
 
 /** `meddle` changes each worker as it is started. Returns a canvas maker, and the file that it must give. */
-async function withWorkers(meddle) {
+async function withWorkers(meddle, speed = 1) {
   vi.resetModules();
   const { createCanvas, configureThreads } = await import("../index.ts");
   const { platform } = await import("../platform/index.ts");
   const draw = () => {
     const ctx = createCanvas(1500, 1500).getContext("2d");
     ctx.fillStyle = "#3692";
-    for (let i = 0; i < 300; i++) ctx.fillRect(i, 2.5 * i, 1000, 700);
+    for (let i = 0; i < 600; i++) ctx.fillRect(i, 1.2 * i, 1000, 700);
     return ctx.canvas;
   };
   configureThreads({ maxWorkers: 0 });
   const expected = draw().toBuffer();
   const host = platform.threads();
-  platform.threads = () => ({ ...host, startWorker: (listener) => meddle(() => host.startWorker(listener), listener) });
+  platform.threads = () => ({
+    ...host,
+    after: (time, action) => host.after(time / speed, action),
+    startWorker: (status, listener) => meddle(() => host.startWorker(status, listener)),
+  });
   configureThreads({ maxWorkers: 1 });
   return { draw, expected };
 }
@@ -29,7 +33,7 @@ const killInMidDraw = (kills) => (start) => {
   const thread = start();
   const post = (order) => {
     thread.post(order);
-    while (Atomics.wait(order.board, NEXT_WINDOW, HAS_NO_WINDOW, 0.05) === "timed-out");
+    while (Atomics.wait(order.counters, NEXT_WINDOW, HAS_NO_WINDOW, 0.05) === "timed-out");
     thread.stop();
     kills.push(order.id);
   };
@@ -46,14 +50,15 @@ it("a blocked caller makes the windows of a worker that is killed in mid-draw", 
   ]);
 });
 
-it("an awaited file outlives a worker that is killed in mid-draw, and the next gets a new worker", async () => {
+it("an awaited file outlives a worker that is killed in mid-draw, and a new worker makes it", async () => {
   const kills = [];
   let starts = 0;
   const { draw, expected } = await withWorkers((start) => (starts++ === 0 ? killInMidDraw(kills)(start) : start()));
   // The killed thread no longer holds the process, but the test runner does.
+  const { Rasterizer } = await import("../render/rasterizer.ts");
+  const onCaller = vi.spyOn(Rasterizer.prototype, "play");
   expect((await draw().encode("png")).equals(expected)).toBe(true);
-  expect((await draw().encode("png")).equals(expected)).toBe(true);
-  expect([kills.length, starts]).toEqual([1, 2]);
+  expect([kills.length, starts, onCaller.mock.calls.length]).toEqual([1, 2, 0]);
 });
 
 it("pixels outlive a worker that is killed while it plays their commands", async () => {
@@ -75,6 +80,6 @@ it("the caller draws where no worker can start, and soon stops trying", async ()
 
 it("an awaited file does not wait for ever on a worker that never says a word", async () => {
   const silent = { post() {}, take() {}, keepProcessAlive() {}, stop() {} };
-  const { draw, expected } = await withWorkers(() => silent);
+  const { draw, expected } = await withWorkers(() => silent, 100);
   expect((await draw().encode("png")).equals(expected)).toBe(true);
 });

@@ -1,142 +1,188 @@
-// The workers. They start once the work done without them would have paid for it, and are shared by every canvas.
+// The workers, which every canvas of a thread shares. The pool starts those that it is told to, and they leave by
+// themselves when they have been idle for a while.
 import { compileAsset } from "../platform/assets.ts";
 import { platform } from "../platform/index.ts";
-import type { ThreadHost, WorkerThread } from "../platform/threads.ts";
-import type { Order, Report } from "./order.ts";
-import { MOST_BY_DEFAULT, threadSettings } from "./settings.ts";
+import {
+  askedWorkers,
+  mostWorkers,
+  type PoolState,
+  running,
+  type ThreadHost,
+  type WorkerThread,
+} from "../platform/threads.ts";
+import { once } from "../support/once.ts";
+import type { Job } from "./job.ts";
+import { type Delivery, type Report, Status } from "./protocol.ts";
+import { SharedMemory } from "./shared-memory.ts";
 
-/** About what starting one costs, in milliseconds. */
-const START_COST = 20;
-/** After this many have died or failed to start, no more are tried. */
+/** After this many have died or failed to start, with no part made in between, no more are tried. */
 const MOST_LOSSES = 4;
-/** In milliseconds. One that has said nothing by then counts as lost, so that no promise waits for ever. */
+/** In milliseconds. One that is not up by then counts as lost, so that no promise waits for ever. */
 const LONGEST_START = 5000;
+/** In milliseconds. A program that has made its one picture has ended by then. */
+const SUMMONS_DELAY = 100;
 
-export interface Customer {
-  take(report: Exclude<Report, string>): void;
-  /** A worker has gone, perhaps with one of the customer's windows. */
-  onLoss(): void;
-}
-
-interface Member {
+interface Worker {
   readonly thread: WorkerThread;
+  readonly status: Int32Array;
+  /** Those that it has been sent. */
   readonly modules: Set<string>;
-  readonly startTimer: ReturnType<typeof setTimeout>;
+  readonly cancelDeadline: () => void;
 }
 
-const members: Member[] = [];
-const customers = new Map<number, Customer>();
-let awaitedCount = 0;
-let unaidedCost = 0;
-let hasSeenFrame = false;
-let wasRefused = false;
-let losses = 0;
+const has = ({ status }: Worker, field: Status): boolean => Atomics.load(status, field) === 1;
 
-/** A caller that blocks takes windows itself, and so one of the cores. Idle workers past a lowered limit are let go. */
-function mostWorkers(isAwaited: boolean): number {
-  const host = platform.threads?.();
-  if (!host) return 0;
-  const limit = threadSettings.maxWorkers ?? host.presetMaxWorkers();
-  const cores = Math.min(host.cores(), MOST_BY_DEFAULT);
-  while (members.length > (limit ?? cores) && customers.size === 0) dismiss(members[members.length - 1]);
-  return limit ?? cores - (isAwaited ? 0 : 1);
-}
+export class Pool {
+  readonly memory = new SharedMemory();
+  /** Awaited jobs keep their memory until the event loop gets round to them, which a busy loop never lets it. */
+  readonly unended = new Set<Job<unknown>>();
+  readonly #host: ThreadHost;
+  readonly #jobs = new Map<number, Job<unknown>>();
+  #workers: Worker[] = [];
+  #losses = 0;
+  /** The most that the host had room for, when it was last asked. */
+  #room = { count: Infinity, isAskedFor: false };
+  #cancelSummons: (() => void) | null = null;
 
-/** Asking the host loads Node's threads and streams, 5 ms that a program with one light picture need not spend. */
-export function mayHire(isAwaited: boolean): boolean {
-  const isFirst = !hasSeenFrame;
-  hasSeenFrame = true;
-  wasRefused = !isFirst && mostWorkers(isAwaited) === 0;
-  return !wasRefused;
-}
+  constructor(host: ThreadHost) {
+    this.#host = host;
+  }
 
-/** Whether the last frame that asked could have no worker, whatever it cost. */
-export const isWorkingAlone = (): boolean => wasRefused;
+  state(): PoolState {
+    this.collect();
+    const most = this.#most();
+    while (this.#workers.length > most.awaited && this.#jobs.size === 0) this.#dismiss(this.#workers[0]);
+    const staying = this.#staying();
+    return {
+      most,
+      started: staying.length,
+      ready: staying.filter((worker) => has(worker, Status.IsReady)).length,
+      isSummoned: this.#cancelSummons !== null,
+      backlog: this.#jobs.size,
+      heldBytes: this.#heldBytes(),
+    };
+  }
 
-/** How many workers will take work of this cost, which is at most `wanted`. */
-export function hireWorkers(cost: number, wanted: number, isAwaited: boolean): number {
-  const isTooSoon = members.length === 0 && unaidedCost + cost < START_COST;
-  const count = isTooSoon ? wanted : Math.min(wanted, mostWorkers(isAwaited));
-  if (members.length < count) unaidedCost += cost;
-  for (; members.length < count && unaidedCost >= START_COST && losses < MOST_LOSSES; unaidedCost -= START_COST) {
-    try {
-      members.push(startMember(platform.threads?.() as ThreadHost));
-    } catch {
-      losses++;
+  /** Starts workers until there are `count`, as far as it can. Returns how many there are. */
+  grow(count: number): number {
+    this.#cancelSummons?.();
+    this.#cancelSummons = null;
+    if (this.#staying().length < count) {
+      const isAskedFor = askedWorkers(this.#host) !== undefined;
+      this.#room = { count: this.#host.roomForWorkers(isAskedFor), isAskedFor };
     }
+    while (this.#staying().length < Math.min(count, this.#most().awaited)) {
+      try {
+        this.#start();
+      } catch {
+        this.#losses++;
+      }
+    }
+    return this.#staying().length;
   }
-  return Math.min(count, members.length);
-}
 
-function startMember(host: ThreadHost): Member {
-  const onEnd = (): void => {
-    if (!members.includes(member)) return;
-    losses++;
-    dismiss(member);
-    for (const customer of [...customers.values()]) customer.onLoss();
-  };
-  const thread = host.startWorker({ onMessage: (report) => receive(member, report as Report), onEnd });
-  const startTimer = setTimeout(() => collectFrom(member) || onEnd(), LONGEST_START);
-  const member = { thread, modules: new Set<string>(), startTimer };
-  startTimer.unref?.();
-  thread.keepProcessAlive(awaitedCount > 0);
-  return member;
-}
-
-function dismiss(member: Member): void {
-  members.splice(members.indexOf(member), 1);
-  clearTimeout(member.startTimer);
-  member.thread.stop();
-}
-
-function receive(member: Member, report: Report): void {
-  if (report === "ready") clearTimeout(member.startTimer);
-  else customers.get(report.id)?.take(report);
-}
-
-/** Returns whether it had said anything. */
-function collectFrom(member: Member): boolean {
-  let count = 0;
-  for (let report = member.thread.take(); report; report = member.thread.take(), count++) {
-    receive(member, report as Report);
+  /** Like `grow`, but in a moment, and not at all if the process ends first. */
+  summon(count: number): void {
+    this.#cancelSummons ??= this.#host.after(SUMMONS_DELAY, () => this.grow(count));
   }
-  return count > 0;
-}
 
-/** Hands over the reports that have come, without waiting for the event loop. */
-export function collectReports(): void {
-  for (const member of [...members]) collectFrom(member);
-}
+  /** The job hears from the workers until it is withdrawn. */
+  post(job: Job<unknown>, workerCount: number): void {
+    this.#jobs.set(job.order.id, job);
+    for (const worker of this.#staying().slice(0, workerCount)) this.#deliver(job, worker);
+  }
 
-/** Sends the order to `count` workers. The customer hears from them until `withdraw`. */
-export function place(
-  order: Omit<Order, "modules">,
-  needs: readonly string[],
-  count: number,
-  customer: Customer,
-): void {
-  customers.set(order.id, customer);
-  for (const { thread, modules: had } of members.slice(0, count)) {
-    const lacking = needs.filter((name) => !had.has(name));
-    thread.post({ ...order, modules: Object.fromEntries(lacking.map((name) => [name, compileAsset(name)])) });
+  withdraw(job: Job<unknown>): void {
+    if (this.#jobs.delete(job.order.id)) this.#holdProcess();
+  }
+
+  /** Hands over the reports that have come, without waiting for the event loop. */
+  collect(): void {
+    for (const worker of this.#workers) this.#collectFrom(worker);
+  }
+
+  /** Sees to it that every awaited job has a worker to go to, and that the process lives until they are done. */
+  review(): void {
+    const awaited = [...this.#jobs.values()].filter((job) => job.isAwaited);
+    if (awaited.length > 0 && this.#staying().length === 0 && this.grow(1) === 0) {
+      for (const job of awaited) job.recover(false);
+    }
+    this.#holdProcess();
+  }
+
+  #most(): PoolState["most"] {
+    const { count, isAskedFor } = this.#room;
+    const room = isAskedFor === (askedWorkers(this.#host) !== undefined) ? count : Infinity;
+    return mostWorkers(this.#host, this.#losses < MOST_LOSSES ? room : this.#staying().length);
+  }
+
+  #heldBytes(): number {
+    return [...new Set([...this.#jobs.values(), ...this.unended])].reduce(
+      (sum, { lease }) => sum + lease.byteLength,
+      0,
+    );
+  }
+
+  #staying(): Worker[] {
+    return this.#workers.filter((worker) => !has(worker, Status.IsLeaving));
+  }
+
+  #holdProcess(): void {
+    let isNeeded = false;
+    for (const job of this.#jobs.values()) isNeeded ||= job.isAwaited;
+    for (const { thread } of this.#workers) thread.keepProcessAlive(isNeeded);
+  }
+
+  #start(): void {
+    const status = new Int32Array(new SharedArrayBuffer(4 * Status.Count));
+    const onEnd = (): void => this.#onEnd(worker);
+    const thread = this.#host.startWorker(status, { onMessage: (report) => this.#receive(report as Report), onEnd });
+    const cancelDeadline = this.#host.after(LONGEST_START, () => has(worker, Status.IsReady) || onEnd());
+    const worker = { thread, status, modules: new Set<string>(), cancelDeadline };
+    this.#workers.push(worker);
+    this.#holdProcess();
+    for (const job of this.#jobs.values()) if (job.isAwaited) this.#deliver(job, worker);
+  }
+
+  #deliver({ order, modules: needed }: Job<unknown>, { thread, modules: had }: Worker): void {
+    const lacking = needed.filter((name) => !had.has(name));
+    const modules = Object.fromEntries(lacking.map((name) => [name, compileAsset(name)]));
+    const { madeBytes, spareBytes } = this.memory;
+    thread.post({ ...order, modules, madeBytes, keptBytes: spareBytes + this.#heldBytes() } satisfies Delivery);
     for (const name of lacking) had.add(name);
   }
+
+  #receive(report: Report): void {
+    if (report.made) this.#losses = 0;
+    this.#jobs.get(report.id)?.take(report);
+  }
+
+  #collectFrom({ thread }: Worker): void {
+    for (let report = thread.take(); report; report = thread.take()) this.#receive(report as Report);
+  }
+
+  #onEnd(worker: Worker): void {
+    if (!this.#workers.includes(worker)) return;
+    this.#collectFrom(worker);
+    this.#dismiss(worker);
+    if (!has(worker, Status.IsLeaving)) {
+      this.#losses++;
+      for (const job of [...this.#jobs.values()]) job.recover(true);
+    }
+    this.review();
+  }
+
+  #dismiss(worker: Worker): void {
+    this.#workers = this.#workers.filter((other) => other !== worker);
+    worker.cancelDeadline();
+    worker.thread.stop();
+    if (this.#jobs.size === 0) this.memory.dropSpare();
+  }
 }
 
-export function withdraw(id: number): void {
-  customers.delete(id);
-}
-
-/** The process stays alive while any promise waits for a worker. */
-export function countAwaited(change: 1 | -1): void {
-  awaitedCount += change;
-  for (const { thread } of members) thread.keepProcessAlive(awaitedCount > 0);
-}
-
-export const awaitedOrders = (): number => awaitedCount;
-
-/** How many orders the workers have yet to finish. */
-export function backlog(): number {
-  collectReports();
-  return customers.size;
-}
+/** Only on a host that has threads. */
+export const sharedPool = once((): Pool => {
+  const pool = new Pool(platform.threads?.() as ThreadHost);
+  running.pool = pool;
+  return pool;
+});

@@ -1,5 +1,5 @@
 import { vi } from "vitest";
-import { compileAssembly } from "../../scripts/build/assembly.ts";
+import { compileAssembly, KERNEL_ENTRY } from "../../scripts/build/assembly.ts";
 import { platform } from "../../src/platform/index.ts";
 import { Heap } from "../../src/render/heap.ts";
 
@@ -12,7 +12,7 @@ const STATIC_START = 1024;
  * its static data and the blocks that are allocated at that moment. Call before the first draw.
  */
 export async function useCheckedKernel() {
-  const binary = await compileAssembly("src/kernel/index.ts", { checked: true });
+  const binary = await compileAssembly(KERNEL_ENTRY, { checked: true });
   const { asset } = platform;
   platform.asset = (name) => (name === "kernel" ? binary : asset(name));
 

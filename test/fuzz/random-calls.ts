@@ -30,14 +30,17 @@ const COLORS = [
 ];
 const TEXTS = ["Ag", "office ffl", "", " ", "a\u0301\u05d0\u0627", "\ud800", "\u{1f600}"];
 
-/** The program is the body of a function of (c, other, lib): two contexts and the library. */
-export function randomProgram(random) {
+/**
+ * The program is the body of a function of (c, other, lib): two contexts and the library. It draws on about 20 pixels
+ * each way, times `scale`, and never makes its canvas smaller than `leastSide`.
+ */
+export function randomProgram(random, { scale = 1, leastSide = 0 } = {}) {
   const pick = (list) => list[Math.floor(random() * list.length)];
   const repeat = (count, make) => Array.from({ length: count }, make).join(", ");
   const extremeShare = pick([0, 0.03, 0.25]);
   const tame = (range) => (random() < 0.4 ? Math.round(random() * range) : +(random() * range).toFixed(3));
-  const size = (range = 12) => (random() < extremeShare ? pick(EXTREMES) : tame(range));
-  const number = () => (random() < extremeShare ? pick(EXTREMES) * pick([1, -1]) : tame(32) - 6);
+  const size = (range = 12) => (random() < extremeShare ? pick(EXTREMES) : tame(range * scale));
+  const number = () => (random() < extremeShare ? pick(EXTREMES) * pick([1, -1]) : tame(32 * scale) - 6 * scale);
   const numbers = (count) => repeat(count, number);
   const factor = () => (random() < extremeShare ? number() : tame(4) - 1.5);
   // A wide blur takes a good part of a second with every access checked, so it is rare.
@@ -109,9 +112,10 @@ export function randomProgram(random) {
     () => `c.filter = "${pick(["none", filter(), `${filter()} ${filter()}`])}"`,
     () => `c.imageSmoothingEnabled = ${random() < 0.8}; c.imageSmoothingQuality = ${quoted(["low", "medium", "high"])}`,
     () => `c.font = "${pick(["", "italic bold "])}${size(30)}px serif"; c.letterSpacing = "${number()}px"`,
-    () => pick([`c.antialias = ${quoted(["none", "default"])}`, "c.reset()", `c.canvas.width = ${tame(30)}`]),
     () =>
-      `c.fillRect({ valueOf() { c.canvas.height = ${tame(30)}; other.drawImage(c.canvas, 0, 0); return 1; } }, ${numbers(3)})`,
+      pick([`c.antialias = ${quoted(["none", "default"])}`, "c.reset()", `c.canvas.width = ${leastSide + tame(30)}`]),
+    () =>
+      `c.fillRect({ valueOf() { c.canvas.height = ${leastSide + tame(30)}; other.drawImage(c.canvas, 0, 0); return 1; } }, ${numbers(3)})`,
   ];
   return Array.from({ length: 5 + Math.floor(random() * 30) }, () => pick(pick([pathCalls, drawCalls, stateCalls]))());
 }

@@ -9,8 +9,8 @@ import { once } from "../../support/once.ts";
 import { type Box, boxWithin, heightOf, widthOf } from "../box.ts";
 import { textureOf } from "../layer.ts";
 import { figureOf } from "../paint.ts";
+import type { Host } from "../play-on.ts";
 import { rectangleShape } from "../shape.ts";
-import type { Target } from "../target.ts";
 import { currentKernel, withKernel } from "../working-set.ts";
 import { EVERYWHERE, rasterize } from "./rasterize.ts";
 
@@ -18,39 +18,32 @@ const filters = once(() => require("./graph.ts") as typeof import("./graph.ts"))
 
 /** `box` is the part of the drawing that can be seen. */
 export function drawWithEffect(
-  target: Target,
+  host: Host,
   drawing: Drawing,
   effect: DrawingEffect,
   toDevice: Matrix,
   box: Box,
   style: Style,
 ): void {
-  if (effect.kind === "mask") drawMasked(target, drawing, effect, toDevice, box, style);
-  else drawFiltered(target, drawing, effect, toDevice, box, style);
+  if (effect.kind === "mask") drawMasked(host, drawing, effect, toDevice, box, style);
+  else drawFiltered(host, drawing, effect, toDevice, box, style);
 }
 
-function drawMasked(
-  target: Target,
-  drawing: Drawing,
-  effect: SoftMask,
-  toDevice: Matrix,
-  box: Box,
-  style: Style,
-): void {
-  const layer = rasterize(drawing, toDevice, box);
-  const mask = rasterize(effect.mask, toDevice, box).surface;
+function drawMasked(host: Host, drawing: Drawing, effect: SoftMask, toDevice: Matrix, box: Box, style: Style): void {
+  const layer = rasterize(host, drawing, toDevice, box);
+  const mask = rasterize(host, effect.mask, toDevice, box).surface;
   withKernel(() => {
     const [pixels, through] = [layer.surface.useForWriting(), mask.rowsAt(0, 0).address];
     currentKernel().exports.applySoftMask(pixels, through, mask.width * mask.height, +(effect.channel === "luminance"));
   });
   mask.clear();
-  target.draw(figureOf(layer), style);
+  host.target.draw(figureOf(layer), style);
   layer.surface.clear();
 }
 
 /** A filter works along the drawing's own axes. Where those are the device's, its pixels are the device's too. */
 function drawFiltered(
-  target: Target,
+  host: Host,
   drawing: Drawing,
   graph: FilterGraph,
   toDevice: Matrix,
@@ -66,13 +59,13 @@ function drawFiltered(
     if (!fromGrid) return;
     const gridToDevice = toDevice.multiply(fromGrid);
     const wanted = isDirect ? box : boxUnder(box, gridToDevice);
-    const layer = wanted && filters().runFilter(drawing, graph, toGrid, wanted);
+    const layer = wanted && filters().runFilter(host, drawing, graph, toGrid, wanted);
     if (layer === "too large") continue;
     if (!layer) return;
     const { left, top } = layer.box;
     const paint = { ...textureOf(layer), toDevice: gridToDevice.translate(left, top) };
     const shape = rectangleShape(left, top, widthOf(layer.box), heightOf(layer.box), gridToDevice, true);
-    target.draw(isDirect ? figureOf(layer) : { shape, paint, transform: Matrix.IDENTITY }, style);
+    host.target.draw(isDirect ? figureOf(layer) : { shape, paint, transform: Matrix.IDENTITY }, style);
     layer.surface.clear();
     return;
   }

@@ -5,6 +5,7 @@ import { type FilterGraph, SOURCE } from "../../list/drawing-effect.ts";
 import type { Drawing } from "../../list/picture.ts";
 import { type Box, contains, inflate } from "../box.ts";
 import type { Layer } from "../layer.ts";
+import type { Host } from "../play-on.ts";
 import { fromLinearTables, toLinearTables } from "./curves.ts";
 import { type PlannedStep, pixelsOf, planSteps } from "./plan.ts";
 import { countOf, type Plane, type Planes, withPlanes } from "./planes.ts";
@@ -19,6 +20,7 @@ const INK_SLACK = 2;
 
 /** The part of the result that lies in `wanted`. Null when it is transparent. */
 export function runFilter(
+  host: Host,
   drawing: Drawing,
   graph: FilterGraph,
   toGrid: Matrix,
@@ -49,8 +51,18 @@ export function runFilter(
       results.set(
         index,
         index === SOURCE
-          ? planes.fromLayer(rasterize(drawing, toGrid, box, DEFAULT_FORMAT))
-          : runPrimitive({ ...plan, box, planes, toGrid, read, blanks, inputLimit: limit, isInputLinear: keptSpace }),
+          ? planes.fromLayer(rasterize(host, drawing, toGrid, box, DEFAULT_FORMAT))
+          : runPrimitive({
+              ...plan,
+              host,
+              box,
+              planes,
+              toGrid,
+              read,
+              blanks,
+              inputLimit: limit,
+              isInputLinear: keptSpace,
+            }),
       );
       for (const input of inputs) {
         const result = results.get(input);

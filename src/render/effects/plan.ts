@@ -3,7 +3,7 @@
 import type { Matrix } from "../../geometry/matrix.ts";
 import type { Rectangle } from "../../list/backend.ts";
 import { type FilterStep, type Operation, SOURCE } from "../../list/drawing-effect.ts";
-import { type Box, boxWithin, contains, intersect } from "../box.ts";
+import { type Box, boxWithin, contains, intersect, union } from "../box.ts";
 import { blurReach } from "../shadow.ts";
 import { EVERYWHERE } from "./rasterize.ts";
 
@@ -34,11 +34,7 @@ export function grown(box: Box, x: number, y: number, right = x, bottom = y): Bo
 
 const common = (a: Box | null, b: Box | null): Box | null => a && b && intersect(a, b);
 
-function union(a: Box | null, b: Box | null): Box | null {
-  if (!a || !b) return a ?? b;
-  const [left, top] = [Math.min(a.left, b.left), Math.min(a.top, b.top)];
-  return { left, top, right: Math.max(a.right, b.right), bottom: Math.max(a.bottom, b.bottom) };
-}
+const joined = (a: Box | null, b: Box | null): Box | null => (a && b ? union(a, b) : (a ?? b));
 
 /** How many pixels an operation looks to the left, up, to the right and down. */
 export function reachOf(operation: Operation, { a, d }: Matrix): [number, number, number, number] {
@@ -93,7 +89,7 @@ function makesInk(operation: Operation): boolean {
 function inkOf(operation: Operation, inputs: (Box | null)[], toGrid: Matrix): Box | null {
   if (makesInk(operation)) return EVERYWHERE;
   if (operation.kind === "blend" && operation.operator === "source-in") return common(inputs[0], inputs[1]);
-  const ink = operation.kind === "displace" ? inputs[0] : inputs.reduce(union, null);
+  const ink = operation.kind === "displace" ? inputs[0] : inputs.reduce(joined, null);
   const [left, top, right, bottom] = reachOf(operation, toGrid);
   return ink && grown(ink, right, bottom, left, top);
 }
@@ -135,9 +131,9 @@ export function planSteps(
     plan.reads = wraps && !(near && tile && contains(tile, near)) ? tile : near;
     // Beyond the reach of its input's ink a blur would only add zeros.
     if (operation.kind === "blur") plan.reads = common(plan.reads, inkOf(operation, [planOf(inputs[0]).box], toGrid));
-    if (operation.kind === "displace") plan.reads = common(plan.reads, union(plan.box, planOf(inputs[0]).box));
+    if (operation.kind === "displace") plan.reads = common(plan.reads, joined(plan.box, planOf(inputs[0]).box));
     for (const input of inputs) {
-      needed.set(input, union(needed.get(input) ?? null, plan.reads));
+      needed.set(input, joined(needed.get(input) ?? null, plan.reads));
       planOf(input).lastReader = Math.max(planOf(input).lastReader, index);
     }
   }

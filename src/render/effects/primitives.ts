@@ -7,6 +7,7 @@ import type { Convolution, Displacement, Lighting, Point3, Turbulence } from "..
 import { OPERATORS } from "../../list/style.ts";
 import { type Box, inflate, intersect, widthOf } from "../box.ts";
 import { colorFor } from "../format.ts";
+import type { Host } from "../play-on.ts";
 import { blurReach } from "../shadow.ts";
 import { tablesOfCurves } from "./curves.ts";
 import { type PlannedStep, reachOf } from "./plan.ts";
@@ -14,6 +15,7 @@ import { countOf, type Plane, type Planes, placed } from "./planes.ts";
 import { rasterize } from "./rasterize.ts";
 
 export interface Job extends PlannedStep {
+  readonly host: Host;
   readonly box: Box;
   readonly planes: Planes;
   readonly toGrid: Matrix;
@@ -39,7 +41,7 @@ export function runPrimitive(job: Job): Plane {
       return plane;
     }
     case "picture":
-      return planes.fromLayer(rasterize(operation.drawing, toGrid, box, DEFAULT_FORMAT));
+      return planes.fromLayer(rasterize(job.host, operation.drawing, toGrid, box, DEFAULT_FORMAT));
     case "offset":
       return reads && countOf(reads) === count
         ? { ...read(0, reads, job.isInputLinear), box }

@@ -1,18 +1,15 @@
-// The fast path: small glyphs are rasterized once for each quarter of a pixel, and then only blended.
-import { Matrix } from "../../geometry/matrix.ts";
-import type { Glyph, GlyphFace, GlyphRun } from "../../list/glyphs.ts";
-import { Mask, PlacedMasks } from "../mask.ts";
-import { glyphCache } from "./cache.ts";
+// The fast path for small text: the kernel keeps a mask of each glyph, and takes a whole run in one call.
+import type { Matrix } from "../../geometry/matrix.ts";
+import { JOINS } from "../../list/commands.ts";
+import { penReach } from "../../list/extent.ts";
+import type { GlyphShape, RunShape } from "../../list/glyphs.ts";
+import type { Paint, Pen, Style } from "../../list/style.ts";
+import { type Box, boxWithin } from "../box.ts";
+import type { Kernel } from "../kernel.ts";
+import type { Shape } from "../shape.ts";
+import { currentKernel } from "../working-set.ts";
 
-/** The masks of a scaled face under one transform, by glyph and phase. */
-export interface Strike {
-  /** Only its linear part counts. */
-  readonly transform: Matrix;
-  readonly masks: Map<number, Mask>;
-}
-
-const PHASE_BITS = 2;
-export const PHASES = 1 << PHASE_BITS;
+export const MAX_MASK_STORE_BYTES = 8 * 2 ** 20;
 /** In device pixels. Past this, filling the outline costs less than blending its box. */
 const MAX_MASK_SIDE = 160;
 /** Turned glyphs have phases both ways and are seldom used again, except in the small labels of an axis. */
@@ -21,76 +18,138 @@ const MAX_TURNED_MASK_SIDE = 32;
 const MAX_GLYPHS = 2048;
 /** Keeps positions, in phases, within 32 bits. */
 const MAX_COORDINATE = 2 ** 26;
-const MAX_STRIKES_PER_FACE = 8;
-const MASK_BYTES = 300;
+/** In device pixels: how far a stroke may reach from its outline, miters included. */
+const MAX_PEN_REACH = 64;
 
-const masks: Mask[] = [];
-const positions = new Int32Array(2 * MAX_GLYPHS);
-
-function strikeOf(face: GlyphFace, transform: Matrix): Strike {
-  let strikes = glyphCache.strikes.get(face);
-  if (!strikes) {
-    strikes = [];
-    glyphCache.strikes.set(face, strikes);
-  }
-  for (const strike of strikes) {
-    const { a, b, c, d } = strike.transform;
-    if (a === transform.a && b === transform.b && c === transform.c && d === transform.d) return strike;
-  }
-  if (strikes.unshift({ transform, masks: new Map() }) > MAX_STRIKES_PER_FACE) strikes.pop();
-  return strikes[0];
+/** Where each glyph is in a kernel's store, and which run it has placed last. */
+interface Store {
+  offsets: WeakMap<GlyphShape, number>;
+  placedRun: number;
 }
 
-function maskOf(strike: Strike, glyph: Glyph, phaseX: number, phaseY: number): Mask {
-  const key = (glyph.id * PHASES + phaseY) * PHASES + phaseX;
-  let mask = strike.masks.get(key);
-  if (mask === undefined) {
-    const { a, b, c, d } = strike.transform;
-    mask = Mask.fromPath(glyph.outline, new Matrix(a, b, c, d, phaseX / PHASES, phaseY / PHASES));
-    strike.masks.set(key, mask);
-    glyphCache.masks.push(mask);
-    glyphCache.bytes += MASK_BYTES + mask.byteLength;
-  }
-  return mask;
+const stores = new WeakMap<Kernel, Store>();
+let runCount = 0;
+
+/** The strokes of neighbours overlap, and only an opaque one looks the same when it is painted twice. */
+function suitsStrokes(pen: Pen, paint: Paint, { globalAlpha, operator, transform }: Style): boolean {
+  const isOpaque = paint.kind === "solid" && paint.color.alpha === 1 && globalAlpha === 1 && operator === "source-over";
+  return isOpaque && pen.lineDash.length === 0 && penReach(pen, transform) <= MAX_PEN_REACH && transform.isInvertible;
 }
 
-/** Whether `masksOf` can take the run. */
-export function suitsMasks({ words }: GlyphRun, { a, b, c, d }: Matrix): boolean {
+export function suitsMasks(
+  run: RunShape,
+  { a, b, c, d }: Matrix,
+  pen: Pen | null,
+  paint: Paint,
+  style: Style,
+): boolean {
+  // Squeezed text has a scale of its own, whose masks would not be used again.
+  if (run.isExact || run.squeeze !== 1 || !style.antialias || (pen && !suitsStrokes(pen, paint, style))) return false;
   const mostSide = b === 0 && c === 0 ? MAX_MASK_SIDE : MAX_TURNED_MASK_SIDE;
   const largest = mostSide / Math.max(Math.abs(a) + Math.abs(c), Math.abs(b) + Math.abs(d));
   let count = 0;
-  for (const word of words) {
-    if (word.glyphSize > largest) return false;
-    count += word.glyphs.length;
+  for (let i = 0; i < run.words.length; i++) {
+    if (run.words[i].glyphSize > largest) return false;
+    count += run.words[i].glyphs.length;
   }
   return count <= MAX_GLYPHS;
 }
 
-/** The shape is good until the next call. */
-export function masksOf(run: GlyphRun, toDevice: Matrix): PlacedMasks {
-  const { a, b, c, d } = toDevice;
-  let { e: left, f: top } = toDevice;
-  let count = 0;
-  let face: GlyphFace | undefined;
-  let strike: Strike | undefined;
-  for (const { glyphs, positions: offsets, advance } of run.words) {
-    for (let i = 0; i < glyphs.length; i++) {
-      const glyph = glyphs[i];
-      const x = left + offsets[2 * i] * a + offsets[2 * i + 1] * c;
-      const y = top + offsets[2 * i] * b + offsets[2 * i + 1] * d;
-      if (glyph.color || !(Math.abs(x) < MAX_COORDINATE && Math.abs(y) < MAX_COORDINATE)) continue;
-      if (glyph.face !== face || !strike) {
-        face = glyph.face;
-        strike = strikeOf(face, toDevice);
-      }
-      const column = Math.floor(x * PHASES + 0.5) | 0;
-      const row = Math.floor(y * PHASES + 0.5) | 0;
-      positions[2 * count] = column >> PHASE_BITS;
-      positions[2 * count + 1] = row >> PHASE_BITS;
-      masks[count++] = maskOf(strike, glyph, column & (PHASES - 1), row & (PHASES - 1));
-    }
-    left += advance * a;
-    top += advance * b;
+const numbers = new Float64Array(3 * MAX_GLYPHS);
+
+/** A run's glyphs, but for those in colour. */
+export class MaskedRun implements Shape {
+  readonly #run: RunShape;
+  readonly #toDevice: Matrix;
+  readonly #pen: Pen | null;
+  readonly #token = ++runCount;
+  #left = 0;
+  #top = 0;
+  #right = 0;
+  #bottom = 0;
+  #dx = 0;
+  #dy = 0;
+
+  constructor(run: RunShape, toDevice: Matrix, pen: Pen | null) {
+    this.#run = run;
+    this.#toDevice = toDevice;
+    this.#pen = pen;
   }
-  return new PlacedMasks(masks, positions, count);
+
+  /** The first call takes over the kernel's target. */
+  prepare(view: Box, dx: number, dy: number): Box | null {
+    const kernel = currentKernel();
+    let store = stores.get(kernel);
+    if (!store) {
+      store = { offsets: new WeakMap(), placedRun: 0 };
+      stores.set(kernel, store);
+    }
+    if (store.placedRun !== this.#token) this.#place(kernel, store);
+    this.#dx = Math.round(dx);
+    this.#dy = Math.round(dy);
+    return boxWithin(
+      view,
+      this.#left + this.#dx,
+      this.#top + this.#dy,
+      this.#right + this.#dx,
+      this.#bottom + this.#dy,
+    );
+  }
+
+  paint(_box: Box, { left, top, right, bottom }: Box): void {
+    currentKernel().exports.paintGlyphs(this.#dx, this.#dy, left, top, right, bottom);
+  }
+
+  #place(kernel: Kernel, store: Store): void {
+    const { exports, heap } = kernel;
+    if (exports.glyphStoreBytes() > MAX_MASK_STORE_BYTES) {
+      exports.emptyGlyphStore();
+      store.offsets = new WeakMap();
+    }
+    const length = this.#list(kernel, store.offsets);
+    const input = kernel.reserveInput(8 * length);
+    heap.doubles.set(numbers.subarray(0, length), input / 8);
+    const { a, b, c, d } = this.#toDevice;
+    const pen = this.#pen;
+    exports.setStrike(a, b, c, d, pen?.lineWidth ?? 0, pen ? JOINS.indexOf(pen.lineJoin) : 0, pen?.miterLimit ?? 0);
+    exports.placeGlyphs(input, length / 3);
+    const { doubles } = heap;
+    this.#left = doubles[kernel.boundsIndex];
+    this.#top = doubles[kernel.boundsIndex + 1];
+    this.#right = doubles[kernel.boundsIndex + 2];
+    this.#bottom = doubles[kernel.boundsIndex + 3];
+    store.placedRun = this.#token;
+  }
+
+  /** Writes each glyph and its origin to `numbers`, and returns how many numbers that takes. */
+  #list(kernel: Kernel, offsets: Store["offsets"]): number {
+    const { words } = this.#run;
+    const { a, b, c, d } = this.#toDevice;
+    let { e: left, f: top } = this.#toDevice;
+    let length = 0;
+    for (let word = 0; word < words.length; word++) {
+      const { glyphs, positions, advance } = words[word];
+      for (let i = 0; i < glyphs.length; i++) {
+        const glyph = glyphs[i];
+        const x = left + positions[2 * i] * a + positions[2 * i + 1] * c;
+        const y = top + positions[2 * i] * b + positions[2 * i + 1] * d;
+        if (glyph.color || !(x * x + y * y < MAX_COORDINATE * MAX_COORDINATE)) continue;
+        numbers[length++] = offsets.get(glyph) ?? addGlyph(kernel, glyph, offsets);
+        numbers[length++] = x;
+        numbers[length++] = y;
+      }
+      left += advance * a;
+      top += advance * b;
+    }
+    return length;
+  }
+}
+
+function addGlyph(kernel: Kernel, glyph: GlyphShape, offsets: Store["offsets"]): number {
+  const { data, length } = glyph.outline;
+  const input = kernel.reserveInput(8 * length);
+  kernel.heap.doubles.set(data.subarray(0, length), input / 8);
+  const offset = kernel.exports.addGlyph(input, 8 * length);
+  offsets.set(glyph, offset);
+  return offset;
 }

@@ -3,48 +3,45 @@ import { Bounds } from "../../geometry/bounds.ts";
 import { Matrix } from "../../geometry/matrix.ts";
 import { Path } from "../../geometry/path.ts";
 import { inLayer } from "../../list/backend.ts";
-import { type Glyph, type GlyphRun, placeRun } from "../../list/glyphs.ts";
+import { extentOfRun, glyphReach } from "../../list/extent.ts";
+import { type GlyphShape, placeRun, type RunShape } from "../../list/glyphs.ts";
 import { type Paint, type Pen, PLAIN_STYLE, type Style } from "../../list/style.ts";
-import { MAX_FILTER_REACH } from "../filter.ts";
+import { once } from "../../support/once.ts";
 import { MAX_VISIBLE_COLOR_GLYPHS, MAX_VISIBLE_GLYPHS } from "../limits.ts";
 import type { Rasterizer } from "../rasterizer.ts";
-import { blurReach } from "../shadow.ts";
-import type { Target } from "../target.ts";
-import { trimGlyphCache } from "./cache.ts";
-import { drawColorGlyph } from "./color.ts";
-import { masksOf, suitsMasks } from "./masks.ts";
+import { reachingView, type Target } from "../target.ts";
+import { MaskedRun, suitsMasks } from "./masks.ts";
+
+const colorGlyphs = once(() => require("./color.ts") as typeof import("./color.ts"));
 
 let sparePath: Path | null = null;
 
-export function drawRun(rasterizer: Rasterizer, run: GlyphRun, pen: Pen | null, paint: Paint, style: Style): void {
-  trimGlyphCache();
+export function drawRun(rasterizer: Rasterizer, run: RunShape, pen: Pen | null, paint: Paint, style: Style): void {
   const toDevice = placeRun(run, style.transform);
   if (!run.words.some((word) => word.hasColor)) {
     drawPlainGlyphs(rasterizer, run, toDevice, pen, paint, style);
     return;
   }
   const glyphs = placeGlyphs(run, toDevice, areaThatShows(rasterizer.target, null, style));
-  asOneOperation(rasterizer, style, (inner) => {
+  asOneOperation(rasterizer, style, extentOfRun(run, pen, style.transform).inflated(0), (inner) => {
     drawPlainGlyphs(rasterizer, run, toDevice, pen, paint, inner);
     for (const [{ color, bounds }, transform] of glyphs) {
-      if (color) drawColorGlyph(rasterizer, color, bounds, transform, paint, inner);
+      if (color) colorGlyphs().drawColorGlyph(rasterizer, color, bounds, transform, paint, inner);
     }
   });
 }
 
 function drawPlainGlyphs(
   rasterizer: Rasterizer,
-  run: GlyphRun,
+  run: RunShape,
   toDevice: Matrix,
   pen: Pen | null,
   paint: Paint,
   style: Style,
 ): void {
-  const { squeeze, isExact } = run;
-  // Squeezed text has a scale of its own, whose masks would not be used again.
-  if (!pen && !isExact && !rasterizer.isReference && squeeze === 1 && style.antialias && suitsMasks(run, toDevice)) {
-    const filling = rasterizer.fillingOf(paint, style);
-    rasterizer.paintShape(masksOf(run, toDevice), filling, style, 1);
+  const { squeeze } = run;
+  if (!rasterizer.isReference && suitsMasks(run, toDevice, pen, paint, style)) {
+    rasterizer.paintShape(new MaskedRun(run, toDevice, pen), rasterizer.fillingOf(paint, style), style, 1);
     return;
   }
   // A pattern's drawing may have text of its own, so the path is taken away while it is in use.
@@ -60,19 +57,15 @@ function drawPlainGlyphs(
   sparePath = path;
 }
 
-/** Where on the device a glyph has to be for it, its stroke or its shadow to reach the sheet. */
-function areaThatShows({ sheet, depth }: Target, pen: Pen | null, style: Style): Bounds {
-  const { transform, shadowOffsetX, shadowOffsetY } = style;
-  const stroke = pen ? pen.lineWidth * Math.max(pen.miterLimit, 2) * (transform.scaleX + transform.scaleY) : 0;
-  const shadow = Math.abs(shadowOffsetX) + Math.abs(shadowOffsetY) + blurReach(style.shadowBlur / 2);
-  const filters = depth > 0 || style.filters.length > 0 ? MAX_FILTER_REACH : 0;
-  const margin = 1 + stroke + shadow + filters;
-  return Bounds.between(sheet.left, sheet.top, sheet.right, sheet.bottom).inflated(margin);
+/** Where on the device a glyph has to be for it, its stroke or its shadow to be seen. */
+function areaThatShows(target: Target, pen: Pen | null, style: Style): Bounds {
+  const { left, top, right, bottom } = reachingView(target.view, style);
+  return new Bounds().set(left, top, right, bottom).inflated(glyphReach(pen, style.transform));
 }
 
-type PlacedGlyph = readonly [glyph: Glyph, toDevice: Matrix];
+type PlacedGlyph = readonly [glyph: GlyphShape, toDevice: Matrix];
 
-function placeGlyphs(run: GlyphRun, toDevice: Matrix, area: Bounds): PlacedGlyph[] {
+function placeGlyphs(run: RunShape, toDevice: Matrix, area: Bounds): PlacedGlyph[] {
   const placed: PlacedGlyph[] = [];
   let left = 0;
   for (const { glyphs, positions, advance } of run.words) {
@@ -93,11 +86,11 @@ function checkCount(count: number, most: number, what: string): void {
 }
 
 /** A line casts one shadow and is composited once, however many draws its colour glyphs take. */
-function asOneOperation(rasterizer: Rasterizer, style: Style, draw: (style: Style) => void): void {
+function asOneOperation(rasterizer: Rasterizer, style: Style, extent: Bounds, draw: (style: Style) => void): void {
   const { transform, antialias, imageSmoothingEnabled, imageSmoothingQuality } = style;
   if (style.operator === "source-over" && style.shadowColor.alpha === 0 && style.filters.length === 0) draw(style);
   else {
     const inner = { ...PLAIN_STYLE, transform, antialias, imageSmoothingEnabled, imageSmoothingQuality };
-    inLayer(rasterizer, style, () => draw(inner));
+    inLayer(rasterizer, style, () => draw(inner), extent);
   }
 }

@@ -48,7 +48,8 @@ export function drawBlock(
     for (const step of steps) step(inner);
   };
   const isPlain = style.operator === "source-over" && !spreadsInk(style) && (style.globalAlpha === 1 || !decorator);
-  if (isPlain || steps.length === 1) draw(style);
+  // Erasing twice is erasing once, and it takes no notice of the paint's alpha, as a layer would.
+  if (isPlain || style.operator === "clear" || steps.length === 1) draw(style);
   else {
     const inner = { ...PLAIN_STYLE, transform, antialias, imageSmoothingEnabled, imageSmoothingQuality };
     inLayer(backend, style, () => draw(inner));

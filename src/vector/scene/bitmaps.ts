@@ -20,7 +20,16 @@ const MOST_SIDE = 2 ** 15;
 /** `read` gives sRGB. */
 export function bitmapOf(width: number, height: number, read: () => Uint8Array): Bitmap {
   const pixels = (): Pixels<Uint8Array> => ({ width, height, colorSpace: "srgb", data: read() });
-  return { kind: "bitmap", width, height, byteLength: 4 * width * height, read: pixels };
+  return {
+    kind: "bitmap",
+    width,
+    height,
+    byteLength: 4 * width * height,
+    read: pixels,
+    isOpaque: () => false,
+    keep() {},
+    release() {},
+  };
 }
 
 export const isJpeg = ({ file }: Bitmap): boolean => file !== undefined && hasText(file, 0, "\xff\xd8");

@@ -1,8 +1,8 @@
 import { expect, it } from "vitest";
 import { seededRandom } from "../../scripts/bench/random.ts";
+import { differingDivisions, frameOf, startWorkers } from "../../src/frame/testing/workers.ts";
 import * as lib from "../../src/index.ts";
 import { context, runs } from "../../src/render/testing/drawing.ts";
-import { differingDivisions, frameOf, startWorkers } from "../../src/threads/testing/workers.ts";
 import { randomProgram } from "./random-calls.ts";
 
 const { seed, numRuns } = runs(400);
@@ -23,7 +23,7 @@ function frameFrom(lines, options) {
   }
 }
 
-it("random programs give the same pixels on 1, 2 and 4 threads", async () => {
+it("random programs give the same pixels in any windows, here and on workers", async () => {
   startWorkers(4);
   let compared = 0;
   for (let program = seed * 1e6; program < seed * 1e6 + numRuns; program++) {

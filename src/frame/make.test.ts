@@ -4,10 +4,10 @@ import { afterEach, describe, expect, it, vi } from "vitest";
 import { SCENE_FILES } from "../../conformance/all-scenes.mjs";
 import { seededRandom } from "../../scripts/bench/random.ts";
 import { loadScene } from "../cli/scene.ts";
-import { configureThreads, createCanvas } from "../index.ts";
+import { configureThreads, createCanvas, loadImage, registerFont } from "../index.ts";
 import { Rasterizer } from "../render/rasterizer.ts";
 import { bytesOf, PIPELINES } from "../render/testing/drawing.ts";
-import { Job } from "./job.ts";
+import { Job } from "../threads/job.ts";
 import { differingDivisions, frameOf, startWorkers } from "./testing/workers.ts";
 
 // The scenes import the package by name, which would be the build.
@@ -16,7 +16,7 @@ vi.mock("exact-canvas", () => import("../index.ts"));
 afterEach(() => vi.restoreAllMocks());
 
 it.each(PIPELINES)(
-  "every conformance scene is the same on 1, 2 and 4 threads, in the %s pipeline",
+  "every conformance scene is the same in any windows and on workers, in the %s pipeline",
   async (_, pipeline) => {
     expect(startWorkers(4)).toBe(4);
     const reports = vi.spyOn(Job.prototype, "take");
@@ -30,16 +30,25 @@ it.each(PIPELINES)(
     expect(differing).toEqual([]);
     // A worker that cannot draw leaves its window to the caller, which would hide that.
     expect(reports.mock.calls.length).toBeGreaterThan(SCENE_FILES.length);
-    expect(reports.mock.calls.filter(([report]) => !("part" in report))).toEqual([]);
+    expect(reports.mock.calls.filter(([report]) => !report.made)).toEqual([]);
   },
 );
 
+const tile = createCanvas(9, 9).getContext("2d");
+tile.fillRect(1, 1, 5, 5);
+const largeCanvas = createCanvas(1500, 1500);
+largeCanvas.getContext("2d").fillRect(9, 9, 900, 900);
+const largeImage = await loadImage(largeCanvas.toBuffer("image/png"));
+const svgImage = await loadImage(
+  Buffer.from(`<svg xmlns="http://www.w3.org/2000/svg" width="50" height="50">
+    <mask id="m"><circle r="40" fill="#888"/></mask><filter id="f"><feMorphology radius="2"/></filter>
+    <rect width="45" height="45" fill="teal" mask="url(#m)" filter="url(#f)"/></svg>`),
+);
+
 /** Enough of every kind of command to be worth sharing. */
-function busyCanvas({ shapes = 300, hole = false } = {}) {
+function busyCanvas({ shapes = 300, hole = false, type = "image" } = {}) {
   const random = seededRandom(5);
-  const ctx = createCanvas(600, 700).getContext("2d");
-  const tile = createCanvas(9, 9).getContext("2d");
-  tile.fillRect(1, 1, 5, 5);
+  const ctx = createCanvas(600, 700, type).getContext("2d");
   Object.assign(ctx, { fillStyle: "#fed", font: "15px serif" }).fillRect(0, 0, 600, 700);
   for (let i = 0; i < shapes; i++) {
     const [x, y] = [600 * random(), 700 * random()];
@@ -71,7 +80,7 @@ describe.each([
     const expected = busyCanvas(options).toBuffer(type);
     const pixels = Buffer.from(bytesOf(busyCanvas(options).getContext("2d")));
     if (type === "image/png") expect(PNG.sync.read(expected).data.equals(pixels)).toBe(true);
-    const shared = vi.spyOn(Job.prototype, "share");
+    const shared = vi.spyOn(Job.prototype, "start");
     for (const workers of [1, 3]) {
       startWorkers(workers);
       const [now, later] = [busyCanvas(options), busyCanvas(options)];
@@ -88,11 +97,34 @@ describe.each([
   });
 });
 
-it("an awaited file is made without the caller", async () => {
-  startWorkers(1);
-  const onCaller = vi.spyOn(Job.prototype, "finish");
-  await busyCanvas().encode("png");
-  expect(onCaller).not.toHaveBeenCalled();
+it.each([
+  ["shapes and text", () => {}],
+  ["a colour glyph", (ctx) => Object.assign(ctx, { font: "80px Colour" }).fillText("😀", 50, 200)],
+  ["a huge colour glyph", (ctx) => Object.assign(ctx, { font: "400px Colour" }).fillText("😀", 50, 500)],
+  ["a vector canvas", (ctx) => ctx.drawImage(busyCanvas({ shapes: 9, type: "vector" }), 9, 9, 300, 300)],
+  ["a large image", (ctx) => ctx.drawImage(largeImage, 0, 0, 500, 500)],
+  ["an SVG image with a filter and a mask", (ctx) => ctx.drawImage(svgImage, 0, 0, 500, 500)],
+])("an awaited file with %s is made without the caller, and has the same bytes", async (_, draw) => {
+  registerFont("fonts/colr1.otf", { family: "Colour" });
+  startWorkers(2);
+  const onCaller = vi.spyOn(Rasterizer.prototype, "play");
+  const [now, later] = [busyCanvas(), busyCanvas()];
+  onCaller.mockClear();
+  const shapes = vi.spyOn(Rasterizer.prototype, "paintShape");
+  draw(later.getContext("2d"));
+  const file = await later.encode("png");
+  expect([onCaller.mock.calls.length, shapes.mock.calls.length]).toEqual([0, 0]);
+  configureThreads({ maxWorkers: 0 });
+  draw(now.getContext("2d"));
+  expect(file.equals(now.toBuffer("image/png"))).toBe(true);
+});
+
+it("a quick awaited file does not wait behind a slow one", async () => {
+  startWorkers(2);
+  const [slow, quick] = [busyCanvas().encode("avif"), busyCanvas({ shapes: 9 }).encode("jpeg")];
+  const first = await Promise.race([slow.then(() => "slow"), quick.then(() => "quick")]);
+  await slow;
+  expect(first).toBe("quick");
 });
 
 it("stops queueing awaited files once they hold much memory", async () => {
@@ -134,28 +166,20 @@ describe("a process", () => {
 
   it("starts no worker for one small picture", () => expect(started("draw(400).toBuffer()")).toBe("0"));
 
+  it("starts none for one picture that could have used some, but does if it lives on", () => {
+    expect(started("draw(2000).toBuffer()")).toBe("0");
+    expect(started("draw(2000).toBuffer(); setTimeout(() => {}, 500)")).toBe("2");
+  });
+
+  it("loads nothing of the threads to write a PNG alone", () => {
+    const program =
+      "draw(2000).toBuffer(); console.log(Object.keys(require.cache).filter((path) => /pool|workers/.test(path)))";
+    expect(started(program, { EXACT_CANVAS_MAX_WORKERS: "0" })).toBe("[]\n0");
+  });
+
   it("ends although it has workers, but not before an awaited file is made", () => {
-    const program = 'draw(5000).toBuffer(); draw(2000).encode("png").then(() => console.log("made"))';
+    const program = 'draw(8000).toBuffer(); draw(2000).encode("png").then(() => console.log("made"))';
     expect(started(program)).toBe("made\n2");
     expect(started(program, { EXACT_CANVAS_MAX_WORKERS: "0" })).toBe("made\n0");
   });
-});
-
-it("with no workers, commands wait unless the last picture was cleared, and the file is the same", ({
-  onTestFinished,
-}) => {
-  const { maxWorkers } = configureThreads();
-  onTestFinished(() => void configureThreads({ maxWorkers }));
-  configureThreads({ maxWorkers: 0 });
-  const strokes = vi.spyOn(Rasterizer.prototype, "stroke");
-  const pictures = [false, true, true, false, false].map((clears) => {
-    strokes.mockClear();
-    const canvas = busyCanvas({ shapes: 10 });
-    const waited = strokes.mock.calls.length === 0;
-    const file = canvas.toBuffer("image/png");
-    if (clears) canvas.width = 0;
-    return { waited, file };
-  });
-  expect(pictures.slice(1).map(({ waited }) => waited)).toEqual([true, false, false, true]);
-  expect(pictures.every(({ file }) => file.equals(pictures[0].file))).toBe(true);
 });

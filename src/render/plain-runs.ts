@@ -1,0 +1,72 @@
+// Sets the kernel up to play a run of plain commands by itself. kernel/plain.ts has the other half.
+import type { ColorFormat } from "../color/format.ts";
+import type { RunShape } from "../list/glyphs.ts";
+import type { Player } from "../list/play.ts";
+import type { Style } from "../list/style.ts";
+import type { Box } from "./box.ts";
+import { operatorOf } from "./draw.ts";
+import type { Kernel } from "./kernel.ts";
+import { useTarget, viewOf } from "./paint.ts";
+import type { Target } from "./target.ts";
+import { beginOperation, currentKernel, recoverFrom } from "./working-set.ts";
+
+/** An empty box that any other replaces when they are joined. */
+const NOWHERE: Box = { left: 2 ** 30, top: 2 ** 30, right: -(2 ** 30), bottom: -(2 ** 30) };
+
+/** The kernel takes a list's colours as they are. */
+export const suitsPlainRuns = ({ colorSpace, isFloat, isReference }: ColorFormat): boolean =>
+  colorSpace === "srgb" && !isFloat && !isReference;
+
+/** Plays runs from one list, which it copies to the kernel when the first comes. */
+export class PlainRuns {
+  /** Weak, since a kernel that has been replaced must not be kept alive. */
+  static readonly #loaded = new WeakMap<Kernel, number>();
+  static #count = 0;
+  readonly #token = ++PlainRuns.#count;
+  #address = 0;
+
+  play(target: Target, player: Player<RunShape>, style: Style): void {
+    const clip = target.regionOf(style.clip);
+    const destination = { layer: target, clip, operator: operatorOf(style.operator), alpha: 1 };
+    const view = viewOf(destination);
+    if (!view) return;
+    const { count, numbers } = player.commands;
+    const first = player.next;
+    beginOperation();
+    const kernel = currentKernel();
+    const { exports } = kernel;
+    const [cursor, boxes] = [exports.nextCommand.value / 4, exports.plainBoxes.value / 4];
+    kernel.heap.integers[cursor] = first;
+    try {
+      this.#load(kernel, player);
+      useTarget(destination, clip?.drawnStencil ?? null);
+      const core = clip?.isSoft ? (clip.core ?? NOWHERE) : view;
+      for (const [i, box] of [view, core, target.box, NOWHERE].entries()) {
+        kernel.heap.integers.set([box.left, box.top, box.right, box.bottom], boxes + 4 * i);
+      }
+      exports.beginPlainRun();
+      exports.playPlain(
+        this.#address,
+        this.#address + numbers.byteLength,
+        first,
+        count,
+        target.box.top,
+        target.box.bottom,
+      );
+      player.next = kernel.heap.integers[cursor];
+      const [left, top, right, bottom] = kernel.heap.integers.subarray(boxes + 12, boxes + 16);
+      if (left < right) target.ink?.add({ left, top, right, bottom });
+    } catch (error) {
+      player.next = Math.max(kernel.heap.integers[cursor], first + 1);
+      throw recoverFrom(error);
+    }
+  }
+
+  #load(kernel: Kernel, { commands: { numbers, headers } }: Player<RunShape>): void {
+    if (PlainRuns.#loaded.get(kernel) === this.#token) return;
+    this.#address = kernel.exports.reserveList(numbers.byteLength + headers.byteLength) >>> 0;
+    kernel.heap.doubles.set(numbers, this.#address / 8);
+    kernel.heap.integers.set(headers, (this.#address + numbers.byteLength) / 4);
+    PlainRuns.#loaded.set(kernel, this.#token);
+  }
+}

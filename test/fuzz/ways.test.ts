@@ -1,0 +1,87 @@
+// The same random program on canvases that are large enough to take each way from a call to a pixel.
+import { PNG } from "pngjs";
+import { expect, it, vi } from "vitest";
+import { seededRandom } from "../../scripts/bench/random.ts";
+import { startWorkers } from "../../src/frame/testing/workers.ts";
+import * as thresholds from "../../src/frame/thresholds.ts";
+import * as lib from "../../src/index.ts";
+import { DrawingList } from "../../src/list/list.ts";
+import { PlainRuns } from "../../src/render/plain-runs.ts";
+import { context, runs } from "../../src/render/testing/drawing.ts";
+import { Job } from "../../src/threads/job.ts";
+import { randomProgram } from "./random-calls.ts";
+
+vi.mock("../../src/frame/thresholds.ts", async (original) => ({ ...(await original()) }));
+
+const USUAL = { ...thresholds };
+const ANY_WORK = { LEAST_SHARE: { awaited: 1e-9, blocking: 1e-9, pixels: 1e-9 }, PER_CACHED_BYTE: 0 };
+const ANY_CUT = { WINDOW_BYTES: 1, MOST_REPEATED_SHARE: Infinity };
+const SHORT_LISTS = { SHORT_LIST_BYTES: 0, MOST_WAITING_BYTES: 1500 };
+/** These draw a vector canvas afresh where they resample an ordinary one, so the pixels are meant to differ. */
+const REDRAWS_CANVAS = /(other\.drawImage|createPattern)\(c\.canvas/;
+
+const read = (c) => Buffer.from(c.getImageData(0, 0, c.canvas.width, c.canvas.height).data);
+const WAYS = {
+  "at once": { changes: { LEAST_DEFERRED_BYTES: Infinity }, finish: read },
+  deferred: { finish: read },
+  "in windows": { changes: ANY_CUT, finish: (c) => PNG.sync.read(c.canvas.toBuffer("image/png")).data },
+  "handed to workers": { workers: 2, changes: { ...ANY_WORK, ...ANY_CUT, ...SHORT_LISTS }, finish: read },
+  "awaited from workers": {
+    workers: 2,
+    changes: { ...ANY_WORK, ...ANY_CUT },
+    finish: async (c) => PNG.sync.read(await c.canvas.encode("png")).data,
+  },
+  "through a vector canvas": { type: "vector", finish: read },
+};
+
+async function outcomeOf(lines, options, { type, workers = 0, changes, finish }) {
+  Object.assign(thresholds, USUAL, changes);
+  if (workers > 0) startWorkers(workers);
+  else thresholds.LEAST_SHARE = { awaited: Infinity, blocking: Infinity, pixels: Infinity };
+  const [c, other] = [lib.createCanvas(260, 256, type).getContext("2d", options), context(70, 90)];
+  Object.assign(other, { fillStyle: "#c83a" }).fillRect(10, 10, 50, 65.5);
+  const thrown = [];
+  const attempt = (action) => {
+    try {
+      return action();
+    } catch (error) {
+      thrown.push(error.name);
+    }
+  };
+  for (const line of lines) attempt(() => new Function("c", "other", "lib", line)(c, other, lib));
+  for (let i = 0; i < lines.length; i++) attempt(() => c.restore()) ?? attempt(() => c.endLayer());
+  return { thrown: thrown.join(), pixels: await finish(c) };
+}
+
+it("a random program gives the same errors and pixels in every way", async () => {
+  const { seed, numRuns } = runs(120);
+  const spies = [DrawingList.prototype, "rectangle", PlainRuns.prototype, "play", Job.prototype, "take"];
+  const [listed, played, reported] = [0, 2, 4].map((at) => vi.spyOn(spies[at], spies[at + 1]));
+  const taken = {};
+  for (let program = seed * 1e6; program < seed * 1e6 + numRuns; program++) {
+    const isForVectors = program % 2 === 0;
+    const all = randomProgram(seededRandom(program * 7919 + 29), { scale: 10, leastSide: 256 });
+    const lines = all.filter((line) => !(isForVectors && REDRAWS_CANVAS.test(line)));
+    const options = [{}, {}, {}, { alpha: false }, { gammaCorrect: true }][program % 5];
+    let first = null;
+    for (const [name, way] of Object.entries(WAYS).filter(([, { type }]) => isForVectors || !type)) {
+      const { thrown, pixels } = await outcomeOf(lines, options, way);
+      first ??= { thrown, pixels };
+      const message = `Seed ${program}, ${name}, ${JSON.stringify(options)}:\n${lines.join(";\n")}\n`;
+      expect([thrown, pixels.equals(first.pixels)], message).toEqual([first.thrown, true]);
+      taken[name] ??= new Set();
+      if (listed.mock.calls.length > 0) taken[name].add("list");
+      if (played.mock.calls.length > 0) taken[name].add("kernel");
+      for (const [{ made }] of reported.mock.calls) taken[name].add(made ? "worker" : "failed on a worker");
+      vi.clearAllMocks();
+    }
+  }
+  expect(Object.values(taken).map((steps) => [...steps].sort().join())).toEqual([
+    "",
+    "kernel,list",
+    "kernel,list",
+    "kernel,list,worker",
+    "kernel,list,worker",
+    "kernel,list",
+  ]);
+});
