@@ -108,8 +108,8 @@ export class Backing {
   picture(target?: Backing): Picture {
     const action = "use a canvas as an image";
     this.checkNotEmpty();
-    const sheet = this.isVector && target !== this ? (this.finishedSheet(action) as VectorSheet) : null;
-    return sheet?.drawingWithin(MAX_DRAWING_WORK, MAX_DRAWING_DEPTH) ?? this.raster(action).bitmap();
+    if (!this.isVector || target === this) return this.raster(action).bitmap();
+    return (this.finishedSheet(action) as VectorSheet).picture(MAX_DRAWING_WORK, MAX_DRAWING_DEPTH);
   }
 
   /** Gives the pixels away, and goes on with blank ones. */

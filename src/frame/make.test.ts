@@ -131,11 +131,10 @@ it("stops queueing awaited files once they hold much memory", async () => {
   startWorkers(1);
   const canvas = createCanvas(2048, 2048);
   canvas.getContext("2d").putImageData(canvas.getContext("2d").createImageData(1, 1), 0, 0);
-  const onCaller = vi.spyOn(Job.prototype, "finish");
-  const files = Array.from({ length: 7 }, () => canvas.encode("png"));
-  expect(onCaller).not.toHaveBeenCalled();
-  files.push(canvas.encode("png"), canvas.encode("png"), canvas.encode("png"));
-  expect(onCaller).toHaveBeenCalled();
+  const queued = vi.spyOn(Job.prototype, "finishLater");
+  const files = Array.from({ length: 10 }, () => canvas.encode("png"));
+  // Each holds 16 MiB of pixels and a seventh to spare, and the eighth would pass 128.
+  expect(queued).toHaveBeenCalledTimes(7);
   expect(new Set((await Promise.all(files)).map((file) => file.join())).size).toBe(1);
 });
 

@@ -76,7 +76,7 @@ export class Holdings implements Resources {
   /** `area` is the part that will be read, and null is all of it. */
   addPicture(picture: Picture, area: Bounds | null): number {
     if (picture.kind === "bitmap") picture.keep(this, area);
-    else this.depth = Math.max(this.depth, picture.depth + 1);
+    if (picture.depth !== undefined) this.depth = Math.max(this.depth, picture.depth + +(picture.kind === "drawing"));
     this.#count(picture);
     return this.#share(this.pictures, picture, 0);
   }

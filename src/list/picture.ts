@@ -21,6 +21,11 @@ export interface Bitmap extends Held {
   readonly kind: "bitmap";
   /** The file that it was decoded from, if it shows all of that file as a browser would. */
   readonly file?: Uint8Array | undefined;
+  /**
+   * Of the drawing that it stands in for. Whatever shows it is then as deep, and so is taken as pixels in its turn.
+   * Otherwise one of two canvases that are drawn on each other would be played whole in every round.
+   */
+  readonly depth?: number;
   read(colorSpace: ColorSpace): Pixels<Uint8Array>;
   /** False if any pixel lets light through, and where that is too dear to find out. */
   isOpaque(): boolean;

@@ -17,6 +17,7 @@ const pixelsIn = (box: Box): number => widthOf(box) * heightOf(box);
 export class Snapshot extends StoredBitmap {
   readonly width: number;
   readonly height: number;
+  depth: number | undefined;
   readonly #box: Box;
   readonly #format: Surface["format"];
   /** Null once the canvas has moved on. */

@@ -130,11 +130,15 @@ export class VectorSheet implements Sheet {
     return this.#drawing;
   }
 
-  /** Null if it would take more than this to play. Looking for hidden commands at every such call would be quadratic. */
-  drawingWithin(mostWork: number, mostDepth: number): Drawing | null {
+  /** As a drawing, or as pixels if that would take more than this to play. */
+  picture(mostWork: number, mostDepth: number): Picture {
     const fits = (): boolean => this.#list.work <= mostWork && this.#list.holdings.depth < mostDepth;
+    // Looking for hidden commands at every such call would be quadratic.
     if (!fits() && this.#list.count >= 2 * this.#tidyCount) this.#dropHidden();
-    return fits() ? this.drawing() : null;
+    if (fits()) return this.drawing();
+    const bitmap = this.raster().bitmap();
+    bitmap.depth = this.#list.holdings.depth;
+    return bitmap;
   }
 
   #room(): DrawingList {
