@@ -187,9 +187,9 @@ describe("JPEG", () => {
 
   test("no code is longer than 16 bits or all ones, however skewed the counts", () => {
     const table = new Uint32Array(256).map((_, symbol) => (symbol < 30 ? 2 ** symbol : 0));
-    assignCodes(table);
-    const lengths = [...table.subarray(0, 30)].map((entry) => entry & 255);
-    expect(Math.max(...lengths)).toBeLessThanOrEqual(16);
+    const { definition } = assignCodes(table, new Uint8Array(256));
+    const lengths = definition.slice(0, 16).flatMap((count, index) => Array(count).fill(index + 1));
+    expect(lengths).toHaveLength(30);
     expect(lengths.reduce((sum, length) => sum + 2 ** -length, 0)).toBeLessThan(1);
   });
 });

@@ -38,5 +38,7 @@ export function readFrame(marker: number, body: Uint8Array, fileLength: number, 
   // Every block of 64 pixels takes at least one bit, so a small file cannot ask for much memory.
   if ((width * height) / 64 > fileLength * 8) throw new ImageFault(`it is too short for ${width}×${height} pixels`);
   const components = Array.from({ length: count }, () => readComponent(header));
+  // A lone component is read a block at a time, whatever it says.
+  if (count === 1) components[0] = { ...components[0], across: 1, down: 1 };
   return { width, height, isProgressive: marker === Marker.PROGRESSIVE_FRAME, components };
 }

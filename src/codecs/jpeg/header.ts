@@ -2,6 +2,7 @@
 import { ColorModel } from "../../kernel/jpeg/abi.ts";
 import { ByteReader, concat, hasText } from "../bytes.ts";
 import { type Turn, turnOfExif } from "../orientation.ts";
+import type { Profile } from "../profile/profile.ts";
 import { readIcc } from "../profile/read-icc.ts";
 import { ImageFault } from "../raster.ts";
 import { type Frame, readFrame } from "./frame.ts";
@@ -48,8 +49,11 @@ export function colorModelOf({ components }: Frame, { isJfif, transform }: Metad
   return !isJfif && (transform === undefined ? isNamedRgb : transform === 0) ? ColorModel.Rgb : ColorModel.YCbCr;
 }
 
-export const inksOf = (model: ColorModel): "grey" | "rgb" | "cmyk" =>
+const inksOf = (model: ColorModel): "grey" | "rgb" | "cmyk" =>
   model === ColorModel.Grey ? "grey" : model >= ColorModel.Cmyk ? "cmyk" : "rgb";
+
+export const profileOf = ({ iccParts }: Pick<Metadata, "iccParts">, model: ColorModel): Profile | undefined =>
+  readIcc(concat(iccParts.filter(Boolean)), inksOf(model));
 
 /** For a file that is to hold a JPEG as it is. The size is the stored one, before any turn. */
 export interface JpegDescription {

@@ -28,11 +28,14 @@ function limitedCodeLengths(counts: readonly number[]): number[] {
   }
 }
 
+/** The bits that follow a symbol: a value's, or the rest of a count of blocks that have ended. */
+const extraBitsOf = (symbol: number): number => symbol & 15 || (symbol >> 4) % 15;
+
 /**
- * Replaces each symbol's count in `table` with its code above a byte of length. Returns the table as
- * a file defines it, and how many bits the counted symbols and their values will take.
+ * Replaces each symbol's count in `table` with its code, shifted to leave room for the bits that follow it, and puts
+ * the length of both in `totals`. Returns the table as a file defines it, and how many bits the symbols will take.
  */
-export function assignCodes(table: Uint32Array): { definition: number[]; bits: number } {
+export function assignCodes(table: Uint32Array, totals: Uint8Array): { definition: number[]; bits: number } {
   const symbols: number[] = [];
   for (let symbol = 0; symbol < table.length; symbol++) if (table[symbol] > 0) symbols.push(symbol);
   symbols.sort((a, b) => table[b] - table[a]);
@@ -44,8 +47,9 @@ export function assignCodes(table: Uint32Array): { definition: number[]; bits: n
     code <<= next - length;
     length = next;
     countsByLength[length - 1]++;
-    bits += table[symbol] * (length + (symbol & 15));
-    table[symbol] = (code++ << 8) | length;
+    totals[symbol] = length + extraBitsOf(symbol);
+    bits += table[symbol] * totals[symbol];
+    table[symbol] = code++ << extraBitsOf(symbol);
   }
   return { definition: [...countsByLength, ...symbols], bits };
 }

@@ -7,9 +7,9 @@ import { readIcc } from "../profile/read-icc.ts";
 import { BAND_ROWS, ImageFault, pixelWords, type RasterSink, unlessDamaged } from "../raster.ts";
 import { checkImageSize } from "../settings.ts";
 import { ColorType, SIGNATURE } from "./chunks.ts";
-import { unfilterRows } from "./kernel.ts";
 import { type Chunks, readChunks } from "./read-chunks.ts";
 import { rowExpander } from "./samples.ts";
+import { unfilterColors, unfilterRows } from "./unfilter.ts";
 
 const MAX_PROFILE_BYTES = 8 * 2 ** 20;
 /** Pixel data past the last row is ignored up to this length. More than that is a decompression bomb. */
@@ -116,6 +116,13 @@ export function decodePng(file: Uint8Array, sink: RasterSink): void {
 
   const profile = readProfile(chunks, !(colorType & ColorType.RGB));
   const write = orientedByExif(sink, chunks.get("eXIf"))({ width, height, profile });
+  const isPlainColor = colorType === ColorType.RGBA || (colorType === ColorType.RGB && !chunks.has("tRNS"));
+  if (isPlainColor && depth === 8 && !isInterlaced) {
+    unfilterColors(rows.bytes(needed), area.width, pixelBits / 8, (data, top) =>
+      write({ width: area.width, height: data.length / (4 * area.width), data }, area.x, area.y + top),
+    );
+    return;
+  }
   // Interlacing comes back to every row, so all of them must be held.
   const bandRows = isInterlaced ? area.height : Math.min(BAND_ROWS, area.height);
   const band = new Uint8Array(area.width * bandRows * 4);

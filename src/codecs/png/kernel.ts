@@ -1,5 +1,4 @@
 // Pixels pass through the kernel's memory a band at a time, so that memory stays small and in cache.
-import { ImageFault } from "../raster.ts";
 import { memoryOfSize, wasmCodec } from "../wasm-codec.ts";
 
 interface Exports {
@@ -20,10 +19,11 @@ interface Exports {
     isLast: number,
   ): number;
   unfilterRows(from: number, row: number, count: number, rowBytes: number, pixelBytes: number): number;
+  unfilterColors(from: number, to: number, count: number, width: number, pixelBytes: number): number;
 }
 
 /** Holds the longest row there can be: 65,535 pixels of 8 bytes, and a filter type. */
-const BAND_BYTES = 2 ** 19;
+export const BAND_BYTES = 2 ** 19;
 export const MARGIN = 16;
 
 export const withKernel = wasmCodec("png", (module) => {
@@ -47,29 +47,3 @@ function checksum(kind: "crc32" | "adler32", initial: number, bytes: Uint8Array)
 /** `before` is the checksum of the bytes that came before these. */
 export const crc32 = (bytes: Uint8Array, before = 0): number => checksum("crc32", before, bytes);
 export const adler32 = (bytes: Uint8Array): number => checksum("adler32", 1, bytes);
-
-/** Undoes the filters of all the rows in `source`, and hands each to `take` as an offset into `bytes`. */
-export function unfilterRows(
-  source: Uint8Array,
-  rowBytes: number,
-  pixelBytes: number,
-  take: (bytes: Uint8Array, offset: number) => void,
-): void {
-  const bandLength = Math.floor(BAND_BYTES / (rowBytes + 1)) * (rowBytes + 1);
-  withKernel(({ plain, ...kernel }) => {
-    // Plain rows have the row above them in front, which can double their size.
-    const filtered = plain + 2 * BAND_BYTES + MARGIN;
-    const heap = memoryOfSize(kernel.memory, filtered + BAND_BYTES + MARGIN);
-    heap.fill(0, plain, plain + rowBytes);
-    for (let start = 0; start < source.length; start += bandLength) {
-      const band = source.subarray(start, start + bandLength);
-      const count = band.length / (rowBytes + 1);
-      heap.set(band, filtered);
-      if (!kernel.unfilterRows(filtered, plain + rowBytes, count, rowBytes, pixelBytes)) {
-        throw new ImageFault("a row has an unknown filter type");
-      }
-      for (let row = 1; row <= count; row++) take(heap, plain + row * rowBytes);
-      heap.copyWithin(plain, plain + count * rowBytes, plain + (count + 1) * rowBytes);
-    }
-  });
-}

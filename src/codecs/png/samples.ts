@@ -79,10 +79,5 @@ export function rowExpander(format: SampleFormat): RowExpander {
   const { colorType, depth } = format;
   if (colorType === ColorType.INDEXED) return throughTable(paletteColors(format), depth);
   if (colorType === ColorType.GREY && depth <= 8) return throughTable(greyColors(format), depth);
-  const expand = fromChannels(format);
-  if (colorType !== ColorType.RGBA || depth !== 8) return expand;
-  return (row, at, count, out, to, step) => {
-    if (step > 1) expand(row, at, count, out, to, step);
-    else new Uint8Array(out.buffer, out.byteOffset + to * 4).set(row.subarray(at, at + count * 4));
-  };
+  return fromChannels(format);
 }

@@ -12,6 +12,10 @@ export class Component {
   height: i32;
   /** Blocks in each row of `samples` and `blocks`. */
   stride: i32;
+  /** The samples that a block gives each way: 8, or fewer for a picture of a reduced size. */
+  side: i32;
+  /** The rows of units that `samples` has room for. Later ones take the place of earlier ones. */
+  keptUnitRows: i32;
   samples: usize;
   blocks: usize;
   /** 64 floats that scale its coefficients: the quantizers, with the transform's own factors. */
@@ -20,6 +24,14 @@ export class Component {
   acTable: i32;
   /** The last DC value, from which the next is coded. */
   prediction: i32;
+  /** In writing: the address of the token of its first DC value, or 0 before that. */
+  firstToken: usize;
+
+  /** The address of a row of samples. */
+  // @inline
+  rowAt(y: i32): usize {
+    return this.samples + <usize>(y % (this.keptUnitRows * this.down * this.side)) * this.stride * this.side;
+  }
 
   // @inline
   blockAt(column: i32, row: i32): usize {
@@ -34,7 +46,9 @@ const SCAN_ORDER = memory.data(4);
 /** The image's size, and the units that cover it. */
 @unmanaged
 class Frame {
+  /** After any reduction, as is the `side` of a block of the finest component. */
   width: i32;
+  side: i32;
   mostAcross: i32;
   mostDown: i32;
   unitsAcross: i32;
@@ -53,8 +67,16 @@ export function scanComponent(place: i32): Component {
   return component(load<u8>(SCAN_ORDER + place));
 }
 
-export function defineFrame(width: i32, mostAcross: i32, mostDown: i32, unitsAcross: i32, unitsDown: i32): void {
+export function defineFrame(
+  width: i32,
+  side: i32,
+  mostAcross: i32,
+  mostDown: i32,
+  unitsAcross: i32,
+  unitsDown: i32,
+): void {
   frame.width = width;
+  frame.side = side;
   frame.mostAcross = mostAcross;
   frame.mostDown = mostDown;
   frame.unitsAcross = unitsAcross;
@@ -71,6 +93,8 @@ export function defineComponent(
   down: i32,
   width: i32,
   height: i32,
+  side: i32,
+  keptUnitRows: i32,
   samples: usize,
   blocks: usize,
 ): void {
@@ -80,6 +104,8 @@ export function defineComponent(
   defined.width = width;
   defined.height = height;
   defined.stride = across * frame.unitsAcross;
+  defined.side = side;
+  defined.keptUnitRows = keptUnitRows;
   defined.samples = samples;
   defined.blocks = blocks;
   defined.scales = scaleTable(index);
@@ -89,6 +115,8 @@ export function selectForScan(place: i32, index: i32, dcTable: i32, acTable: i32
   store<u8>(SCAN_ORDER + place, index);
   component(index).dcTable = dcTable;
   component(index).acTable = acTable;
+  component(index).prediction = 0;
+  component(index).firstToken = 0;
 }
 
 export function resetPredictions(): void {
@@ -102,13 +130,8 @@ export function scanColumns(componentCount: i32): i32 {
   return componentCount > 1 ? frame.unitsAcross : (scanComponent(0).width + 7) >> 3;
 }
 
-// @inline
-export function scanRows(componentCount: i32): i32 {
-  return componentCount > 1 ? frame.unitsDown : (scanComponent(0).height + 7) >> 3;
-}
-
-/** Byte offsets in a block, in coding order. The spare entries catch a damaged run that goes past the end. */
-const ZIGZAG = memory.data(64 + 16);
+/** Byte offsets in a block, in coding order. The spare entries catch the end of a block, and a damaged run that goes past it. */
+const ZIGZAG = memory.data(64 + 64);
 
 for (let diagonal = 0, k = 0; diagonal < 15; diagonal++) {
   for (let step = max(0, diagonal - 7); step <= min(diagonal, 7); step++) {
@@ -116,7 +139,7 @@ for (let diagonal = 0, k = 0; diagonal < 15; diagonal++) {
     store<u8>(ZIGZAG + k++, (row * 8 + diagonal - row) * 2);
   }
 }
-memory.fill(ZIGZAG + 64, 63 * 2, 16);
+memory.fill(ZIGZAG + 64, 63 * 2, 64);
 
 /** The address of the `k`th coefficient in coding order. */
 // @inline

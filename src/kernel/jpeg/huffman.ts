@@ -1,14 +1,49 @@
-// Reading Huffman codes. An entry is a code's length in the high byte and its symbol in the low one.
+// Reading Huffman codes.
 
 /** Codes up to this long are found in one look-up. */
 const QUICK_BITS = 10;
 
 // A table: the quick entries, then for each length the code after its last one and where its symbols start.
-const ENDS: usize = 2 << QUICK_BITS;
+const ENDS: usize = 4 << QUICK_BITS;
 const OFFSETS: usize = ENDS + 17 * 4;
 const SYMBOLS: usize = OFFSETS + 17 * 4;
 const TABLE_BYTES: usize = SYMBOLS + 256;
 const TABLES = memory.data(8 * <i32>TABLE_BYTES, 16);
+
+/**
+ * From the low byte up: the bits that a code and its value take, its symbol, its own length, and how many
+ * coefficients it moves on by in a sequential scan.
+ */
+// @inline
+function entryOf(length: i32, symbol: i32): i32 {
+  const endsBlock = (symbol & 15) === 0 && symbol !== 0xf0;
+  return (length + (symbol & 15)) | (symbol << 8) | (length << 16) | ((endsBlock ? 64 : (symbol >> 4) + 1) << 24);
+}
+
+// @inline
+export function totalBitsOf(entry: i32): i32 {
+  return entry & 255;
+}
+
+// @inline
+export function sizeOf(entry: i32): i32 {
+  return (entry >> 8) & 15;
+}
+
+// @inline
+export function runOf(entry: i32): i32 {
+  return (entry >> 12) & 15;
+}
+
+// @inline
+export function lengthOf(entry: i32): i32 {
+  return (entry >> 16) & 255;
+}
+
+// @inline
+export function advanceOf(entry: i32): i32 {
+  return entry >> 24;
+}
 
 /** Slots 0 to 3 are for DC, and 4 to 7 for AC. */
 // @inline
@@ -30,7 +65,7 @@ export function defineHuffmanTable(slot: i32, definition: usize): bool {
       store<u8>(table + index, symbol, SYMBOLS);
       if (length > QUICK_BITS) continue;
       const spare = QUICK_BITS - length;
-      for (let i = code << spare; i < (code + 1) << spare; i++) store<u16>(table + i * 2, (length << 8) | symbol);
+      for (let i = code << spare; i < (code + 1) << spare; i++) store<i32>(table + i * 4, entryOf(length, symbol));
     }
   }
   return true;
@@ -41,14 +76,14 @@ function longEntry(table: usize, bits: u64): i32 {
   for (let length = QUICK_BITS + 1; length <= 16; length++) {
     const code = <i32>(bits >> (64 - length));
     if (code >= load<i32>(table + length * 4, ENDS)) continue;
-    return (length << 8) | load<u8>(table + code + load<i32>(table + length * 4, OFFSETS), SYMBOLS);
+    return entryOf(length, load<u8>(table + code + load<i32>(table + length * 4, OFFSETS), SYMBOLS));
   }
-  return 16 << 8;
+  return entryOf(16, 0);
 }
 
 /** The entry for the code at the top of `bits`. */
 // @inline
 export function entryFor(table: usize, bits: u64): i32 {
-  const entry = <i32>load<u16>(table + <usize>(bits >> (64 - QUICK_BITS)) * 2);
+  const entry = load<i32>(table + <usize>(bits >> (64 - QUICK_BITS)) * 4);
   return entry !== 0 ? entry : longEntry(table, bits);
 }

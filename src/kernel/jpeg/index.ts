@@ -1,10 +1,11 @@
 // The loops of JPEG (ITU-T T.81). Markers and tables are read and written by src/codecs/jpeg.
 export { defineComponent, defineFrame, scaleTable, selectForScan } from "./frame";
-export { pixelsToBlocks } from "./from-pixels";
+export { pixelsToBlocks, putOnBlack } from "./from-pixels";
 export { defineHuffmanTable } from "./huffman";
-export { readScan, transformStoredBlocks, unitsBeforeCut } from "./read-scan";
+export { readRow, resumeScan, scanEnd, startScan, transformStoredBlocks, writeBookmark } from "./read-scan";
 export { planesToPixels } from "./to-pixels";
-export { codeTable, countScan, writeScan } from "./write-scan";
+export { codeTable, firstDcToken, lastDc, tokenizeRow } from "./tokens";
+export { finishScan, startWriting, writeTokens } from "./write-scan";
 
 /** Memory from here up is the caller's. */
 export function freeMemoryStart(): usize {

@@ -1,29 +1,7 @@
-// Entropy decoding of one block. The data has had its stuffed bytes taken out, so all the state of
-// the bit reader is one position.
-import { staticRecord } from "../record";
+// Entropy decoding of one block.
 import { Component, coefficientAt } from "./frame";
-import { entryFor, huffmanTable } from "./huffman";
-
-@unmanaged
-class BitStream {
-  /** In bits from the start of memory. */
-  position: u64;
-  /** How many more blocks have nothing new in the current band of a progressive scan. */
-  emptyBlocks: i32;
-}
-
-export const bitStream = staticRecord<BitStream>();
-
-export function startReading(stream: usize): void {
-  bitStream.position = (<u64>stream) << 3;
-  bitStream.emptyBlocks = 0;
-}
-
-/** At least 57 bits, with the next at the top. */
-// @inline
-function peek(at: u64): u64 {
-  return bswap<u64>(load<u64>(<usize>(at >> 3))) << (at & 7);
-}
+import { advanceOf, entryFor, huffmanTable, lengthOf, runOf, sizeOf, totalBitsOf } from "./huffman";
+import { bitStream, bitsAt, peek } from "./stream";
 
 // @inline
 function topBits(bits: u64, count: i32): i32 {
@@ -44,12 +22,44 @@ function takeBits(count: i32): i32 {
 }
 
 // @inline
+function valueAfter(entry: i32, bits: u64): i32 {
+  return signedValue(bits << lengthOf(entry), sizeOf(entry));
+}
+
+// @inline
 export function readDc(from: Component, block: usize, shift: i32): void {
   const bits = peek(bitStream.position);
   const entry = entryFor(huffmanTable(from.dcTable), bits);
-  bitStream.position += (entry >> 8) + (entry & 15);
-  from.prediction += signedValue(bits << (entry >> 8), entry & 15);
+  bitStream.position += totalBitsOf(entry);
+  from.prediction += valueAfter(entry, bits);
   store<i16>(block, from.prediction << shift);
+}
+
+/**
+ * All of a sequential block, into one that is clear. Returns the place in coding order of its last coefficient, or
+ * more. A code is looked up in what is left of the bits that the one before it loaded, so no load waits for another.
+ */
+// @inline
+export function readSequential(from: Component, block: usize, keepsAc: bool): i32 {
+  const first = bitStream.first;
+  const table = huffmanTable(from.acTable);
+  let at = bitStream.position;
+  let bits = bitsAt(first, at);
+  let entry = entryFor(huffmanTable(from.dcTable), bits);
+  from.prediction += valueAfter(entry, bits);
+  store<i16>(block, from.prediction);
+  let k = 0;
+  let before: i32;
+  do {
+    at += totalBitsOf(entry);
+    entry = entryFor(table, bits << entry);
+    bits = bitsAt(first, at);
+    before = k;
+    k += advanceOf(entry);
+    if (keepsAc) store<i16>(coefficientAt(block, k), valueAfter(entry, bits));
+  } while (k < 63);
+  bitStream.position = at + totalBitsOf(entry);
+  return advanceOf(entry) === 64 ? before : k;
 }
 
 // @inline
@@ -57,10 +67,10 @@ export function refineDc(block: usize, shift: i32): void {
   store<i16>(block, load<i16>(block) | <i16>(takeBits(1) << shift));
 }
 
-/** Coefficients `first` to `last`. Only a progressive scan can end a run of blocks at once. */
+/** Coefficients `first` to `last`, in a progressive scan. */
 // @inline
-export function readAc(from: Component, block: usize, first: i32, last: i32, shift: i32, isProgressive: bool): void {
-  if (isProgressive && bitStream.emptyBlocks > 0) {
+export function readAc(from: Component, block: usize, first: i32, last: i32, shift: i32): void {
+  if (bitStream.emptyBlocks > 0) {
     bitStream.emptyBlocks--;
     return;
   }
@@ -69,17 +79,14 @@ export function readAc(from: Component, block: usize, first: i32, last: i32, shi
   for (let k = first; k <= last; k++) {
     const bits = peek(at);
     const entry = entryFor(table, bits);
-    const run = (entry >> 4) & 15;
-    const size = entry & 15;
-    at += (entry >> 8) + size;
+    const run = runOf(entry);
+    at += totalBitsOf(entry);
     k += run;
-    if (size !== 0) {
-      store<i16>(coefficientAt(block, k), signedValue(bits << (entry >> 8), size) << shift);
+    if (sizeOf(entry) !== 0) {
+      store<i16>(coefficientAt(block, k), valueAfter(entry, bits) << shift);
     } else if (run !== 15) {
-      if (isProgressive) {
-        bitStream.emptyBlocks = (1 << run) + topBits(peek(at), run) - 1;
-        at += run;
-      }
+      bitStream.emptyBlocks = (1 << run) + topBits(peek(at), run) - 1;
+      at += run;
       break;
     }
   }
@@ -105,13 +112,13 @@ export function refineAc(from: Component, block: usize, first: i32, last: i32, s
   let k = first;
   for (; bitStream.emptyBlocks === 0 && k <= last; k++) {
     const entry = entryFor(table, peek(bitStream.position));
-    const run = (entry >> 4) & 15;
-    bitStream.position += entry >> 8;
-    if ((entry & 15) === 0 && run !== 15) {
+    const run = runOf(entry);
+    bitStream.position += lengthOf(entry);
+    if (sizeOf(entry) === 0 && run !== 15) {
       bitStream.emptyBlocks = (1 << run) + takeBits(run);
       break;
     }
-    const value = (entry & 15) === 0 ? 0 : takeBits(1) ? bit : -bit;
+    const value = sizeOf(entry) === 0 ? 0 : takeBits(1) ? bit : -bit;
     k = refineUntilZero(block, k, last, run, bit);
     if (value !== 0) store<i16>(coefficientAt(block, k), value);
   }

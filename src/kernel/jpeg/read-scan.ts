@@ -1,137 +1,165 @@
+// Reads a scan a row of units at a time. Blocks that a damaged interval does not reach are left empty, as in browsers.
 import { staticRecord } from "../record";
-import { BLOCK_BYTES, STREAM_PADDING } from "./abi";
-import { inverseDct } from "./dct";
-import { Component, component, resetPredictions, scanColumns, scanComponent, scanRows } from "./frame";
-import { bitStream, readAc, readDc, refineAc, refineDc, startReading } from "./read-block";
+import { BLOCK_BYTES, Bookmark } from "./abi";
+import { fillFlat, hasOnlyDc, inverseDct, reducedInverseDct } from "./dct";
+import { Component, component, resetPredictions, scanColumns, scanComponent } from "./frame";
+import { readAc, readDc, readSequential, refineAc, refineDc } from "./read-block";
+import { bitStream, openInterval, passRestartMarker, placeInFile } from "./stream";
 
-const FIRST_RESTART = 0xd0;
+/** Its AC coefficients are clear between uses. */
 const BLOCK = memory.data(BLOCK_BYTES, 16);
 
 @unmanaged
-class Reading {
-  /** In the file: the marker that ended the last interval, or the end. */
-  cursor: usize;
-  /** In bits: the end of the interval being read. */
-  limit: u64;
-  wholeUnits: i32;
+class Scan {
+  data: usize;
+  componentCount: i32;
+  restartInterval: i32;
+  /** The band of coefficients. One of all 64 is sequential. */
+  first: i32;
+  last: i32;
+  isRefining: bool;
+  shift: i32;
+  unitsInInterval: i32;
+  restarts: i32;
 }
 
-const reading = staticRecord<Reading>();
+const scan = staticRecord<Scan>();
 
-/** How many units, in reading order, came before the end of the file in the scan that ran into it. */
-export function unitsBeforeCut(): i32 {
-  return reading.wholeUnits;
-}
-
-/** Copies the data up to the next marker into `stream`, without its stuffed zeros, and starts on it. */
-function openInterval(fileEnd: usize, stream: usize): void {
-  let from = reading.cursor;
-  let to = stream;
-  while (from < fileEnd) {
-    const bytes = v128.load(from);
-    v128.store(to, bytes);
-    const plain = min(<usize>ctz(i8x16.bitmask(i8x16.eq(bytes, i8x16.splat(-1))) | 0x10000), fileEnd - from);
-    from += plain;
-    to += plain;
-    if (plain === 16 || from === fileEnd) continue;
-    if (from + 1 === fileEnd || load<u8>(from, 1) !== 0) break;
-    from += 2;
-    to++;
-  }
-  reading.cursor = from;
-  reading.limit = (<u64>to) << 3;
-  memory.fill(to, 0, STREAM_PADDING);
-  startReading(stream);
-  resetPredictions();
-}
-
-/** Steps over the restart marker that is due. One for a later interval stays, and this interval is left empty. */
-function passRestartMarker(fileEnd: usize, due: i32): void {
-  while (reading.cursor + 2 < fileEnd && load<u8>(reading.cursor, 1) === 0xff) reading.cursor++;
-  if (reading.cursor + 2 > fileEnd) return;
-  const number = <u32>load<u8>(reading.cursor, 1) - FIRST_RESTART;
-  const ahead = (number - due) & 7;
-  if (number < 8 && ahead !== 1 && ahead !== 2) reading.cursor += 2;
-}
-
-// @inline
-function transformBlock(to: Component, block: usize, column: i32, row: i32): void {
-  const stride = <usize>to.stride * 8;
-  inverseDct(block, to.scales, to.samples + (row * stride + column) * 8, stride);
-}
-
-/** A sequential scan has the whole block at once, so its coefficients need not be kept. */
-function readWholeBlock(from: Component, column: i32, row: i32): void {
-  for (let at = 0; at < BLOCK_BYTES; at += 16) v128.store(BLOCK + at, i32x4.splat(0));
-  if (bitStream.position <= reading.limit) {
-    readDc(from, BLOCK, 0);
-    readAc(from, BLOCK, 1, 63, 0, false);
-  }
-  transformBlock(from, BLOCK, column, row);
-}
-
-// @inline
-function readPartOfBlock(from: Component, block: usize, first: i32, last: i32, isRefining: bool, shift: i32): void {
-  if (bitStream.position > reading.limit) return;
-  if (first === 0 && isRefining) refineDc(block, shift);
-  else if (first === 0) readDc(from, block, shift);
-  else if (isRefining) refineAc(from, block, first, last, shift);
-  else readAc(from, block, first, last, shift, true);
-}
-
-/**
- * Decodes the scan whose data starts at `data`, and returns where it ends, or 0 if the file ends
- * first. Blocks that a damaged interval does not reach are left empty, as in browsers. A scan of
- * all 64 coefficients is sequential.
- */
-export function readScan(
+/** Starts on the scan whose data is at `data`. Below `streamEnd` there is room for all of it, and STREAM_PADDING. */
+export function startScan(
   data: usize,
   fileEnd: usize,
-  stream: usize,
+  streamEnd: usize,
   componentCount: i32,
   restartInterval: i32,
   first: i32,
   last: i32,
   isRefining: bool,
   shift: i32,
-): usize {
-  const columns = scanColumns(componentCount);
-  const rows = scanRows(componentCount);
-  reading.cursor = data;
-  openInterval(fileEnd, stream);
-  for (let row = 0, unitsRead = 0, restarts = 0; row < rows; row++) {
-    for (let column = 0; column < columns; column++, unitsRead++) {
-      if (restartInterval > 0 && unitsRead === restartInterval) {
-        passRestartMarker(fileEnd, restarts++);
-        openInterval(fileEnd, stream);
-        unitsRead = 0;
-      }
-      for (let place = 0; place < componentCount; place++) {
-        const from = scanComponent(place);
-        const across = componentCount > 1 ? from.across : 1;
-        const down = componentCount > 1 ? from.down : 1;
-        for (let y = row * down; y < (row + 1) * down; y++) {
-          for (let x = column * across; x < (column + 1) * across; x++) {
-            if (last - first === 63) readWholeBlock(from, x, y);
-            else readPartOfBlock(from, from.blockAt(x, y), first, last, isRefining, shift);
-          }
+): void {
+  scan.data = data;
+  scan.componentCount = componentCount;
+  scan.restartInterval = restartInterval;
+  scan.first = first;
+  scan.last = last;
+  scan.isRefining = isRefining;
+  scan.shift = shift;
+  scan.unitsInInterval = 0;
+  scan.restarts = 0;
+  bitStream.first = streamEnd - 8;
+  bitStream.cursor = data;
+  bitStream.fileEnd = fileEnd;
+  openInterval();
+  resetPredictions();
+}
+
+/** Once every row has been read: the marker that follows, or the end of the file. */
+export function scanEnd(): usize {
+  return bitStream.cursor;
+}
+
+/** Notes how things stand between two rows. */
+export function writeBookmark(to: usize): void {
+  store<i32>(to + 4 * Bookmark.Byte, placeInFile() - scan.data);
+  // Past the end of an interval, it does not matter how far.
+  store<i32>(to + 4 * Bookmark.Bit, bitStream.position > bitStream.limit ? 1 : <i32>bitStream.position & 7);
+  store<i32>(to + 4 * Bookmark.UnitsInInterval, scan.unitsInInterval);
+  store<i32>(to + 4 * Bookmark.Restarts, scan.restarts);
+  for (let index = 0; index < 4; index++)
+    store<i32>(to + 4 * (Bookmark.Predictions + index), component(index).prediction);
+}
+
+/** For a scan that was started at the bookmark's byte. */
+export function resumeScan(from: usize): void {
+  bitStream.position = load<u32>(from + 4 * Bookmark.Bit);
+  scan.unitsInInterval = load<i32>(from + 4 * Bookmark.UnitsInInterval);
+  scan.restarts = load<i32>(from + 4 * Bookmark.Restarts);
+  for (let index = 0; index < 4; index++)
+    component(index).prediction = load<i32>(from + 4 * (Bookmark.Predictions + index));
+}
+
+// @inline
+function transformBlock(to: Component, block: usize, isFlat: bool, samples: usize): void {
+  const side = to.side;
+  const stride = <usize>to.stride * side;
+  if (side === 8 && isFlat) fillFlat(block, to.scales, samples, stride, 8);
+  else if (side === 8) inverseDct(block, to.scales, samples, stride);
+  else if (isFlat) fillFlat(block, to.scales, samples, stride, side);
+  else reducedInverseDct(block, to.scales, samples, stride, side);
+}
+
+/** A sequential scan has the whole block at once, so its coefficients need not be kept. */
+// @inline
+function readWholeBlock(from: Component, samples: usize): void {
+  const isReached = bitStream.position <= bitStream.limit;
+  if (!isReached) store<i16>(BLOCK, 0);
+  if (from.side === 1) {
+    if (isReached) readSequential(from, BLOCK, false);
+    fillFlat(BLOCK, from.scales, samples, 0, 1);
+    return;
+  }
+  const isFlat = !isReached || readSequential(from, BLOCK, true) === 0;
+  transformBlock(from, BLOCK, isFlat, samples);
+  if (!isFlat) for (let at = 0; at < BLOCK_BYTES; at += 16) v128.store(BLOCK + at, i32x4.splat(0));
+}
+
+// @inline
+function readPartOfBlock(from: Component, block: usize): void {
+  if (bitStream.position > bitStream.limit) return;
+  if (scan.first === 0 && scan.isRefining) refineDc(block, scan.shift);
+  else if (scan.first === 0) readDc(from, block, scan.shift);
+  else if (scan.isRefining) refineAc(from, block, scan.first, scan.last, scan.shift);
+  else readAc(from, block, scan.first, scan.last, scan.shift);
+}
+
+/** For each component of a sequential scan, where the current row's samples start. */
+const ROW_STARTS = memory.data(4 * 4, 16);
+
+// @inline
+function readUnits(row: i32, isSequential: bool): i32 {
+  const count = scan.componentCount;
+  for (let column = 0, columns = scanColumns(count); column < columns; column++, scan.unitsInInterval++) {
+    if (scan.restartInterval > 0 && scan.unitsInInterval === scan.restartInterval) {
+      passRestartMarker(scan.restarts++);
+      openInterval();
+      resetPredictions();
+      scan.unitsInInterval = 0;
+    }
+    for (let place = 0; place < count; place++) {
+      const from = scanComponent(place);
+      const across = count > 1 ? from.across : 1;
+      const down = count > 1 ? from.down : 1;
+      for (let y = 0; y < down; y++) {
+        for (let x = column * across; x < (column + 1) * across; x++) {
+          if (!isSequential) readPartOfBlock(from, from.blockAt(x, row * down + y));
+          else
+            readWholeBlock(from, load<usize>(ROW_STARTS + 4 * place) + (y * from.stride * from.side + x) * from.side);
         }
       }
-      if (bitStream.position > reading.limit && reading.cursor + 2 > fileEnd) {
-        reading.wholeUnits = row * columns + column;
-        return 0;
-      }
     }
+    if (bitStream.position > bitStream.limit && bitStream.cursor + 2 > bitStream.fileEnd) return column;
   }
-  return reading.cursor;
+  return -1;
+}
+
+/** Returns −1, or else the column of the unit in which the file ends. */
+export function readRow(row: i32): i32 {
+  if (scan.last - scan.first < 63) return readUnits(row, false);
+  for (let place = 0; place < scan.componentCount; place++) {
+    const from = scanComponent(place);
+    store<usize>(ROW_STARTS + 4 * place, from.rowAt(row * (scan.componentCount > 1 ? from.down : 1) * from.side));
+  }
+  return readUnits(row, true);
 }
 
 /** After the last scan of a progressive file. */
 export function transformStoredBlocks(index: i32): void {
   const stored = component(index);
   for (let row = 0; row * 8 < stored.height; row++) {
+    const samples = stored.rowAt(row * 8);
     for (let column = 0; column * 8 < stored.width; column++) {
-      transformBlock(stored, stored.blockAt(column, row), column, row);
+      const block = stored.blockAt(column, row);
+      transformBlock(stored, block, hasOnlyDc(block), samples + column * 8);
     }
   }
 }

@@ -2,11 +2,6 @@
 // of libjpeg, which browsers decode with; other ratios repeat samples, as it does.
 import { Component, frame } from "./frame";
 
-// @inline
-function rowOf(from: Component, y: i32): usize {
-  return from.samples + <usize>y * from.stride * 8;
-}
-
 /** Four times the sample between two rows, a quarter of the way from `near` to `far`. */
 // @inline
 function blend(near: usize, far: usize): v128 {
@@ -35,12 +30,31 @@ function blendAndDoubleRows(near: usize, far: usize, width: i32, to: usize, blen
   }
 }
 
+/** In a reduced picture, a component that is subsampled one way only comes out twice too fine the other way. */
+function reducedRow(from: Component, y: i32, to: usize): usize {
+  if (from.down * from.side > frame.mostDown * frame.side) {
+    const upper = from.rowAt(2 * y);
+    const lower = from.rowAt(2 * y + 1);
+    for (let x = 0; x < frame.width; x += 16)
+      v128.store(to + x, i8x16.avgr_u(v128.load(upper + x), v128.load(lower + x)));
+    return to;
+  }
+  const row = from.rowAt(y);
+  if (from.across * from.side === frame.mostAcross * frame.side) return row;
+  for (let x = 0; x < frame.width; x += 8) {
+    const means = i16x8.avgr_u(i16x8.extadd_pairwise_i8x16_u(v128.load(row + 2 * x)), i16x8.splat(0));
+    v128.store64_lane(to + x, i8x16.narrow_i16x8_u(means, means), 0);
+  }
+  return to;
+}
+
 /** The address of the component's samples for row `y` of the image: its own, or `to`. */
 export function upsampledRow(from: Component, y: i32, to: usize, spareRow: usize): usize {
+  if (frame.side < 8) return reducedRow(from, y, to);
   const ownY = (y * from.down) / frame.mostDown;
-  const near = rowOf(from, ownY);
+  const near = from.rowAt(ownY);
   const isHalfHeight = from.down * 2 === frame.mostDown;
-  const far = isHalfHeight ? rowOf(from, min(max(ownY + (y & 1 ? 1 : -1), 0), from.height - 1)) : near;
+  const far = isHalfHeight ? from.rowAt(min(max(ownY + (y & 1 ? 1 : -1), 0), from.height - 1)) : near;
   if (from.across === frame.mostAcross) {
     if (!isHalfHeight) return near;
     blendRows(near, far, from.width, <i16>(1 + (y & 1)), to);

@@ -25,6 +25,13 @@ const pairsSeen = memory.data(2 << HASH_BITS, 64);
 const stretchesSeen = memory.data(2 << HASH_BITS, 64);
 /** A copy from the row above takes about ten bits more than a run, so it must be longer by this many bytes. */
 const WORTH_OF_A_RUN: usize = 4;
+/**
+ * A photograph has few repeats, and those are too short to pay. So the search takes longer strides for as long as it
+ * finds none of this many bytes. One that it lands in the middle of is followed back to its start.
+ */
+const WORTH_A_SEARCH: usize = 16;
+const MISSES_PER_STRIDE_BITS: usize = 6;
+const LONGEST_STRIDE: usize = 16;
 
 /** Notes that `key` is at `offset`, and returns how far back its hash was last seen. */
 // @inline
@@ -87,6 +94,7 @@ function wholePixels(bytes: usize, pixelBytes: usize): usize {
 function findRepeats(from: usize, end: usize, rowBytes: usize, pixelBytes: usize, repeats: usize): usize {
   const keyShift = u64(64 - 16 * pixelBytes);
   let covered = from;
+  let misses: usize = 0;
   for (let row = from + 1; row < end; row += rowBytes + 1) {
     const rowEnd = row + rowBytes;
     const toAbove = distanceToLikeRow(row - 1, from, rowBytes + 1);
@@ -110,11 +118,12 @@ function findRepeats(from: usize, end: usize, rowBytes: usize, pixelBytes: usize
         if (repeatsAt(at, toAbove)) distance = toAbove;
         else if (repeatsAt(at, toStretch)) distance = toStretch;
         else if (key !== load<u64>(at - distance) << keyShift || distance === 0) {
-          at += pixelBytes;
+          at += pixelBytes * min(1 + (misses++ >> MISSES_PER_STRIDE_BITS), LONGEST_STRIDE);
           continue;
         }
         length = matchLength(at, distance, reach);
       }
+      misses = length < WORTH_A_SEARCH ? misses : 0;
       const next = at + wholePixels(length, pixelBytes);
       const earliest = max(covered, from + distance);
       for (; at > earliest && load<u8>(at - 1) === load<u8>(at - 1 - distance); at--) length++;
