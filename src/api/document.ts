@@ -15,6 +15,8 @@ export const vectorFiles = once(() => require("./export/vector-files.ts") as typ
 /** Ended pages wait as commands up to these limits. Past them, the oldest are written as PDF and let go. */
 const MOST_WAITING_PAGES = 32;
 const MOST_WAITING_BYTES = 2 ** 25;
+/** With its options known, a page waits only in case it is drawn on again, and is written faster while it is fresh. */
+const MOST_WAITING_PAGES_WITH_OPTIONS = 4;
 
 const PLAIN_PDF: VectorRequest = { type: "application/pdf", options: {} };
 
@@ -148,10 +150,10 @@ export class Document {
   private makeRoom(): void {
     if (this.keepsEveryPage) return;
     const { waiting } = this;
+    const most = this.request === PLAIN_PDF ? MOST_WAITING_PAGES : MOST_WAITING_PAGES_WITH_OPTIONS;
     const bytesOf = (page: HeldPage): number => (this.isInLayer(page) ? 0 : pageOf(page).drawing.byteLength);
     const isFull = (): boolean =>
-      waiting.length >= MOST_WAITING_PAGES ||
-      waiting.reduce((sum, page) => sum + bytesOf(page), 0) > MOST_WAITING_BYTES;
+      waiting.length >= most || waiting.reduce((sum, page) => sum + bytesOf(page), 0) > MOST_WAITING_BYTES;
     while (isFull() && !this.isInLayer(waiting[0])) this.writeOldest();
   }
 

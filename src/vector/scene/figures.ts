@@ -5,7 +5,7 @@ import { Bounds } from "../../geometry/bounds.ts";
 import { Matrix } from "../../geometry/matrix.ts";
 import { placeImage } from "../../list/backend.ts";
 import { penReach } from "../../list/extent.ts";
-import { type ColorGlyph, placeRun } from "../../list/glyphs.ts";
+import type { ColorGlyph } from "../../list/glyphs.ts";
 import type { Drawing } from "../../list/picture.ts";
 import { type Paint, type PatternPaint, type Pen, PLAIN_STYLE, type Style } from "../../list/style.ts";
 import { StrokedPath } from "../../render/stroke.ts";
@@ -29,7 +29,7 @@ import {
   together,
 } from "./nodes.ts";
 import { isSrgb, type Setting, snapshot } from "./setting.ts";
-import { drawFigure, type GlyphFigure, type ImageFigure, type PathFigure, type Step } from "./steps.ts";
+import { drawFigure, type GlyphFigure, type ImageFigure, type PathFigure, placeExactly, type Step } from "./steps.ts";
 
 /** A longer miter is too thin to see. */
 const MITER_WIDTHS = 1000;
@@ -175,7 +175,7 @@ function colorGlyphNodes(
 export function glyphsNode(step: Step, figure: GlyphFigure, extent: Bounds, setting: Setting): Node | null {
   const { run, pen, paint } = figure;
   const { style } = step;
-  const toDevice = placeRun(run, style.transform);
+  const toDevice = placeExactly(run, style.transform);
   if (!toDevice.isInvertible || !run.words.some((word) => word.glyphs.length > 0)) return null;
   if (!isNear(step.ink, extent, FARTHEST)) return rasterFigure(step, extent, setting);
   const squeezed = run.squeeze === 1 ? style : { ...style, transform: style.transform.scale(run.squeeze, 1) };

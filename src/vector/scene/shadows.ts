@@ -3,12 +3,11 @@ import type { Bounds } from "../../geometry/bounds.ts";
 import type { Matrix } from "../../geometry/matrix.ts";
 import { walkPath } from "../../geometry/path.ts";
 import { placeImage } from "../../list/backend.ts";
-import { placeRun } from "../../list/glyphs.ts";
 import type { Filter, Paint } from "../../list/style.ts";
 import { BoundedCache } from "../../support/bounded-cache.ts";
 import { STEPS_PER_UNIT } from "../outline.ts";
 import type { Node } from "./nodes.ts";
-import type { Step } from "./steps.ts";
+import { placeExactly, type Step } from "./steps.ts";
 
 const MOST_BYTES = 2 ** 26;
 const ENTRY_BYTES = 1024;
@@ -77,7 +76,7 @@ export class Shadows {
     if (figure.kind === "glyphs") {
       const { run, pen } = figure;
       const words = run.words.map((word) => this.#numberOf(word));
-      return [paint, pen, run.squeeze, words, point(placeRun(run, style.transform), 0, 0)];
+      return [paint, pen, run.squeeze, words, point(placeExactly(run, style.transform), 0, 0)];
     }
     const { path, toDevice: to, rule, pen } = figure;
     if (path.length > LONGEST_PATH) return null;

@@ -62,6 +62,12 @@ const ERASER: Paint = { kind: "solid", color: BLACK };
 /** A drawing's own paths never change, and only a path that can has editions. */
 const lasting = (path: PathData): PathData => (path.edition === undefined ? path : copyOfPath(path));
 
+/** From a run's own space to the device. A file has no pixels for a baseline to snap to. */
+export function placeExactly({ x, y, squeeze }: GlyphRun, transform: Matrix): Matrix {
+  const { a, b, c, d } = transform;
+  return new Matrix(a * squeeze, b * squeeze, c, d, transform.mapX(x, y), transform.mapY(x, y));
+}
+
 /**
  * A decoration comes just before or after its run, as a path whose origin is the run's, snapped along one axis. Such a
  * step is moved to the run's exact place, and any other is left as it is.
@@ -120,10 +126,8 @@ class StepReader implements Backend {
     this.#add({ kind: "image", picture, source, destination }, ink, style);
   }
 
-  /** A file has no pixels for a baseline to snap to. */
-  glyphs(given: GlyphRun, pen: Pen | null, paint: Paint, style: Style): void {
+  glyphs(run: GlyphRun, pen: Pen | null, paint: Paint, style: Style): void {
     if (!style.transform.isInvertible) return;
-    const run = given.isExact ? given : { ...given, isExact: true };
     const last = this.steps.length - 1;
     if (run.request?.decoration && last >= 0) this.steps[last] = onBaseline(this.steps[last], run);
     const ink = extentOfRun(run, pen, style.transform);
@@ -188,7 +192,7 @@ export function drawFigure(backend: Backend, figure: Figure, style: Style): void
     if (pen) backend.stroke(path, toDevice, pen, paint, style);
     else backend.fill(path, toDevice, rule, paint, style);
   } else if (figure.kind === "glyphs") {
-    backend.glyphs(figure.run, figure.pen, figure.paint, style);
+    backend.glyphs({ ...figure.run, isExact: true }, figure.pen, figure.paint, style);
   } else if (figure.kind === "image") {
     backend.image(figure.picture, figure.source, figure.destination, style);
   } else if (figure.kind === "pixels") {

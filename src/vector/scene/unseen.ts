@@ -1,9 +1,8 @@
 import { BLACK } from "../../color/color.ts";
 import type { Bounds } from "../../geometry/bounds.ts";
-import { placeRun } from "../../list/glyphs.ts";
 import { FARTHEST, isNear } from "./crop.ts";
 import { type Node, PLAINLY } from "./nodes.ts";
-import type { Step } from "./steps.ts";
+import { placeExactly, type Step } from "./steps.ts";
 
 /** The figure's text alone, to be read where its picture is made of pixels. */
 export function unseenText({ figure, style, ink }: Step, view: Bounds): Node[] {
@@ -11,7 +10,7 @@ export function unseenText({ figure, style, ink }: Step, view: Bounds): Node[] {
   const extent = ink.intersection(view);
   if (figure.kind !== "glyphs" || extent.isEmpty || !isNear(ink, view, FARTHEST)) return [];
   const { run } = figure;
-  const toDevice = placeRun(run, style.transform);
+  const toDevice = placeExactly(run, style.transform);
   return [
     {
       kind: "text",
