@@ -48,15 +48,15 @@ export class Document {
   keepsEveryPage = false;
   /** The size of a turned page, while the open one has another. */
   usualSize: readonly [width: number, height: number] | null = null;
+  /** For the pages that are written before a file is asked for. */
+  request: VectorRequest;
   private written: StartedPdf | null = null;
   private writtenCount = 0;
   /** Written pages that have been drawn on since, by index. */
   private readonly revised = new Map<number, HeldPage>();
   private readonly waiting: HeldPage[] = [];
   private open: (HeldPage & { readonly content: Backing }) | null;
-  private readonly request: VectorRequest;
 
-  /** `request` is for the pages that are written before a file is asked for. */
   constructor(first: Backing | null, request = PLAIN_PDF) {
     this.open = first && { content: first };
     this.request = request;

@@ -1,5 +1,5 @@
 import { DOCUMENT } from "../api/document.ts";
-import { type ExportRequest, isVectorType } from "../api/export/request.ts";
+import { type ExportRequest, isVectorRequest, isVectorType } from "../api/export/request.ts";
 import { toRequest } from "../api/export/translate.ts";
 import { type Canvas, createCanvas } from "../index.ts";
 import { encodeNow } from "../node/compat/output.ts";
@@ -34,21 +34,26 @@ export interface RenderSettings {
 /** Of JPEG and WebP. */
 const DEFAULT_QUALITY = 0.92;
 
-/** A canvas of pixels has its scale from the start. */
-export function requestOf({ type, quality, sizeOptions, matte, scale }: RenderSettings): ExportRequest {
+/** A canvas of pixels has its scale from the start. The command's options come before the scene's own. */
+function requestOf({ type, quality, sizeOptions, matte, scale }: RenderSettings, own: object = {}): ExportRequest {
   const fallback = type === "image/jpeg" || type === "image/webp" ? DEFAULT_QUALITY : undefined;
+  const flags = Object.entries({ quality, ...sizeOptions, matte, density: isVectorType(type) ? scale : undefined });
   return toRequest(
     type,
-    { quality, ...sizeOptions, matte, density: isVectorType(type) ? scale : undefined },
+    { ...own, ...Object.fromEntries(flags.filter(([, value]) => value !== undefined)) },
     { fallback },
   );
 }
 
-/** Draws a row's data on a new canvas. `prepare` sees the canvas first. */
-export type DrawRow = (data: unknown, prepare?: (canvas: Canvas) => void) => Promise<Canvas>;
+export interface PreparedScene {
+  /** Draws a row's data on a new canvas. `prepare` sees the canvas first. */
+  draw(data: unknown, prepare: (canvas: Canvas) => void): Promise<Canvas>;
+  /** For a row's own file, or with no data for one of many rows. */
+  requestFor(data?: unknown): ExportRequest;
+}
 
 /** Loads the fonts and the scene. */
-export async function prepareDrawing(settings: RenderSettings): Promise<DrawRow> {
+export async function prepareDrawing(settings: RenderSettings): Promise<PreparedScene> {
   const { type, scale = 1, gammaCorrect, precision } = settings;
   configureThreads({ maxWorkers: settings.maxWorkers });
   setUpFonts(settings.fonts, settings.usesSystemFonts);
@@ -62,10 +67,10 @@ export async function prepareDrawing(settings: RenderSettings): Promise<DrawRow>
   newCanvas().getContext("2d", options);
   requestOf(settings);
 
-  return async (data, prepare) => {
+  const draw: PreparedScene["draw"] = async (data, prepare) => {
     const canvas = newCanvas();
     const context = canvas.getContext("2d", options);
-    prepare?.(canvas);
+    prepare(canvas);
     try {
       await scene.draw(context, data);
     } catch (thrown) {
@@ -73,10 +78,15 @@ export async function prepareDrawing(settings: RenderSettings): Promise<DrawRow>
     }
     return canvas;
   };
+  return { draw, requestFor: (data) => requestOf(settings, isVectorType(type) ? scene.documentOptions(data) : {}) };
 }
 
-export function encodeAndRelease(canvas: Canvas, settings: RenderSettings): Uint8Array {
-  const file = encodeNow(canvas[DOCUMENT], requestOf(settings));
+export async function renderRow(scene: PreparedScene, data: unknown): Promise<Uint8Array> {
+  const request = scene.requestFor(data);
+  const canvas = await scene.draw(data, (blank) => {
+    if (isVectorRequest(request)) blank[DOCUMENT].request = request;
+  });
+  const file = encodeNow(canvas[DOCUMENT], request);
   // The next image then takes over the memory, which spares a copy and the garbage collector's time.
   canvas.width = 0;
   return file;
@@ -84,6 +94,6 @@ export function encodeAndRelease(canvas: Canvas, settings: RenderSettings): Uint
 
 /** Resolves to a function from a row's data to its encoded image. */
 export async function prepareRendering(settings: RenderSettings): Promise<(data: unknown) => Promise<Uint8Array>> {
-  const drawRow = await prepareDrawing(settings);
-  return async (data) => encodeAndRelease(await drawRow(data), settings);
+  const scene = await prepareDrawing(settings);
+  return (data) => renderRow(scene, data);
 }

@@ -2,7 +2,7 @@
 import { DOCUMENT, Document } from "../api/document.ts";
 import type { VectorRequest } from "../api/export/request.ts";
 import type { Page } from "../vector/pdf/document.ts";
-import { type DrawRow, type RenderSettings, requestOf } from "./render-image.ts";
+import type { PreparedScene } from "./render-image.ts";
 
 /** A row can still fail after it is drawn, so its pages join the document in a second job, which names the first. */
 export type PageJob = { kind: "draw" } | { kind: "add"; drawnBy: number } | { kind: "finish" };
@@ -10,16 +10,18 @@ export type PageJob = { kind: "draw" } | { kind: "add"; drawnBy: number } | { ki
 export class PageWriter {
   /** How many rows the document has. */
   rowCount = 0;
+  readonly #scene: PreparedScene;
   readonly #document: Document;
   readonly #drawn = new Map<number, readonly Page[]>();
 
-  constructor(settings: RenderSettings) {
-    this.#document = new Document(null, requestOf(settings) as VectorRequest);
+  constructor(scene: PreparedScene) {
+    this.#scene = scene;
+    this.#document = new Document(null, scene.requestFor() as VectorRequest);
   }
 
   /** A scene may add pages of its own. */
-  async draw(id: number, drawRow: DrawRow, data: unknown): Promise<void> {
-    const canvas = await drawRow(data, (blank) => {
+  async draw(id: number, data: unknown): Promise<void> {
+    const canvas = await this.#scene.draw(data, (blank) => {
       blank[DOCUMENT].keepsEveryPage = true;
     });
     this.#drawn.set(id, canvas[DOCUMENT].unwrittenPages());

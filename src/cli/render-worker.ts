@@ -3,7 +3,7 @@ import { Console } from "node:console";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { parentPort } from "node:worker_threads";
 import { PAGES_LOST } from "./formats.ts";
-import { encodeAndRelease, prepareDrawing, type RenderSettings } from "./render-image.ts";
+import { prepareDrawing, type RenderSettings, renderRow } from "./render-image.ts";
 import type { PageJob, PageWriter } from "./render-pages.ts";
 import { describeThrown } from "./scene.ts";
 
@@ -53,13 +53,13 @@ let pageWriter: PageWriter | undefined;
 async function produce({ id, settings, row, pages }: Job): Promise<Uint8Array | undefined> {
   if (!prepared && settings.logsToStderr) globalThis.console = new Console(process.stderr);
   prepared ??= prepareDrawing(settings);
-  const drawRow = await prepared;
+  const scene = await prepared;
   if (row) notify({ drawing: id });
-  if (!pages) return row && encodeAndRelease(await drawRow(row.data), settings);
-  pageWriter ??= new (require("./render-pages.ts") as typeof import("./render-pages.ts")).PageWriter(settings);
+  if (!pages) return row && renderRow(scene, row.data);
+  pageWriter ??= new (require("./render-pages.ts") as typeof import("./render-pages.ts")).PageWriter(scene);
   if (pageWriter.rowCount !== pages.rowCount) throw new Error(PAGES_LOST);
   if (pages.kind !== "draw") return pages.kind === "add" ? pageWriter.add(pages.drawnBy) : pageWriter.finish();
-  await pageWriter.draw(id, drawRow, row?.data);
+  await pageWriter.draw(id, row?.data);
   return undefined;
 }
 

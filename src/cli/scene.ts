@@ -12,6 +12,8 @@ export interface Scene {
   readonly height: number;
   /** What the module asks of `getContext`, such as `colorSpace`. */
   readonly contextOptions: CanvasRenderingContext2DSettings;
+  /** The options of a PDF or an SVG file, for a row if it has a file of its own. */
+  readonly documentOptions: (data?: unknown) => object;
   /** The module's default export, which may return a promise. */
   readonly draw: (context: object, data?: unknown) => unknown;
 }
@@ -59,5 +61,7 @@ export async function loadScene(path: string): Promise<Scene> {
   const draw = inner.default ?? namespace.default;
   if (typeof draw !== "function") throw new Error(`The scene ${path} must export a default function (ctx, data)`);
   const contextOptions = Object(namespace.contextOptions ?? inner.contextOptions);
-  return { file, width, height, contextOptions, draw: draw as Scene["draw"] };
+  const given = namespace.documentOptions ?? inner.documentOptions;
+  const documentOptions = (data?: unknown): object => Object(typeof given === "function" ? given(data) : given);
+  return { file, width, height, contextOptions, documentOptions, draw: draw as Scene["draw"] };
 }

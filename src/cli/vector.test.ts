@@ -60,3 +60,12 @@ it.each([
   expect(await run("all.pdf")).toMatchObject({ code: 2, stderr: expect.stringMatching(message) });
   expect([existsSync(at("all.pdf")), readdirSync(at()).length]).toEqual([false, 2]);
 });
+
+it("takes a file's options from the scene, for each row or for all of them", async () => {
+  const scene = `${LETTER}\nexport const documentOptions = (row) => ({ title: row?.name ?? "All" });`;
+  const { at, run } = setUp([{ name: "Ada" }], scene);
+  await run("{name}.pdf");
+  await run("all.pdf");
+  const titleOf = async (name) => (await (await openPdf(readFileSync(at(name)))).getMetadata()).info.Title;
+  expect([await titleOf("Ada.pdf"), await titleOf("all.pdf")]).toEqual(["Ada", "All"]);
+});

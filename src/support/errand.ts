@@ -6,6 +6,19 @@ export type Work<Result = void> = Generator<void, Result, void>;
 /** How long awaited work runs before the event loop gets a turn, in milliseconds. */
 const SLICE = 4;
 
+/** A message is not slowed in a browser's hidden tab, nor held by a test's fake timers. One channel would starve Node's loop. */
+function nextTurn(): Promise<void> {
+  return new Promise((resolve) => {
+    if (typeof MessageChannel === "undefined") return queueTask(resolve);
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = () => {
+      port1.close();
+      resolve();
+    };
+    port2.postMessage(null);
+  });
+}
+
 export function runNow<Result>(work: Work<Result>): Result {
   for (;;) {
     const next = work.next();
@@ -29,7 +42,7 @@ export class Errand<Result> {
   }
 
   async later(): Promise<Result> {
-    while (!this.#advance(performance.now() + SLICE)) await new Promise<void>((resolve) => queueTask(resolve));
+    while (!this.#advance(performance.now() + SLICE)) await nextTurn();
     return this.now();
   }
 

@@ -31,3 +31,20 @@ it.each([
   });
   expect(await imageSizesOf(file)).toHaveLength(2);
 });
+
+it("so are those of equal layers", () => {
+  const fill = vi.spyOn(Rasterizer.prototype, "fill");
+  pdfOf((ctx) => {
+    for (const [x, gap] of [
+      [20, 10],
+      [70.3, 10],
+      [130, 15],
+    ]) {
+      Object.assign(ctx, { shadowColor: "red", shadowBlur: 4 }).beginLayer();
+      for (const y of [20, 20 + gap]) card(ctx, x, y, { shadowColor: "transparent" });
+      ctx.endLayer();
+    }
+  });
+  expect(fill).toHaveBeenCalledTimes(4);
+  fill.mockRestore();
+});

@@ -7,12 +7,13 @@ import type { Filter, Paint } from "../../list/style.ts";
 import { BoundedCache } from "../../support/bounded-cache.ts";
 import { STEPS_PER_UNIT } from "../outline.ts";
 import type { Node } from "./nodes.ts";
-import { placeExactly, type Step } from "./steps.ts";
+import { isPlain, placeExactly, type Step } from "./steps.ts";
 
 const MOST_BYTES = 2 ** 26;
 const ENTRY_BYTES = 1024;
 /** A path with more numbers is seldom drawn twice, and its description would be long. */
 const LONGEST_PATH = 4096;
+const MOST_LAYER_STEPS = 256;
 
 const rounded = (length: number): number => Math.round(length * STEPS_PER_UNIT);
 
@@ -39,20 +40,10 @@ export class Shadows {
    * and `traits` is all else that it depends on.
    */
   of(step: Step, filters: readonly Filter[], area: Bounds, traits: unknown, make: () => Node | null): Node | null {
-    const figure = this.#describe(step, filters);
+    const figure = this.#describe(step, filters, step.ink);
     if (!figure) return make();
     const { left, top, right, bottom } = area;
-    const { transform, antialias, imageSmoothingEnabled, imageSmoothingQuality } = step.style;
-    const style = [
-      transform.a,
-      transform.b,
-      transform.c,
-      transform.d,
-      antialias,
-      imageSmoothingEnabled,
-      imageSmoothingQuality,
-    ];
-    const key = JSON.stringify([figure, style, filters, [left, top, right, bottom], traits]);
+    const key = JSON.stringify([figure, filters, [left, top, right, bottom], traits]);
     let node = this.#made.get(key);
     if (node === undefined) {
       node = make();
@@ -61,7 +52,21 @@ export class Shadows {
     return node;
   }
 
-  #describe({ figure, style, ink }: Step, filters: readonly Filter[]): unknown[] | null {
+  /** Null if it is not worth describing. Places are measured from the corner of `ink`. */
+  #describe(step: Step, filters: readonly Filter[], ink: Bounds): unknown[] | null {
+    const { figure, style } = step;
+    if (figure.kind !== "layer") {
+      const { transform, antialias, imageSmoothingEnabled, imageSmoothingQuality } = style;
+      const shape = this.#describeFigure(step, filters, ink);
+      const { a, b, c, d } = transform;
+      return shape && [shape, a, b, c, d, antialias, imageSmoothingEnabled, imageSmoothingQuality];
+    }
+    if (figure.steps.length > MOST_LAYER_STEPS || !figure.steps.every(isPlain)) return null;
+    const parts = figure.steps.map((inner) => this.#describe(inner, filters, ink)?.concat(inner.style.globalAlpha));
+    return parts.includes(undefined) ? null : parts;
+  }
+
+  #describeFigure({ figure, style }: Step, filters: readonly Filter[], ink: Bounds): unknown[] | null {
     const point = (to: Matrix, x: number, y: number): number[] => [
       rounded(to.mapX(x, y) - ink.left),
       rounded(to.mapY(x, y) - ink.top),

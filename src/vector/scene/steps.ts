@@ -5,6 +5,7 @@ import { Bounds } from "../../geometry/bounds.ts";
 import { Matrix } from "../../geometry/matrix.ts";
 import { copyOfPath, Path, type PathData } from "../../geometry/path.ts";
 import { type Backend, inLayer, type Rectangle } from "../../list/backend.ts";
+import { castsShadow } from "../../list/effects.ts";
 import { extentOfPath, extentOfRectangle, extentOfRun, withEffects } from "../../list/extent.ts";
 import type { GlyphRun } from "../../list/glyphs.ts";
 import type { Drawing, Picture } from "../../list/picture.ts";
@@ -56,6 +57,10 @@ export interface Step {
   /** Holds all that the step changes. */
   readonly extent: Bounds;
 }
+
+/** Whether it only paints its figure over what is there. */
+export const isPlain = ({ style }: Step): boolean =>
+  !style.clip && style.operator === "source-over" && style.filters.length === 0 && !castsShadow(style);
 
 const ERASER: Paint = { kind: "solid", color: BLACK };
 
@@ -151,7 +156,7 @@ class StepReader implements Backend {
     if (!layer) return;
     const { steps } = this;
     const ink = new Bounds();
-    for (const { extent } of steps) ink.add(extent);
+    for (const step of steps) ink.add(isPlain(step) ? step.ink : step.extent);
     this.steps = layer.outer;
     this.#add({ kind: "layer", steps }, ink, layer.style);
   }
