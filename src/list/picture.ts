@@ -2,6 +2,7 @@ import type { ColorSpace } from "../color/color.ts";
 import type { ColorFormat } from "../color/format.ts";
 import type { Pixels } from "../color/pixels.ts";
 import type { Bounds } from "../geometry/bounds.ts";
+import type { Work } from "../support/errand.ts";
 import type { Backend } from "./backend.ts";
 import type { DrawingEffect } from "./drawing-effect.ts";
 import type { Holdings } from "./holdings.ts";
@@ -51,4 +52,6 @@ export interface Drawing extends Held {
   /** Of the list that it was taken from, which all drawings of that list share. */
   readonly holdings?: Holdings;
   play(backend: Backend): void;
+  /** The same, with pauses. */
+  playInParts?(backend: Backend): Work;
 }

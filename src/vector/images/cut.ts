@@ -1,11 +1,7 @@
 // A part of a bitmap, in the form that a file stores it: the codes of its own file where they serve, or else pixels.
 import { ByteReader, concat, hasText } from "../../codecs/bytes.ts";
-import { encodeImage } from "../../codecs/encode.ts";
-import type { EncodeOptions } from "../../codecs/encode-options.ts";
 import { describeJpeg, type JpegDescription } from "../../codecs/jpeg/header.ts";
-import { type Band, bandHeight, encodeBands } from "../../codecs/png/bands.ts";
 import { SIGNATURE } from "../../codecs/png/chunks.ts";
-import { startPng } from "../../codecs/png/encode.ts";
 import { DEFAULT_FORMAT } from "../../color/format.ts";
 import type { Pixels } from "../../color/pixels.ts";
 import { Matrix } from "../../geometry/matrix.ts";
@@ -17,6 +13,7 @@ import { StoredBitmap } from "../../render/bitmap.ts";
 import type { Work } from "../../support/errand.ts";
 import { isJpeg, turningOf, withSurface } from "../scene/bitmaps.ts";
 import { boundsOf, rectangleIn } from "../scene/nodes.ts";
+import { encodeJpegInBands } from "./encode.ts";
 import { bareSegments, fileOf } from "./jpeg.ts";
 import { cropJpeg } from "./jpeg-crop.ts";
 
@@ -77,23 +74,6 @@ export function* cutPixels(bitmap: Bitmap, part: Part): Work<PixelCut> {
   return { kind: "pixels", width, height, toBitmap, pixels };
 }
 
-/** The bytes that `encodeImage` gives, a band at a time. */
-export function* encodePngInBands(
-  pixels: Pixels<Uint8Array>,
-  keepsAlpha: boolean,
-  options: EncodeOptions = {},
-): Work<Uint8Array> {
-  const { width, height, data } = pixels;
-  const read = (into: Uint8Array, top: number): void =>
-    into.set(data.subarray(4 * width * top).subarray(0, into.length));
-  const [bands, step] = [[] as Band[], bandHeight(width)];
-  for (let top = 0; top < height; top += step) {
-    bands.push(...encodeBands({ width, height, read }, top, Math.min(top + step, height), options, keepsAlpha));
-    yield;
-  }
-  return startPng(pixels, "srgb", options)(bands);
-}
-
 function* withoutLoss(file: Uint8Array, jpeg: JpegDescription, part: Rectangle, rules: JpegRules): Work<JpegCut> {
   const turning = turningOf(jpeg);
   const wanted = rectangleIn(boundsOf(part).through(turning.invert() as Matrix));
@@ -117,7 +97,7 @@ export function* cutJpeg(bitmap: Bitmap, part: Part, rules: JpegRules): Work<Jpe
   if (own && (hasInks || (rules.quality === undefined && !isUncropped))) return own;
   const { pixels, ...stored } = yield* cutPixels(bitmap, part);
   const quality = rules.quality ?? (isReduced ? REDUCED_QUALITY : CROPPED_QUALITY);
-  const file = encodeImage(pixels, "image/jpeg", { quality });
+  const file = yield* encodeJpegInBands(pixels, quality);
   return own && own.file.length <= file.length ? own : { ...stored, kind: "jpeg", file, jpeg: describeJpeg(file) };
 }
 

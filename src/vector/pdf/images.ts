@@ -1,6 +1,5 @@
 // Bitmaps as image objects: a JPEG by its own codes, and anything else as colours and a soft mask.
 import { ByteReader, concat } from "../../codecs/bytes.ts";
-import { encodeImage } from "../../codecs/encode.ts";
 import { describeJpeg, type JpegDescription } from "../../codecs/jpeg/header.ts";
 import { ColorType } from "../../codecs/png/chunks.ts";
 import { readChunks } from "../../codecs/png/read-chunks.ts";
@@ -11,7 +10,8 @@ import { ColorModel } from "../../kernel/jpeg/abi.ts";
 import type { Bitmap } from "../../list/picture.ts";
 import type { Work } from "../../support/errand.ts";
 import { digestOfLong } from "../digest.ts";
-import { cutJpeg, cutPixels, encodePngInBands, type Part } from "../images/cut.ts";
+import { cutJpeg, cutPixels, type Part } from "../images/cut.ts";
+import { encodeJpegInBands, encodePngInBands } from "../images/encode.ts";
 import type { ImageWriter } from "../images/store.ts";
 import type { VectorOptions } from "../options.ts";
 import { hasAlpha } from "../scene/bitmaps.ts";
@@ -124,7 +124,7 @@ function* putPixels(
   if (!isOpaque) entries += `/SMask ${reference(yield* putSoftMask(file, pixels, entries))}`;
   yield;
   if (quality === undefined) return putPng(file, yield* encodePngInBands(colors, false, { compressionLevel }), entries);
-  const jpeg = encodeImage(colors, "image/jpeg", { quality });
+  const jpeg = yield* encodeJpegInBands(colors, quality);
   return file.putEncoded(entries + jpegEntries(file, describeJpeg(jpeg)), jpeg);
 }
 

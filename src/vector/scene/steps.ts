@@ -186,8 +186,8 @@ export function readSteps(play: (backend: Backend) => void): Step[] {
 export function* stepsOf(drawing: Drawing, placement?: Matrix): Work<Step[]> {
   const reader = new StepReader();
   const backend = placement ? new Placed(reader, placement) : reader;
-  drawing.play(backend);
-  yield;
+  if (drawing.playInParts) yield* drawing.playInParts(backend);
+  else drawing.play(backend);
   return reader.steps;
 }
 
