@@ -9,7 +9,9 @@ import { ColorModel } from "../../kernel/jpeg/abi.ts";
 import type { Rectangle } from "../../list/backend.ts";
 import type { Bitmap } from "../../list/picture.ts";
 import { PLAIN_STYLE } from "../../list/style.ts";
-import { StoredBitmap } from "../../render/bitmap.ts";
+import { StoredBitmap, SurfaceBitmap } from "../../render/bitmap.ts";
+import { contains } from "../../render/box.ts";
+import { Snapshot } from "../../render/snapshot.ts";
 import type { Work } from "../../support/errand.ts";
 import { isJpeg, turningOf, withSurface } from "../scene/bitmaps.ts";
 import { boundsOf, rectangleIn } from "../scene/nodes.ts";
@@ -50,19 +52,29 @@ export const isWhole = (part: Part, { width, height }: Bitmap): boolean =>
 /** A few milliseconds of reading. */
 const PIXELS_AT_ONCE = 2 ** 17;
 
+/** A snapshot of a canvas may have kept only the areas that were drawn, and a part can span several of them. */
+function holding(bitmap: Bitmap, { x, y, width, height }: Part): Bitmap {
+  if (!(bitmap instanceof Snapshot)) return bitmap;
+  const wanted = { left: x, top: y, right: x + width, bottom: y + height };
+  return bitmap.parts().some(({ box }) => contains(box, wanted)) ? bitmap : SurfaceBitmap.of(bitmap.read("srgb"));
+}
+
 export function* cutPixels(bitmap: Bitmap, part: Part): Work<PixelCut> {
   const [width, height] = [part.width, part.height].map((side) => Math.max(Math.round(side * part.scale), 1));
   const toBitmap = new Matrix(part.width / width, 0, 0, part.height / height, part.x, part.y);
   // Pixels that were made for the file are straight already, and would be rounded on a surface.
   if (isWhole(part, bitmap) && !(bitmap instanceof StoredBitmap))
     return { kind: "pixels", width, height, toBitmap, pixels: bitmap.read("srgb") };
+  let source = bitmap;
   const style = { ...PLAIN_STYLE, imageSmoothingEnabled: part.scale < 1, imageSmoothingQuality: "high" } as const;
   const pixels = { width, height, colorSpace: "srgb", data: new Uint8Array(4 * width * height) } as const;
   const step = Math.ceil(PIXELS_AT_ONCE / width);
   for (let top = 0; top < height; top += step) {
+    // The canvas may have changed in a pause.
+    source = holding(source, part);
     const rows = Math.min(step, height - top);
     withSurface(width, rows, DEFAULT_FORMAT, (backend, surface) => {
-      backend.image(bitmap, part, { x: 0, y: -top, width, height }, style);
+      backend.image(source, part, { x: 0, y: -top, width, height }, style);
       surface.read(
         { ...pixels, height: rows, data: pixels.data.subarray(4 * width * top, 4 * width * (top + rows)) },
         0,

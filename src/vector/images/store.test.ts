@@ -75,7 +75,22 @@ describe("only what shows is stored", () => {
 
   it("of a progressive JPEG, which is encoded again", async () => {
     const image = await loadImage(source.toBuffer("jpeg", { progressive: true }));
-    expect(await imageSizesOf(pdfOf((ctx) => ctx.drawImage(image, 100, 100, 40, 40, 0, 0, 40, 40)))).toEqual(["44×44"]);
+    expect(await imageSizesOf(pdfOf((ctx) => ctx.drawImage(image, 100, 100, 40, 40, 0, 0, 40, 40)))).toEqual(["42×42"]);
+  });
+
+  it.each([
+    [2, 12],
+    [20, 150],
+  ])("of a canvas that has changed since %d of its tiles were drawn", async (count, gap) => {
+    const sheet = createCanvas(400, 300).getContext("2d");
+    sheet.drawImage(source, 0, 0);
+    const canvas = drawn((ctx) => {
+      for (let i = 0; i < count; i++) ctx.drawImage(sheet.canvas, gap * (i % 2), 100, 10, 10, 10 * i, 0, 10, 10);
+    });
+    const wanted = pixelsOf(canvas, 0, 0, 200, 100);
+    sheet.fillRect(0, 0, 399, 299);
+    sheet.getImageData(0, 0, 1, 1);
+    expect(pixelsOf(await loadImage(canvas.toBuffer("svg")), 0, 0, 200, 100).equals(wanted)).toBe(true);
   });
 
   it("and many parts come to no more than a few times the whole", async () => {

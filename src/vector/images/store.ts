@@ -7,7 +7,7 @@ import type { Part } from "./cut.ts";
 
 /** So small a bitmap costs less whole than an object for each part would. */
 const MOST_UNCROPPED_PIXELS = 2 ** 14;
-/** A reader's filter looks this many stored pixels past what shows. */
+/** A reader's filter looks this many stored pixels past what shows. Past the source rectangle, it gets one. */
 const MARGIN = 2;
 /** A page's parts of one bitmap are joined if they are this many, or make up this share of what holds them all. */
 const MOST_PARTS = 16;
@@ -23,8 +23,9 @@ function shownPart({ bitmap, toDevice, crop, extent }: Image, maxDensity: number
   const scale = Math.min(maxDensity * Math.max(toDevice.scaleX, toDevice.scaleY), 1);
   const [whole, inverse] = [Bounds.between(0, 0, width, height), toDevice.invert()];
   if (!inverse || width * height <= MOST_UNCROPPED_PIXELS) return { ...rectangleIn(whole), scale };
-  const shown = extent.through(inverse).intersection(crop ? boundsOf(crop) : whole);
-  const padded = shown.isEmpty ? shown : roundedOut(shown.inflated(MARGIN / scale)).intersection(whole);
+  const source = crop ? roundedOut(boundsOf(crop).inflated(1)).intersection(whole) : whole;
+  const shown = extent.through(inverse).intersection(source);
+  const padded = shown.isEmpty ? shown : roundedOut(shown.inflated(MARGIN / scale)).intersection(source);
   return { ...rectangleIn(padded.isEmpty ? Bounds.between(0, 0, 1, 1) : padded), scale };
 }
 
