@@ -1,5 +1,5 @@
 import * as library from "exact-canvas";
-import { svg } from "../src/codecs/testing/builders.ts";
+import { svg, turnedJpeg } from "../src/codecs/testing/builders.ts";
 import { differenceOf } from "../src/codecs/testing/pictures.ts";
 import { SAMPLES } from "../src/codecs/testing/samples.ts";
 import { expect, expectSamePicture, test } from "./harness.ts";
@@ -115,6 +115,32 @@ test("Chromium plays an animated GIF with its colours, delays and repeats", asyn
     return { repetitionCount, frames };
   })()`);
   expect(played).toEqual({ repetitionCount: 2, frames: colors.map((color, i) => [50 * (i + 1), ...color]) });
+});
+
+test("a photograph that is decoded smaller looks as Chromium draws it", async ({ page }) => {
+  const ctx = library.createCanvas(1203, 877).getContext("2d");
+  for (let i = 0; i < 300; i++) {
+    ctx.fillStyle = `hsl(${47 * i} 60% ${30 + (i % 40)}%)`;
+    ctx.rotate(0.001);
+    ctx.fillRect(((i * 7919) % 1300) - 50, ((i * 104_729) % 1100) - 250, 500 - i, 400 - i);
+  }
+  const draw = async (api, bytes, { factor, quality }) => {
+    const image = await api.createImageBitmap(new Blob([bytes]));
+    const [width, height] = [Math.round(image.width / factor), Math.round(image.height / factor)];
+    const ctx = new api.OffscreenCanvas(width, height).getContext("2d");
+    ctx.imageSmoothingQuality = quality;
+    ctx.drawImage(image, 0, 0, width, height);
+    return ctx;
+  };
+  const jpeg = ctx.canvas.toBuffer("image/jpeg", 60);
+  for (const [file, factor, quality] of [
+    [jpeg, 2.5, "medium"],
+    [jpeg, 4, "medium"],
+    [jpeg, 9, "high"],
+    [turnedJpeg(jpeg, 6), 5, "medium"],
+  ]) {
+    expectSamePicture(...(await inBoth(page, draw, file, { factor, quality })));
+  }
 });
 
 const SHAPES = '<circle cx="10" cy="10" r="8" fill="teal"/><path d="M2 2h16v9z" fill="orange" opacity="0.6"/>';

@@ -1,10 +1,12 @@
 // The work behind createImageBitmap: its arguments, and the standard's "crop to the source rectangle with formatting".
 
 import type { ColorSpace } from "../color/color.ts";
-import { type ColorFormat, gamutOf } from "../color/format.ts";
+import { type ColorFormat, DEFAULT_FORMAT, gamutOf } from "../color/format.ts";
 import { checkSize } from "../color/pixels.ts";
+import { startPlaying } from "../frame/make.ts";
 import { Matrix } from "../geometry/matrix.ts";
-import type { Rectangle } from "../list/backend.ts";
+import type { Backend, Rectangle } from "../list/backend.ts";
+import { DrawingList } from "../list/list.ts";
 import type { Bitmap, Picture } from "../list/picture.ts";
 import { PLAIN_STYLE } from "../list/style.ts";
 import { StoredBitmap, SurfaceBitmap, surfaceOfBitmap } from "../render/bitmap.ts";
@@ -66,7 +68,8 @@ type Formatting = ReturnType<typeof toFormatting>;
 
 async function pictureOfBlob(blob: Blob): Promise<Picture> {
   try {
-    const decoded = imageFiles().decodePicture(await imageFiles().readSource(blob, {}));
+    const file = await imageFiles().readSource(blob, {});
+    const decoded = (await imageFiles().asSlowFile(file)?.decodeLater()) ?? imageFiles().decodePicture(file);
     const picture = decoded.isVector ? decoded.drawing({ isWhole: true }) : decoded;
     if (!picture) throw new Error("The image has no area");
     return picture;
@@ -110,6 +113,11 @@ class TwoGamuts extends StoredBitmap {
   }
 }
 
+const GAMUTS = ["srgb", "display-p3"] as const;
+
+const bitmapOf = ([narrow, wide]: Surface[]): Bitmap =>
+  wide ? new TwoGamuts(narrow, wide) : new SurfaceBitmap(narrow);
+
 function checkBitmapSize(width: number, height: number, isFloat = false): void {
   try {
     checkSize("An ImageBitmap", width, height, isFloat);
@@ -118,39 +126,62 @@ function checkBitmapSize(width: number, height: number, isFloat = false): void {
   }
 }
 
-/** The pixels are taken now, so that later changes to the source do not reach the bitmap. */
-function format(source: Picture, given: Rectangle | undefined, formatting: Formatting): Bitmap {
-  const picture = (source as Partial<RasterPicture>).asStored?.(formatting) ?? source;
+function layoutOf(picture: Picture, given: Rectangle | undefined, formatting: Formatting) {
   const crop = given ?? { x: 0, y: 0, width: picture.width, height: picture.height };
   const width = formatting.width ?? Math.ceil((crop.width * (formatting.height ?? crop.height)) / crop.height);
   const height = formatting.height ?? Math.ceil((crop.height * width) / crop.width);
-  const isAsItIs = !given && !formatting.isFlipped && width === picture.width && height === picture.height;
+  const style = {
+    ...PLAIN_STYLE,
+    transform: formatting.isFlipped ? Matrix.IDENTITY.translate(0, height).scale(1, -1) : Matrix.IDENTITY,
+    imageSmoothingEnabled: formatting.quality !== "pixelated",
+    imageSmoothingQuality: formatting.quality === "pixelated" ? "low" : formatting.quality,
+  };
+  return {
+    isAsItIs: !given && !formatting.isFlipped && width === picture.width && height === picture.height,
+    newSurface(colors: ColorFormat): Surface {
+      checkBitmapSize(width, height, colors.isFloat);
+      return new Surface(width, height, { ...colors, isOpaque: false });
+    },
+    draw: (backend: Pick<Backend, "image">): void => backend.image(picture, crop, { x: 0, y: 0, width, height }, style),
+  };
+}
+
+/** The pixels are taken now, so that later changes to the source do not reach the bitmap. */
+function format(picture: Picture, given: Rectangle | undefined, formatting: Formatting): Bitmap {
+  const { isAsItIs, newSurface, draw } = layoutOf(picture, given, formatting);
   if (isAsItIs && picture.kind === "bitmap") {
     picture.keep(formatting, null);
     return picture;
   }
-
-  const draw = (from: Picture, colors: ColorFormat): Surface => {
-    checkBitmapSize(width, height, colors.isFloat);
-    const surface = new Surface(width, height, { ...colors, isOpaque: false });
-    const style = {
-      ...PLAIN_STYLE,
-      transform: formatting.isFlipped ? Matrix.IDENTITY.translate(0, height).scale(1, -1) : Matrix.IDENTITY,
-      imageSmoothingEnabled: formatting.quality !== "pixelated",
-      imageSmoothingQuality: formatting.quality === "pixelated" ? "low" : formatting.quality,
-    };
-    new Rasterizer(layerOf(surface)).image(from, crop, { x: 0, y: 0, width, height }, style);
+  const drawn = (colors: ColorFormat): Surface => {
+    const surface = newSurface(colors);
+    draw(new Rasterizer(layerOf(surface)));
     return surface;
   };
-  checkBitmapSize(width, height);
-  if (picture.kind === "drawing") return new SurfaceBitmap(draw(picture, picture.format));
-  const narrow = surfaceOfBitmap(picture, "srgb");
-  const drawn = draw(new SurfaceBitmap(narrow), narrow.format);
-  const wide = surfaceOfBitmap(picture, "display-p3");
-  return wide === narrow ? new SurfaceBitmap(drawn) : new TwoGamuts(drawn, draw(new SurfaceBitmap(wide), wide.format));
+  if (picture.kind === "drawing") return new SurfaceBitmap(drawn(picture.format));
+  const [narrow, wide] = GAMUTS.map((gamut) => surfaceOfBitmap(picture, gamut));
+  return bitmapOf((wide === narrow ? [narrow] : [narrow, wide]).map(({ format }) => drawn(format)));
 }
 
-/** `rest` is the options, with or without a rectangle before them. Only a Blob is waited for. */
+/** A file's picture never changes, so workers can take their time over it. */
+async function formatFile(file: RasterPicture, given: Rectangle | undefined, formatting: Formatting): Promise<Bitmap> {
+  const picture = await file.asStored(formatting);
+  const { isAsItIs, newSurface, draw } = layoutOf(picture, given, formatting);
+  if (isAsItIs) return picture;
+  const list = new DrawingList();
+  draw(list);
+  const drawn = async (colorSpace: ColorSpace): Promise<Surface> => {
+    const surface = newSurface({ ...DEFAULT_FORMAT, colorSpace });
+    const { width, height, format } = surface;
+    const playing = startPlaying({ width, height, format, base: null, commands: list.peek() }, "awaited");
+    if (playing) await playing.finishLater(surface);
+    else draw(new Rasterizer(layerOf(surface)));
+    return surface;
+  };
+  return bitmapOf(await Promise.all(picture.colorSpaces.map(drawn)));
+}
+
+/** `rest` is the options, with or without a rectangle before them. Only a file is waited for. */
 export async function bitmapPicture(image: unknown, rest: unknown[]): Promise<Picture> {
   if (rest.length === 2 || rest.length === 3)
     throw wrongArgumentCount("createImageBitmap", rest.length + 1, "1, 2, 5 or 6");
@@ -159,5 +190,8 @@ export async function bitmapPicture(image: unknown, rest: unknown[]): Promise<Pi
   if (formatting.width === 0 || formatting.height === 0) {
     throw domError("InvalidStateError", "An ImageBitmap cannot be resized to nothing");
   }
-  return format(isBlob(image) ? await pictureOfBlob(image) : pictureOf(image), crop, formatting);
+  const picture = isBlob(image) ? await pictureOfBlob(image) : pictureOf(image);
+  return "asStored" in picture
+    ? formatFile(picture as RasterPicture, crop, formatting)
+    : format(picture, crop, formatting);
 }

@@ -6,6 +6,7 @@ import { explained, isDamage } from "../codecs/raster.ts";
 import { readStream } from "../codecs/read-stream.ts";
 import { settingsWith, tooManyBytes } from "../codecs/settings.ts";
 import { sniffFormat } from "../codecs/sniff.ts";
+import { effortOf } from "../images/guess.ts";
 import type { Bitmap } from "../list/picture.ts";
 import type { ReadOptions } from "../platform/images.ts";
 import { platform } from "../platform/index.ts";
@@ -43,7 +44,7 @@ export function readSource(source: unknown, options: Partial<ReadOptions>): Uint
 /** As in a browser, an image inside an SVG is left out if it is damaged or of an unknown format. */
 function decodeEmbedded(file: Uint8Array): Bitmap | null {
   try {
-    return isRaster(file) ? new RasterPicture(file) : null;
+    return isRaster(file) ? RasterPicture.decode(new Uint8Array(file)) : null;
   } catch (error) {
     if (isDamage((error as Error).cause)) return null;
     throw error;
@@ -52,5 +53,19 @@ function decodeEmbedded(file: Uint8Array): Bitmap | null {
 
 export function decodePicture(given: Uint8Array): FilePicture {
   const file = sniffFormat(given) === "gzip" ? explained("gzip", () => unzipped(given)) : given;
-  return sniffFormat(file) === "SVG" ? new (svg().SvgImage)(file, decodeEmbedded) : new RasterPicture(given);
+  return sniffFormat(file) === "SVG"
+    ? new (svg().SvgImage)(file, decodeEmbedded)
+    : RasterPicture.decode(new Uint8Array(given));
+}
+
+/** A raster file that takes long enough to be worth a worker, as it was at the call. */
+export interface SlowFile {
+  decode(): RasterPicture;
+  decodeLater(): Promise<RasterPicture>;
+}
+
+export function asSlowFile(given: Uint8Array): SlowFile | undefined {
+  if (!effortOf(given)) return undefined;
+  const file = new Uint8Array(given);
+  return { decode: () => RasterPicture.decode(file), decodeLater: () => RasterPicture.decodeLater(file) };
 }

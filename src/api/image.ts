@@ -4,7 +4,7 @@ import { type ReadLimits, TooEarlyError } from "../platform/images.ts";
 import { once } from "../support/once.ts";
 import type { Backing } from "./backing.ts";
 import { Announcement } from "./image-events.ts";
-import type { FilePicture } from "./image-file.ts";
+import type { FilePicture, SlowFile } from "./image-file.ts";
 import { PICTURE } from "./image-source.ts";
 import { defineInterface, domError, hasSlot, requireSlot, toDictionary } from "./webidl.ts";
 
@@ -20,31 +20,75 @@ export interface LoadImageOptions extends Partial<ReadLimits> {
   requestOptions?: object;
 }
 
-/** One setting of `src`. It has a picture or an error as soon as it is done. */
+/**
+ * One setting of `src`. It has a picture or an error as soon as it is done. A large file that is at hand counts as
+ * done too, but is decoded only when that is looked at or the caller's turn ends: by then, it may have been awaited.
+ */
 class ImageRequest {
-  picture: FilePicture | undefined;
-  error: Error | undefined;
   /** Neither promise rejects. */
   readonly done: Promise<void>;
   /** Whether it ended within the constructor. */
   readonly wasImmediate: boolean;
+  /** Lets a worker decode it. */
+  isAwaited = false;
+  private outcome: { picture?: FilePicture; error?: Error } | undefined;
+  private undecoded: SlowFile | undefined;
 
   constructor(
     readonly source: ImageLocation,
     options: LoadImageOptions,
   ) {
     this.done = this.load(options);
-    this.wasImmediate = this.picture !== undefined || this.error !== undefined;
+    this.wasImmediate = (this.outcome ?? this.undecoded) !== undefined;
   }
 
-  /** Runs to its end within the call, unless the bytes must be waited for. */
+  get picture(): FilePicture | undefined {
+    this.decodeNow();
+    return this.outcome?.picture;
+  }
+
+  get error(): Error | undefined {
+    this.decodeNow();
+    return this.outcome?.error;
+  }
+
+  get wasTooEarly(): boolean {
+    return this.outcome?.error instanceof TooEarlyError;
+  }
+
+  /** Runs to its end within the call, unless the bytes or a worker must be waited for. */
   private async load(options: LoadImageOptions): Promise<void> {
     try {
-      const file = imageFiles().readSource(this.source, options);
-      this.picture = imageFiles().decodePicture("then" in file ? await file : file);
+      const read = imageFiles().readSource(this.source, options);
+      const file = "then" in read ? await read : read;
+      const slow = imageFiles().asSlowFile(file);
+      if (!slow) return this.end({ picture: imageFiles().decodePicture(file) });
+      if (file === read) {
+        this.undecoded = slow;
+        await undefined;
+        if (!this.isAwaited) this.decodeNow();
+      }
+      if (!this.outcome) this.end({ picture: await slow.decodeLater() });
     } catch (error) {
-      this.error = (error as Error | undefined) ?? new Error("Cannot load the image");
+      this.fail(error);
     }
+  }
+
+  private decodeNow(): void {
+    try {
+      if (this.undecoded) this.end({ picture: this.undecoded.decode() });
+    } catch (error) {
+      this.fail(error);
+    }
+  }
+
+  private fail(error: unknown): void {
+    this.end({ error: (error as Error | undefined) ?? new Error("Cannot load the image") });
+  }
+
+  private end(outcome: { picture?: FilePicture; error?: Error }): void {
+    this.outcome ??= outcome;
+    this.undecoded = undefined;
   }
 }
 
@@ -179,9 +223,10 @@ export class Image extends EventTarget {
   /** Settles after `onload` or `onerror`. */
   async decode(): Promise<void> {
     const earlier = this[STATE].request;
-    if (earlier?.error instanceof TooEarlyError) this.src = earlier.source;
+    if (earlier?.wasTooEarly) this.src = earlier.source;
     const { request, announcement } = this[STATE];
     if (!request) throw domError("EncodingError", "The image has no source");
+    request.isAwaited = true;
     await announcement?.fired();
     if (request !== this[STATE].request) throw domError("EncodingError", "The image's source changed while it loaded");
     if (request.error) throw domError("EncodingError", request.error.message);
@@ -221,8 +266,9 @@ function fireEvents(image: Image): void {
 export async function loadImage(source: ImageLocation | Image, options?: LoadImageOptions): Promise<Image> {
   const settings = toDictionary(options, "The options");
   let request = hasSlot<Image>(source, STATE) ? source[STATE].request : new ImageRequest(source, settings);
-  if (request?.error instanceof TooEarlyError) request = new ImageRequest(request.source, settings);
+  if (request?.wasTooEarly) request = new ImageRequest(request.source, settings);
   if (!request) throw new TypeError("The image to load has no source");
+  request.isAwaited = true;
   await request.done;
   if (request.error) throw request.error;
   const image = new Image();

@@ -1,6 +1,6 @@
 import type { Pixels } from "../color/pixels.ts";
 import { conversionFor, type Gamut } from "./profile/convert.ts";
-import { explained, type Raster, type RasterSink } from "./raster.ts";
+import { explained, type PartWriter, type Raster, type RasterSink } from "./raster.ts";
 import { sniffFormat } from "./sniff.ts";
 
 const png = () => require("./png/decode.ts") as typeof import("./png/decode.ts");
@@ -46,19 +46,26 @@ export function decodeRaster(file: Uint8Array, sink: RasterSink): void {
   explained(format, () => decode(file, sink));
 }
 
+export function intoPixels({ width, data }: Pixels<Uint8Array>): PartWriter {
+  return (part, x, y) => {
+    const [stride, start] = [part.width * 4, (y * width + x) * 4];
+    if (part.width === width) data.set(part.data, start);
+    else
+      for (let row = 0; row < part.height; row++)
+        data.set(part.data.subarray(row * stride, (row + 1) * stride), start + row * width * 4);
+  };
+}
+
 /** A raster file's pixels in one array. Primaries other than those of sRGB and Display P3 are converted to `target`. */
-export function decodeImage(file: Uint8Array, target: Gamut | "unconverted" = "display-p3"): Pixels<Uint8Array> {
+export function decodeImage(file: Uint8Array, target: Gamut = "display-p3"): Pixels<Uint8Array> {
   let pixels!: Pixels<Uint8Array>;
   decodeRaster(file, ({ width, height, profile }) => {
-    const { colorSpace, apply } =
-      target === "unconverted" ? conversionFor(undefined, "srgb") : conversionFor(profile, target);
+    const { colorSpace, apply } = conversionFor(profile, target);
     pixels = { width, height, colorSpace, data: new Uint8Array(width * height * 4) };
+    const write = intoPixels(pixels);
     return (part, x, y) => {
       apply(part.data);
-      const stride = part.width * 4;
-      for (let row = 0; row < part.height; row++) {
-        pixels.data.set(part.data.subarray(row * stride, (row + 1) * stride), ((y + row) * width + x) * 4);
-      }
+      write(part, x, y);
     };
   });
   return pixels;

@@ -42,7 +42,7 @@ export interface EncodeOptions {
   readonly keywords?: Readonly<Record<string, string>> | undefined;
 }
 
-/** Whether a PNG can be made a band at a time. A palette, or a search for the smallest file, takes the whole picture. */
+/** Whether a PNG or JPEG can be made a band at a time. A palette, or a search for the smallest file, takes the whole picture. */
 export const isBanded = ({ colors, palette, effort = 0 }: EncodeOptions): boolean =>
   colors === undefined && palette === undefined && effort <= QUICK_EFFORT;
 

@@ -27,6 +27,7 @@ const PER_SHADED_PIXEL = 1e-6;
 /** Of either pixel format. */
 const PER_BICUBIC_PIXEL = 1e-5;
 const PER_BLURRED_PIXEL = 5e-6;
+const PER_DECODED_PIXEL = 3e-6;
 
 export interface Estimate {
   readonly total: number;
@@ -49,6 +50,15 @@ function paintingOf({ style, isSolid, isResampled, top, bottom, columns }: Summa
   return (filtering + (blending * pixelBytesOf(format)) / 4) * columns * (bottom - top);
 }
 
+/** A picture that is shrunk by mipmaps is decoded at no more than twice the size at which it lands. */
+function decodingOf({ picture, style, isResampled, top, bottom, columns }: Summary, { format }: Frame): number {
+  if (picture?.kind !== "bitmap" || !picture.isDecodedAsDrawn) return 0;
+  const isSampled = isResampled && ["none", "low"].includes(smoothingOf(style, format));
+  return (
+    PER_DECODED_PIXEL * Math.min(picture.width * picture.height, isSampled ? Infinity : 4 * columns * (bottom - top))
+  );
+}
+
 export function estimate(frame: Frame, { bandRows, costPerPixel }: Demand): Estimate {
   const { width, height, commands } = frame;
   const bandCount = Math.ceil(height / bandRows);
@@ -56,7 +66,7 @@ export function estimate(frame: Frame, { bandRows, costPerPixel }: Demand): Esti
   const ofCuts = new Float64Array(bandCount);
   survey(commands, width, height, (command) => {
     const { weight, top, bottom, climb, pathLength, picture } = command;
-    const [outlining, painting] = [outliningOf(command), paintingOf(command, frame)];
+    const [outlining, painting] = [outliningOf(command), paintingOf(command, frame) + decodingOf(command, frame)];
     const sampling = climb > TANGLED * (bottom - top) ? PER_SAMPLED_ROW * climb : 0;
     const isInSlabs = pathLength >= LONG_PATH && !command.isDashed;
     const isPaintedWhole = spreadsInk(command.style) || picture?.kind === "drawing";

@@ -1,6 +1,9 @@
 // Carries out a plan that has workers in it.
+
+import type { ColorSpace } from "../color/color.ts";
 import { pack } from "../list/pack.ts";
-import { portableOf, storedBytesOf } from "../render/portable-bitmap.ts";
+import type { Bitmap } from "../list/picture.ts";
+import { type PortableBitmap, portableOf, storedBytesOf } from "../render/portable-bitmap.ts";
 import { Surface } from "../render/surface.ts";
 import { Job } from "../threads/job.ts";
 import { sharedPool } from "../threads/pool.ts";
@@ -27,14 +30,15 @@ export class FrameJob<Part, Result> {
     this.#plan = plan;
     try {
       const base = frame.base instanceof Surface ? storedBytesOf(frame.base, take) : frame.base;
-      const parcel = pack(
-        frame.commands,
-        { take, bitmap: (bitmap, space) => portableOf(bitmap, space, take) },
-        format.colorSpace,
-      );
+      const decoders = new Set<string>();
+      const bitmap = (bitmap: Bitmap, space: ColorSpace): PortableBitmap => {
+        if (bitmap.isDecodedAsDrawn) decoders.add("jpeg");
+        return portableOf(bitmap, space, take);
+      };
+      const parcel = pack(frame.commands, { take, bitmap }, format.colorSpace);
       const memo = new Int32Array(new SharedArrayBuffer(4));
       this.#input = { width, height, format, base, parcel, recipe, edges, memo };
-      job.modules = ["kernel", ...(parcel.hasFilters ? ["filters"] : []), ...product.modules];
+      job.modules = ["kernel", ...(parcel.hasFilters ? ["filters"] : []), ...decoders, ...product.modules];
       this.#start([...edges.slice(1).keys()]);
     } catch (error) {
       job.end();
@@ -112,6 +116,8 @@ export async function leaveToWorkers(
 export interface Playing {
   /** Helps with what is left, and then puts all the pixels in `surface`. */
   finish(surface: Surface): void;
+  /** The same, with what is left to the workers. */
+  finishLater(surface: Surface): Promise<void>;
   cancel(): void;
 }
 
@@ -127,6 +133,11 @@ export function startPlaying(frame: Frame, plan: Plan): Playing {
         job.end();
       }
     },
+    finishLater: (surface) =>
+      job
+        .finishLater()
+        .then((bytes) => surface.copyRowsFrom(bytes))
+        .finally(() => job.end()),
     cancel: () => job.end(),
   };
 }

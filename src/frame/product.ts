@@ -19,6 +19,8 @@ export interface Product<Part, Result> extends Demand {
   readonly modules: readonly string[];
   /** `memo` is one number, 0 at first, that the threads share. A part must survive a structured clone. */
   makePart(window: Window, memo: Int32Array): Part;
+  /** The bulky buffers of a part, which are moved between threads and not copied. */
+  buffersOf?(part: Part): ArrayBuffer[];
   /** Whether a part has to be made again, given what all the others have left in the memo. */
   isOutdated?(part: Part, memo: Int32Array): boolean;
   join(parts: Part[]): Result;

@@ -27,6 +27,8 @@ export interface Bitmap extends Held {
    * Otherwise one of two canvases that are drawn on each other would be played whole in every round.
    */
   readonly depth?: number;
+  /** Whether it keeps a compressed file, and whoever draws it decodes what shows. */
+  readonly isDecodedAsDrawn?: boolean;
   read(colorSpace: ColorSpace): Pixels<Uint8Array>;
   /** False if any pixel lets light through, and where that is too dear to find out. */
   isOpaque(): boolean;

@@ -1,12 +1,13 @@
 // What a worker thread runs. The build makes it one script, the asset "worker".
 import { BroadcastChannel, workerData } from "node:worker_threads";
 import { frameTask } from "../frame/task.ts";
+import { decodeTask } from "../images/decode-task.ts";
 import { installPlatform, platform } from "../platform/index.ts";
 import { Worker } from "../threads/worker.ts";
 import type { WorkerData } from "./threads.ts";
 import { compression } from "./zlib.ts";
 
-const TASKS = [frameTask];
+const TASKS = [frameTask, decodeTask];
 
 const { port, status, channel, pool } = workerData as WorkerData;
 
@@ -14,7 +15,7 @@ installPlatform({ ...platform, ...compression });
 const worker = new Worker(
   {
     status,
-    send: (report) => port.postMessage(report),
+    send: (report, moved) => port.postMessage(report, moved),
     ownBytes: () => process.memoryUsage().external,
     // In a worker, this ends only the thread.
     leave: () => process.exit(),

@@ -2,8 +2,11 @@
 import type { ColorSpace } from "../color/color.ts";
 import type { Pixels } from "../color/pixels.ts";
 import type { Bounds } from "../geometry/bounds.ts";
+import type { Matrix } from "../geometry/matrix.ts";
 import type { Bitmap } from "../list/picture.ts";
+import type { Style } from "../list/style.ts";
 import type { Box } from "./box.ts";
+import type { Layer } from "./layer.ts";
 import { Surface } from "./surface.ts";
 
 /** Some or all of a bitmap's pixels, and where in the bitmap they lie. */
@@ -12,12 +15,20 @@ export interface Part {
   readonly box: Box;
 }
 
+/** How an area of some pixels is laid on the device. Rows that no painted pixel reads may be missing from `image`. */
+export interface Placing {
+  readonly image: Part;
+  readonly area: Box;
+  readonly toDevice: Matrix;
+}
+
 /** Unless it says otherwise, a bitmap owns all of its pixels for as long as it lives. */
 export abstract class StoredBitmap implements Bitmap {
   readonly kind = "bitmap";
   abstract readonly width: number;
   abstract readonly height: number;
   abstract readonly byteLength: number;
+  readonly isDecodedAsDrawn: boolean = false;
   #isOpaque: boolean | undefined;
 
   /** The pixels that best suit a target of this colour space, good until another bitmap is asked. */
@@ -27,6 +38,16 @@ export abstract class StoredBitmap implements Bitmap {
   parts(colorSpace: ColorSpace): readonly Part[] {
     const surface = this.surface(colorSpace);
     return [{ surface, box: surface.box }];
+  }
+
+  /** For a bitmap that can give less than its parts for one draw of the area `wanted`. */
+  placing(_wanted: Box, _toDevice: Matrix, _style: Style, _layer: Layer): Placing | undefined {
+    return undefined;
+  }
+
+  /** For a bitmap that goes to another thread as something else than its parts. `take` gives shared memory. */
+  portable(_colorSpace: ColorSpace, _take: (bytes: number) => Uint8Array): { readonly photo: number } | undefined {
+    return undefined;
   }
 
   read(colorSpace: ColorSpace): Pixels<Uint8Array> {

@@ -6,7 +6,7 @@ import { Wrap } from "../kernel/abi.ts";
 import { placeImage, type Rectangle } from "../list/backend.ts";
 import type { Bitmap } from "../list/picture.ts";
 import { type PatternPaint, PLAIN_STYLE, type Style } from "../list/style.ts";
-import { type StoredBitmap, SurfaceBitmap, storedBitmapOf } from "./bitmap.ts";
+import { type Part, type Placing, type StoredBitmap, SurfaceBitmap, storedBitmapOf } from "./bitmap.ts";
 import { type Box, boxWithin, contains, inflate, intersect } from "./box.ts";
 import { rectangleShape, type Shape, UprightRectangle } from "./shape.ts";
 import { Surface } from "./surface.ts";
@@ -22,6 +22,13 @@ export function drawPicture(target: Target, picture: Bitmap, source: Rectangle, 
 
 const softEdges = (shape: Shape): Shape => shape;
 const hardEdges = (shape: Shape): Shape => (shape instanceof UprightRectangle ? shape.snapped(1) : shape);
+
+function placePart(parts: readonly Part[], wanted: Box, sourceBox: Box, toDevice: Matrix): Placing {
+  // A drawing that is played smaller than it was made has wider filters than the areas that it kept.
+  const image = parts.find(({ box }) => contains(box, wanted)) ?? parts.find(({ box }) => contains(box, sourceBox));
+  if (!image) throw new Error("An image has lost the pixels that were to be drawn");
+  return { image, area: intersect(wanted, image.box) as Box, toDevice };
+}
 
 export function drawBitmap(
   target: Target,
@@ -43,17 +50,15 @@ export function drawBitmap(
   const smoothing = smoothingOf(style, format);
   // The standard has filters read past the source rectangle, up to the image's own edge.
   const wanted = intersect(whole, inflate(sourceBox, filterRadius(inverse, smoothing))) ?? sourceBox;
-  const parts = image.parts(format.colorSpace);
-  // A drawing that is played smaller than it was made has wider filters than the areas that it kept.
-  const part = parts.find(({ box }) => contains(box, wanted)) ?? parts.find(({ box }) => contains(box, sourceBox));
-  if (!part) throw new Error("An image has lost the pixels that were to be drawn");
-  const area = intersect(wanted, part.box) as Box;
+  const placing =
+    image.placing(wanted, toDevice, style, target) ??
+    placePart(image.parts(format.colorSpace), wanted, sourceBox, toDevice);
   const shape = withEdges(rectangleShape(left, top, right - left, bottom - top, toDevice, style.antialias));
   const paint: Texture = {
     kind: "texture",
-    image: part,
-    area,
-    toDevice,
+    image: placing.image,
+    area: placing.area,
+    toDevice: placing.toDevice,
     wrapX: Wrap.Clamp,
     wrapY: Wrap.Clamp,
     smoothing,

@@ -6,7 +6,10 @@ import { type Part, StoredBitmap, storedBitmapOf } from "./bitmap.ts";
 import { type Box, heightOf, widthOf } from "./box.ts";
 import { Surface } from "./surface.ts";
 
-export interface PortableBitmap {
+/** A photograph is revived by images/photo.ts. */
+export type PortableBitmap = PortableParts | { readonly photo: number };
+
+interface PortableParts {
   readonly width: number;
   readonly height: number;
   readonly parts: readonly { readonly box: Box; readonly format: ColorFormat; readonly bytes: Uint8Array }[];
@@ -24,7 +27,10 @@ export function portableOf(
   colorSpace: ColorSpace,
   take: (bytes: number) => Uint8Array,
 ): PortableBitmap {
-  const parts = storedBitmapOf(bitmap)
+  const stored = storedBitmapOf(bitmap);
+  const own = stored.portable(colorSpace, take);
+  if (own) return own;
+  const parts = stored
     .parts(colorSpace)
     .map(({ box, surface }) => ({ box, format: surface.format, bytes: storedBytesOf(surface, take) }));
   return { width: bitmap.width, height: bitmap.height, parts };
@@ -35,10 +41,10 @@ class RevivedBitmap extends StoredBitmap {
   readonly width: number;
   readonly height: number;
   readonly byteLength = 0;
-  readonly #portable: PortableBitmap;
+  readonly #portable: PortableParts;
   #parts: readonly Part[] | null = null;
 
-  constructor(portable: PortableBitmap) {
+  constructor(portable: PortableParts) {
     super();
     this.width = portable.width;
     this.height = portable.height;
@@ -68,7 +74,7 @@ class RevivedBitmap extends StoredBitmap {
 export class RevivedBitmaps {
   readonly #bitmaps: RevivedBitmap[] = [];
 
-  revive(portable: PortableBitmap): Bitmap {
+  revive(portable: PortableParts): Bitmap {
     const bitmap = new RevivedBitmap(portable);
     this.#bitmaps.push(bitmap);
     return bitmap;

@@ -121,11 +121,6 @@ export class Surface {
     this.#block.release();
   }
 
-  /** Says that the pixels can be made again. See `Block.offer`. */
-  offer(): void {
-    this.#block.offer();
-  }
-
   /** The pixels from (x, y) on, for reading during the current pass. */
   rowsAt(x: number, y: number): Rows {
     const pixelBytes = pixelBytesOf(this.format);

@@ -11,6 +11,8 @@ import { convertRows, type Rows, shrinkRows } from "./transfer.ts";
 import { currentKernel } from "./working-set.ts";
 
 const CACHE_LINE_BYTES = 64;
+/** More than any side. */
+const MOST_MIPMAP_FACTOR = 2 ** 30;
 
 export type Smoothing = "none" | Style["imageSmoothingQuality"];
 
@@ -44,8 +46,8 @@ export function useTexture(texture: Texture, dx: number, dy: number, format: Col
   if (!inverse || image.surface.byteLength === 0) return false;
   const shrinkX = hypot(inverse.a, inverse.c);
   const shrinkY = hypot(inverse.b, inverse.d);
-  const width = mipmapSide(widthOf(area), shrinkX, smoothing);
-  const height = mipmapSide(heightOf(area), shrinkY, smoothing);
+  const width = Math.ceil(widthOf(area) / mipmapFactor(shrinkX, smoothing));
+  const height = Math.ceil(heightOf(area) / mipmapFactor(shrinkY, smoothing));
   const scaleX = width / widthOf(area);
   const scaleY = height / heightOf(area);
   const { exports } = currentKernel();
@@ -61,14 +63,20 @@ export function useTexture(texture: Texture, dx: number, dy: number, format: Col
   return true;
 }
 
-/** Halves a side until the filter has no more than a factor of 2 left to shrink it by. */
-function mipmapSide(side: number, shrink: number, smoothing: Smoothing): number {
-  if (smoothing !== "medium" && smoothing !== "high") return side;
+/** A side is halved until the filter has no more than a factor of 2 left to shrink it by. */
+function mipmapFactor(shrink: number, smoothing: Smoothing): number {
+  if (smoothing !== "medium" && smoothing !== "high") return 1;
   // The bicubic filter widens to cover exactly 2, and the bilinear one does not.
   const most = smoothing === "high" ? 2.001 : 1.999;
   let factor = 1;
-  while (shrink / factor > most && factor < side) factor *= 2;
-  return Math.ceil(side / factor);
+  while (shrink / factor > most && factor < MOST_MIPMAP_FACTOR) factor *= 2;
+  return factor;
+}
+
+/** Of an image's width and of its height. */
+export function mipmapFactors(toDevice: Matrix, smoothing: Smoothing): [number, number] {
+  const { a, b, c, d } = toDevice.invert() ?? Matrix.IDENTITY;
+  return [mipmapFactor(hypot(a, c), smoothing), mipmapFactor(hypot(b, d), smoothing)];
 }
 
 /** The area at this size and in this format. Shrinking comes after conversion, so in the target's light. */

@@ -16,8 +16,6 @@ const WATCHED = MEBIBYTE;
 
 let kernel: Kernel | null = null;
 const residents = new Set<Block>();
-/** The block that its owner offered last, unless it has moved out since. */
-let offered: Block | null = null;
 let residentWeight = 0;
 /** The weight that has moved in since the last eviction. */
 let inflow = 0;
@@ -63,15 +61,9 @@ export class Block {
     return this.#address;
   }
 
-  /** Lets `takeOffer` drop the content, until another block is offered. */
-  offer(): void {
-    offered = this;
-  }
-
   /** Back to zeros, and to taking no memory. */
   release(): void {
     this.#stored = null;
-    if (offered === this) offered = null;
     if (this.#address === 0) return;
     currentKernel().heap.free(this.#address, this.byteLength + OVERRUN_BYTES);
     this.#address = 0;
@@ -124,11 +116,6 @@ export class Block {
       block.#stored = stored;
     }
   }
-}
-
-/** Frees the offered block, for one that is about to need its room. Call it between operations. */
-export function takeOffer(): void {
-  offered?.release();
 }
 
 /** Lets the blocks that were used so far move out. */

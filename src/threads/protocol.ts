@@ -4,8 +4,8 @@
 /** Work that any thread can do, in parts that do not depend on each other. node/worker-program.ts lists them all. */
 export interface Task<Input, Part> {
   readonly name: string;
-  /** `input` has been through a structured clone. */
-  open(input: Input): { make(index: number): Part; close?(): void };
+  /** `input` has been through a structured clone. A part's `buffersOf` are moved to the caller, and the rest is copied. */
+  open(input: Input): { make(index: number): Part; buffersOf?(part: Part): ArrayBuffer[]; close?(): void };
 }
 
 /** The fields of a worker's shared status. */

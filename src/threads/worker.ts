@@ -13,7 +13,7 @@ const MOST_DROPPED_BYTES = 128 * 2 ** 20;
 
 export interface WorkerHost {
   readonly status: Int32Array;
-  send(report: Report): void;
+  send(report: Report, moved?: ArrayBuffer[]): void;
   /** Outside the JavaScript heap. */
   ownBytes(): number;
   /** Ends the thread. */
@@ -58,7 +58,8 @@ export class Worker {
       try {
         // Until it has claimed a part, it must not look at the input: the memory may be another order's by now.
         bench ??= (this.#tasks.get(order.task) as Task<unknown, unknown>).open(order.input);
-        this.#host.send({ id: order.id, index, made: { part: bench.make(index) } });
+        const part = bench.make(index);
+        this.#host.send({ id: order.id, index, made: { part } }, bench.buffersOf?.(part));
       } catch {
         // The caller makes the part itself, and so gets the error if there is one.
         this.#host.send({ id: order.id, index });

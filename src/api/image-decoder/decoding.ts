@@ -7,6 +7,7 @@ import { decodeImage, isRaster } from "../../codecs/decode.ts";
 import { readStream } from "../../codecs/read-stream.ts";
 import { imageSettings } from "../../codecs/settings.ts";
 import type { Pixels } from "../../color/pixels.ts";
+import { decodeSourceLater } from "../../images/decode.ts";
 import { queueTask } from "../../support/queue-task.ts";
 import { domError, isObject, quote, toDictionary, toEnforcedUnsignedLong, toEnum } from "../webidl.ts";
 import type { ImageDecodeOptions, ImageDecoderInit } from "./index.ts";
@@ -122,7 +123,8 @@ export class Decoding {
 
   async #pixelsOf(file: Uint8Array): Promise<Pixels<Uint8Array>> {
     await nextTask();
-    return decodeImage(file, this.#target);
+    const { content } = await decodeSourceLater(file, { target: this.#target, needsPixels: true });
+    return (content as { pixels: Pixels<Uint8Array> }).pixels;
   }
 
   abort(reason: "reset" | "closed"): void {

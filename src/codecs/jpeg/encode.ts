@@ -52,8 +52,13 @@ function settingsOf(options: EncodeOptions) {
   };
 }
 
-/** The rows from `top` up to `bottom`. Bands must meet at multiples of 16. */
-export function encodeJpegBand(source: RowSource, top: number, bottom: number, options: EncodeOptions): JpegBand {
+/** The rows from `top` up to `bottom`. Bands must meet at multiples of 16. Rows that are on black already keep their colours. */
+export function encodeJpegBand(
+  source: RowSource & { readonly isOnBlack?: boolean },
+  top: number,
+  bottom: number,
+  options: EncodeOptions,
+): JpegBand {
   const { quantizers, components, scans } = settingsOf(options);
   const frame = { width: source.width, height: bottom - top, components };
   const [stride, unitHeight, unitRows] = [4 * frame.width, 8 * components[0].down, scanRowsOf(frame, DC.components)];
@@ -68,7 +73,7 @@ export function encodeJpegBand(source: RowSource, top: number, bottom: number, o
       const heap = memoryOfSize(kernel.memory, free);
       const end = pixels + Math.min(unitHeight, frame.height - row * unitHeight) * stride;
       source.read(heap.subarray(pixels, end), top + row * unitHeight);
-      kernel.putOnBlack(pixels, end);
+      if (!source.isOnBlack) kernel.putOnBlack(pixels, end);
       for (let at = end; at < pixels + unitHeight * stride; at += stride) heap.copyWithin(at, end - stride, end);
       kernel.pixelsToBlocks(pixels, keepsBlocks ? row : 0);
       only?.addRow(0);
