@@ -255,3 +255,34 @@ export const VERTICAL_TEXT: Record<string, string> = {
       `<text x="${220 - 70 * i}" y="5" font-family="Japanese,Sans" font-size="25" writing-mode="tb" text-decoration="${line}">これab</text>`,
   ),
 };
+
+const SQUARE = 'width="60" height="60" x="20" y="20"';
+
+/** Each is over before Chromium first draws it. */
+export const ANIMATIONS: Record<string, string> = {
+  CSS: `<style>@keyframes in { from { opacity: 0.2 } to { opacity: 1; fill: var(--end); transform: translate(50%, 9px) } }
+    rect { --end: green; opacity: 0.5; animation: in 0s forwards } rect + rect { animation: in 1s -2s reverse both }</style>
+    <rect ${SQUARE}/><rect ${SQUARE}/>`,
+  SMIL: `<style>rect { fill: red }</style><rect ${SQUARE}><set attributeName="fill" to="green"/><set attributeName="width" to="99"/></rect>
+    <rect id="r" ${SQUARE} transform="translate(150)"><animate attributeName="x" to="0" begin="-9s" dur="1s" fill="freeze"/></rect>
+    <set href="#r" attributeName="opacity" to="0.5"/>`,
+};
+
+export const SPRITES = `<style>.icon { display: none } .icon:target { display: inline }</style>
+  <view id="view" viewBox="260 0 100 160" preserveAspectRatio="xMinYMin"/>
+  <circle cx="80" cy="80" r="60" fill="red"/><circle cx="310" cy="80" r="40" fill="green"/><rect id="é" class="icon" ${SQUARE}/>`;
+
+export const FRAGMENTS = [
+  "#view",
+  "#%C3%A9",
+  "#svgView(viewBox(200,0,200,160);preserveAspectRatio(none))",
+  "#svgView(transform(rotate(20)%20scale(0.5)))",
+];
+
+/** The `style` of the root element. */
+export const ROOT_BOXES = [
+  "background: radial-gradient(circle at 30% 50%, white, teal), red",
+  "background: #fc9; border: 8px solid blue; padding: 10px",
+  "background: #fc9; border: 4px solid; border-radius: 40px; box-sizing: border-box",
+  "margin: 20px; outline: 4px solid red; box-shadow: 0 0 9px 9px blue",
+];

@@ -12,6 +12,7 @@ import type { ReadOptions } from "../platform/images.ts";
 import { platform } from "../platform/index.ts";
 import { once } from "../support/once.ts";
 import type { SvgImage } from "../svg/image.ts";
+import type { LoadImageOptions } from "./image.ts";
 import { RasterPicture } from "./image-raster.ts";
 import { isBlob } from "./image-source.ts";
 import { isObject } from "./webidl.ts";
@@ -51,11 +52,36 @@ function decodeEmbedded(file: Uint8Array): Bitmap | null {
   }
 }
 
-export function decodePicture(given: Uint8Array): FilePicture {
-  const file = sniffFormat(given) === "gzip" ? explained("gzip", () => unzipped(given)) : given;
-  return sniffFormat(file) === "SVG"
-    ? new (svg().SvgImage)(file, decodeEmbedded)
+/** Markup in a `data:` URL may have a "#" of its own, but ends in a ">". */
+function fragmentOf(source: unknown): string {
+  const url = typeof source === "string" ? source : isObject(source) && "href" in source ? `${source.href}` : "";
+  const last = url.slice(url.lastIndexOf("#") >>> 0);
+  return /[<>]/.test(last) ? "" : last;
+}
+
+/** `source` is where the file came from, and `awaitsFiles` says that `readLinked` follows. */
+export function decodePicture(given: Uint8Array, source?: unknown, awaitsFiles = false): FilePicture {
+  const format = sniffFormat(given);
+  const file = format === "gzip" ? explained("gzip", () => unzipped(given)) : given;
+  const isSvg = (format === "gzip" ? sniffFormat(file) : format) === "SVG";
+  return isSvg
+    ? new (svg().SvgImage)(file, decodeEmbedded, fragmentOf(source), awaitsFiles)
     : RasterPicture.decode(new Uint8Array(given));
+}
+
+/** Gives an SVG image the files that the program's function has for its links. */
+export function readLinked(image: SvgImage, options: LoadImageOptions): Promise<void> {
+  const { readLinked: read } = options;
+  if (typeof read !== "function") throw new TypeError("The readLinked option must be a function");
+  const { maxBytes } = settingsWith(options);
+  return image.readLinked(async (url) => {
+    const given = await read(url);
+    const bytes = given == null ? null : viewOfBytes(given);
+    if (given != null && !bytes)
+      throw new TypeError(`readLinked must give bytes or null, and did not for ${JSON.stringify(url)}`);
+    if (bytes && bytes.length > maxBytes) throw tooManyBytes(maxBytes);
+    return bytes ? new Uint8Array(bytes) : null;
+  });
 }
 
 /** A raster file that takes long enough to be worth a worker, as it was at the call. */

@@ -14,10 +14,15 @@ export const imageFiles = once(() => require("./image-file.ts") as typeof import
 /** A path, a `file:`, `data:` or http(s) URL, SVG markup, or a file's bytes. */
 export type ImageLocation = string | URL | ArrayBufferView | ArrayBufferLike | Blob | AsyncIterable<Uint8Array>;
 
+/** Nothing leaves it out. */
+type LinkedFile = ArrayBufferView | ArrayBufferLike | null | undefined;
+
 export interface LoadImageOptions extends Partial<ReadLimits> {
   alt?: string;
   /** In Node, options for `http.get`, such as `headers` and `agent`. */
   requestOptions?: object;
+  /** Supplies an image or a font that an SVG file links to, by its URL as written. Without it none is read. */
+  readLinked?: (url: string) => LinkedFile | Promise<LinkedFile>;
 }
 
 /**
@@ -62,7 +67,12 @@ class ImageRequest {
       const read = imageFiles().readSource(this.source, options);
       const file = "then" in read ? await read : read;
       const slow = imageFiles().asSlowFile(file);
-      if (!slow) return this.end({ picture: imageFiles().decodePicture(file) });
+      if (!slow) {
+        const awaitsFiles = options.readLinked !== undefined;
+        const picture = imageFiles().decodePicture(file, this.source, awaitsFiles);
+        if (awaitsFiles && picture.isVector) await imageFiles().readLinked(picture, options);
+        return this.end({ picture });
+      }
       if (file === read) {
         this.undecoded = slow;
         await undefined;

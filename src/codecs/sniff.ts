@@ -40,10 +40,16 @@ function encodingOf(bytes: Uint8Array): string {
   return declared && !/^(utf|ucs|unicode)/i.test(declared) ? declared : "utf-8";
 }
 
+/** Its codes from 0x80 on, which some versions of Node take for the controls of Latin-1. */
+const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
+
 /** Decodes by the byte-order mark or the XML declaration, or else as UTF-8. */
 export function decodeText(bytes: Uint8Array): string {
   try {
-    return new TextDecoder(encodingOf(bytes)).decode(bytes);
+    const decoder = new TextDecoder(encodingOf(bytes));
+    const text = decoder.decode(bytes);
+    if (decoder.encoding !== "windows-1252") return text;
+    return text.replace(/[\x80-\x9f]/g, (control) => WINDOWS_1252[control.charCodeAt(0) - 0x80]);
   } catch {
     // As in a browser, an unknown encoding counts for nothing.
     return new TextDecoder().decode(bytes);

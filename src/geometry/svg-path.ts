@@ -1,115 +1,115 @@
 // SVG path data, as SVG 2 defines it in "Paths" and its notes on elliptical arcs.
 import { atan2, cos, hypot, sin } from "../support/portable-math.ts";
-import { codeAt, FAILED, scanNumber, skipSpace } from "../support/scan.ts";
+import { EXACT_DIGITS, FAILED, isSpace, scanNumber } from "../support/scan.ts";
 import type { Path } from "./path.ts";
 
-interface Command {
-  /** In upper case. */
-  readonly name: string;
-  /** A letter for each: x and y are coordinates, n is another number, and f is a flag. */
-  readonly operands: string;
-  readonly isRelative: boolean;
-}
+const [A, C, H, L, M, Q, S, T, V, Z] = [..."ACHLMQSTVZ"].map((letter) => letter.charCodeAt(0));
+const [PLUS, COMMA, MINUS, POINT, ZERO, NINE, LETTER_E] = [..."+,-.09e"].map((mark) => mark.charCodeAt(0));
+/** The bit that makes a letter lower case, and a command relative. */
+const RELATIVE = 0x20;
 
-const OPERANDS = { M: "xy", L: "xy", H: "x", V: "y", C: "xyxyxy", S: "xyxy", Q: "xyxy", T: "xy", A: "nnnffxy", Z: "" };
-
-/** By the code of the letter. */
-const COMMANDS = new Array<Command | undefined>(128).fill(undefined);
-for (const [name, operands] of Object.entries(OPERANDS)) {
-  COMMANDS[name.charCodeAt(0)] = { name, operands, isRelative: false };
-  COMMANDS[name.toLowerCase().charCodeAt(0)] = { name, operands, isRelative: true };
-}
-
-const COMMA = 0x2c;
-const ZERO = 0x30;
+/** For the code of each command's letter, one more than the number of its operands. */
+const ARITIES = new Uint8Array(256);
+for (const [letter, count] of Object.entries({ M: 2, L: 2, H: 1, V: 1, C: 6, S: 4, Q: 4, T: 2, A: 7, Z: 0 }))
+  ARITIES[letter.charCodeAt(0)] = ARITIES[letter.charCodeAt(0) | RELATIVE] = count + 1;
 
 /** The operands of the command being read. */
 const values = new Float64Array(7);
+const kept = new Uint8Array(2 ** 14);
+const encoder = new TextEncoder();
 
-/** Adds the segments before the first error to an empty, untransformed path. */
-export function addSvgPath(path: Path, data: string, afterCommand?: () => void): void {
-  const tracer = new Tracer(path);
-  let repeated: Command | undefined;
-  for (let at = skipSpace(data, 0); at < data.length; at = skipSpace(data, at)) {
-    const named = COMMANDS[data.charCodeAt(at)];
-    const command = named ?? repeated;
-    if (!command || (path.isEmpty && command.name !== "M")) return;
-    at = scanOperands(data, named ? at + 1 : at, command, path);
-    if (at === FAILED || !tracer.trace(command.name, values)) return;
-    afterCommand?.();
-    // More operands repeat the command, except that a move goes on as lines.
-    if (command.name === "M") repeated = COMMANDS[(command.isRelative ? "l" : "L").charCodeAt(0)];
-    else repeated = command.name === "Z" ? undefined : command;
-  }
+/** The data's bytes and then a 0, which are read several times faster than a slice of a file's text is. */
+function bytesOf(data: string): Uint8Array {
+  const bytes = data.length < kept.length ? kept : new Uint8Array(data.length + 1);
+  // Anything but ASCII ends the path, so up to there a byte is a character.
+  bytes[Math.min(encoder.encodeInto(data, bytes).written, data.length)] = 0;
+  return bytes;
 }
 
-/** Fills `values`, with coordinates made absolute, and returns where the operands end. */
-function scanOperands(data: string, start: number, { operands, isRelative }: Command, path: Path): number {
-  let at = start;
-  for (let index = 0; index < operands.length; index++) {
-    const kind = operands[index];
-    at = skipSpace(data, at);
-    at = kind === "f" ? scanFlag(data, at, index) : scanNumber(data, at, values, index);
-    if (isRelative && kind === "x") values[index] += path.lastX;
-    if (isRelative && kind === "y") values[index] += path.lastY;
-    if (at === FAILED || !Number.isFinite(values[index])) return FAILED;
-    at = skipSpace(data, at);
-    if (codeAt(data, at) === COMMA) at++;
+/** Fills `values`, and returns where the next command starts. */
+function scanOperands(bytes: Uint8Array, data: string, from: number, count: number): number {
+  let at = from;
+  let code = bytes[at];
+  while (isSpace(code)) code = bytes[++at];
+  for (let index = 0; index < count; index++) {
+    const start = at;
+    if (count === 7 && (index === 3 || index === 4)) {
+      // An arc's flag is one digit, and needs nothing to part it from the next number.
+      if (code !== ZERO && code !== ZERO + 1) return FAILED;
+      values[index] = code - ZERO;
+      at++;
+    } else {
+      const isNegative = code === MINUS;
+      if (isNegative || code === PLUS) code = bytes[++at];
+      let digits = 0;
+      let divisor = 1;
+      for (; code >= ZERO && code <= NINE; code = bytes[++at]) digits = digits * 10 + (code - ZERO);
+      if (code === POINT) {
+        for (code = bytes[++at]; code >= ZERO && code <= NINE; code = bytes[++at]) {
+          digits = digits * 10 + (code - ZERO);
+          divisor *= 10;
+        }
+      }
+      const isPlain =
+        at > start && bytes[at - 1] >= ZERO && (code | RELATIVE) !== LETTER_E && at - start <= EXACT_DIGITS;
+      if (isPlain) values[index] = (isNegative ? -digits : digits) / divisor;
+      else at = scanNumber(data, start, values, index);
+      if (at === FAILED) return FAILED;
+    }
+    for (code = bytes[at]; isSpace(code); ) code = bytes[++at];
+    if (code === COMMA) for (code = bytes[++at]; isSpace(code); ) code = bytes[++at];
   }
   return at;
 }
 
-/** A flag is one digit, and needs nothing to part it from the next number. */
-function scanFlag(data: string, at: number, index: number): number {
-  const flag = codeAt(data, at) - ZERO;
-  values[index] = flag;
-  return flag === 0 || flag === 1 ? at + 1 : FAILED;
+/** Makes the coordinates in `values` absolute. False if any number is then not finite. */
+function place(command: number, count: number, x: number, y: number): boolean {
+  for (let index = 0; index < count; index++) {
+    if (command !== A) values[index] += index % 2 === 1 || command === V ? y : x;
+    else if (index >= 5) values[index] += index === 5 ? x : y;
+    if (!Number.isFinite(values[index])) return false;
+  }
+  return true;
 }
 
-/** Follows commands in absolute coordinates, and remembers the control point that a smooth curve mirrors. */
-class Tracer {
-  readonly #path: Path;
-  #previous = "";
-  #controlX = 0;
-  #controlY = 0;
-
-  constructor(path: Path) {
-    this.#path = path;
-  }
-
-  /** False if the command is an error. */
-  trace(command: string, v: Float64Array): boolean {
-    const path = this.#path;
-    const previous = this.#previous;
-    const isSmooth = command === "S" ? previous === "C" || previous === "S" : previous === "Q" || previous === "T";
-    const mirroredX = isSmooth ? 2 * path.lastX - this.#controlX : path.lastX;
-    const mirroredY = isSmooth ? 2 * path.lastY - this.#controlY : path.lastY;
-    if ((command === "S" || command === "T") && !(Number.isFinite(mirroredX) && Number.isFinite(mirroredY)))
-      return false;
-    this.#previous = command;
-    if (command === "M") path.moveTo(v[0], v[1]);
-    else if (command === "L") path.lineTo(v[0], v[1]);
-    else if (command === "H") path.lineTo(v[0], path.lastY);
-    else if (command === "V") path.lineTo(path.lastX, v[0]);
-    else if (command === "C") this.#cubic(v[0], v[1], v[2], v[3], v[4], v[5]);
-    else if (command === "S") this.#cubic(mirroredX, mirroredY, v[0], v[1], v[2], v[3]);
-    else if (command === "Q") this.#quadratic(v[0], v[1], v[2], v[3]);
-    else if (command === "T") this.#quadratic(mirroredX, mirroredY, v[0], v[1]);
-    else if (command === "A") addEndpointArc(path, v);
-    else path.close();
-    return true;
-  }
-
-  #cubic(x1: number, y1: number, x2: number, y2: number, x: number, y: number): void {
-    this.#path.cubicTo(x1, y1, x2, y2, x, y);
-    this.#controlX = x2;
-    this.#controlY = y2;
-  }
-
-  #quadratic(x1: number, y1: number, x: number, y: number): void {
-    this.#path.quadraticTo(x1, y1, x, y);
-    this.#controlX = x1;
-    this.#controlY = y1;
+/** Adds the segments before the first error to an empty, untransformed path. */
+export function addSvgPath(path: Path, data: string, afterCommand?: () => void): void {
+  const bytes = bytesOf(data);
+  const v = values;
+  let [letter, previous, controlX, controlY] = [0, 0, 0, 0];
+  for (let at = scanOperands(bytes, data, 0, 0); at < data.length; ) {
+    // More operands repeat the command, except that a move goes on as lines.
+    if (ARITIES[bytes[at]] > 0) letter = bytes[at++];
+    else if (previous === M) letter += L - M;
+    else if (previous === Z) return;
+    const command = letter & ~RELATIVE;
+    if (previous === 0 && command !== M) return;
+    const count = ARITIES[letter] - 1;
+    const x = path.lastX;
+    const y = path.lastY;
+    at = scanOperands(bytes, data, at, count);
+    // Adding -0 changes no number.
+    if (at === FAILED || !place(command, count, letter === command ? -0 : x, letter === command ? -0 : y)) return;
+    if (command === C || command === Q) {
+      controlX = v[count - 4];
+      controlY = v[count - 3];
+      if (command === C) path.cubicTo(v[0], v[1], v[2], v[3], v[4], v[5]);
+      else path.quadraticTo(v[0], v[1], v[2], v[3]);
+    } else if (command === S || command === T) {
+      const isSmooth = previous === command || previous === (command === S ? C : Q);
+      const mirroredX = isSmooth ? 2 * x - controlX : x;
+      const mirroredY = isSmooth ? 2 * y - controlY : y;
+      if (!(Number.isFinite(mirroredX) && Number.isFinite(mirroredY))) return;
+      controlX = command === S ? v[0] : mirroredX;
+      controlY = command === S ? v[1] : mirroredY;
+      if (command === S) path.cubicTo(mirroredX, mirroredY, v[0], v[1], v[2], v[3]);
+      else path.quadraticTo(mirroredX, mirroredY, v[0], v[1]);
+    } else if (command === M) path.moveTo(v[0], v[1]);
+    else if (command === A) addEndpointArc(path, v[0], v[1], v[2], v[3], v[4], v[5], v[6]);
+    else if (command === Z) path.close();
+    else path.lineTo(command === V ? x : v[0], command === H ? y : v[count - 1]);
+    previous = command;
+    afterCommand?.();
   }
 }
 
@@ -117,7 +117,16 @@ class Tracer {
  * Where the ellipse is a unit circle, the chord alone fixes the arc. Each piece is a conic found from
  * that chord and not from a centre, so that the arc ends exactly on its end point, however flat it is.
  */
-function addEndpointArc(path: Path, [rx, ry, degrees, isLarge, isClockwise, x, y]: Float64Array): void {
+function addEndpointArc(
+  path: Path,
+  rx: number,
+  ry: number,
+  degrees: number,
+  isLarge: number,
+  isClockwise: number,
+  x: number,
+  y: number,
+): void {
   const { lastX, lastY } = path;
   if (x === lastX && y === lastY) return;
   const tiltCos = cos((degrees / 180) * Math.PI);
@@ -141,18 +150,19 @@ function addEndpointArc(path: Path, [rx, ry, degrees, isLarge, isClockwise, x, y
   const reach = Math.abs(sin(halfStep) / weight) * growth;
   const chordAngle = atan2(halfY, halfX);
   // A piece runs from its start to its control point along one tangent, and on to its end along the next.
-  const alongTangent = (index: number): [number, number] => {
-    const angle = chordAngle - halfSweep + 2 * halfStep * index;
+  let inX = 0;
+  let inY = 0;
+  for (let piece = 0; piece <= pieces; piece++) {
+    const angle = chordAngle - halfSweep + 2 * halfStep * piece;
     const u = reach * Math.abs(rx) * cos(angle);
     const v = reach * Math.abs(ry) * sin(angle);
-    return [tiltCos * u - tiltSin * v, tiltSin * u + tiltCos * v];
-  };
-  for (let piece = 1; piece <= pieces; piece++) {
-    const [inX, inY] = alongTangent(piece - 1);
-    const [outX, outY] = alongTangent(piece);
+    const outX = tiltCos * u - tiltSin * v;
+    const outY = tiltSin * u + tiltCos * v;
     const controlX = path.lastX + inX;
     const controlY = path.lastY + inY;
     const isLast = piece === pieces;
-    path.conicTo(controlX, controlY, isLast ? x : controlX + outX, isLast ? y : controlY + outY, weight);
+    if (piece > 0) path.conicTo(controlX, controlY, isLast ? x : controlX + outX, isLast ? y : controlY + outY, weight);
+    inX = outX;
+    inY = outY;
   }
 }

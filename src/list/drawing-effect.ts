@@ -117,3 +117,23 @@ export interface Lighting {
   /** The specular exponent, or 0 for a diffuse surface. */
   readonly shininess: number;
 }
+
+/** Whether transparent inputs can give ink. */
+export function makesInk(operation: Operation): boolean {
+  switch (operation.kind) {
+    case "flood":
+      return operation.color.alpha > 0;
+    case "matrix":
+      return operation.matrix[19] > 0;
+    case "arithmetic":
+      return operation.factors[3] > 0;
+    case "transfer": {
+      const alpha = operation.curves[3];
+      return alpha.kind === "power" ? alpha.offset > 0 || alpha.exponent <= 0 : alpha.values[0] > 0;
+    }
+    case "convolve":
+      return operation.bias > 0 || operation.edges === "wrap";
+    default:
+      return ["picture", "tile", "turbulence", "lighting"].includes(operation.kind);
+  }
+}

@@ -7,7 +7,7 @@ const ZERO = 0x30;
 const LETTER_E = 0x65;
 
 /** Up to this many digits, a decimal is the quotient of two exact doubles, and so is rounded correctly. */
-const EXACT_DIGITS = 15;
+export const EXACT_DIGITS = 15;
 
 export const FAILED = -1;
 

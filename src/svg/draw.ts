@@ -4,21 +4,26 @@ import { Bounds } from "../geometry/bounds.ts";
 import { climbOf } from "../geometry/climb.ts";
 import { Matrix } from "../geometry/matrix.ts";
 import type { PathData } from "../geometry/path.ts";
+import type { Rectangle } from "../list/backend.ts";
 import { Clip } from "../list/clip.ts";
 import { drawingOf } from "../list/drawing.ts";
 import type { DrawingEffect, FilterStep } from "../list/drawing-effect.ts";
 import { extentOfPath, extentOfRectangle, extentOfRun } from "../list/extent.ts";
 import { DrawingList } from "../list/list.ts";
+import type { Mark } from "../list/marks.ts";
 import type { Drawing } from "../list/picture.ts";
 import { copyOfStyle, type Mutable, type Paint, PLAIN_STYLE, type Style } from "../list/style.ts";
-import { costOfSteps, EFFECT_COST, LAYER_COST, shareOfStroke, TILE_COST } from "./cost.ts";
+import { once } from "../support/once.ts";
+import { EFFECT_COST, LAYER_COST, shareOfStroke, TILE_COST } from "./cost.ts";
 import { Budget, checkLimit } from "./limits.ts";
 import {
   type Brush,
+  boxOf,
   type Filtered,
   type Image,
   inkOf,
   type Layer,
+  type Link,
   type Masked,
   type Node,
   rectangleOf,
@@ -27,6 +32,8 @@ import {
   type Tiles,
 } from "./tree.ts";
 
+const filterWork = once(() => require("./filter-work.ts") as typeof import("./filter-work.ts"));
+
 /** What the lists of one image share. */
 interface Job {
   readonly format: ColorFormat;
@@ -34,22 +41,33 @@ interface Job {
   /** Of the whole image. */
   readonly area: number;
   readonly tiles: Map<Node, Map<string, Drawing>>;
+  /** How far edges may go up and down, in heights of the image, before it is worth measuring them. */
+  unmeasuredClimb: number;
 }
 
 /** A tile is drawn whole, however little of it shows, but the rasterizer bounds its size. */
 const MOST_TILE_SHARE = 256;
 /** Glyphs snap to pixels, and so can lie a little outside their ink. */
 const MASK_MARGIN = 1;
+const UNMEASURED_CLIMB = 2 ** 15;
 
 export function drawTree(root: Node, width: number, height: number, format: ColorFormat): Drawing {
-  const job = { format, budget: new Budget(), area: width * height, tiles: new Map() };
-  return new Painter(job, width, height, Matrix.IDENTITY, 0).drawing(root, Matrix.IDENTITY);
+  const job = {
+    format,
+    budget: new Budget(),
+    area: width * height,
+    tiles: new Map(),
+    unmeasuredClimb: UNMEASURED_CLIMB,
+  };
+  const marks: Mark[] = [];
+  const drawing = new Painter(job, width, height, Matrix.IDENTITY, 0, marks).drawing(root, Matrix.IDENTITY);
+  return marks.length > 0 ? { ...drawing, marks } : drawing;
 }
 
 /** Whether nothing in the node lies over anything else, so that its opacity needs no layer. */
 function isSingle(node: Node): boolean {
   if (node.kind === "group") return node.children.length === 1 && isSingle(node.children[0]);
-  return node.kind === "clip" ? isSingle(node.child) : node.kind !== "layer";
+  return node.kind === "clip" || node.kind === "link" ? isSingle(node.child) : node.kind !== "layer";
 }
 
 /** Makes one drawing: the image, a tile, or what a mask or a filter works on. */
@@ -61,14 +79,17 @@ class Painter {
   readonly #fromPage: Matrix;
   readonly #pageArea: number;
   readonly #depth: number;
+  /** Gets the links. There are none in a mask or a tile. */
+  readonly #marks: Mark[] | null;
 
-  constructor(job: Job, width: number, height: number, fromPage: Matrix, depth: number) {
+  constructor(job: Job, width: number, height: number, fromPage: Matrix, depth: number, marks: Mark[] | null) {
     checkLimit("effectNesting", depth);
     this.#job = job;
     this.#sheet = Bounds.between(0, 0, width, height);
     this.#fromPage = fromPage;
     this.#pageArea = job.area * Math.abs(fromPage.a * fromPage.d - fromPage.b * fromPage.c);
     this.#depth = depth;
+    this.#marks = marks;
   }
 
   drawing(node: Node, transform: Matrix): Drawing {
@@ -93,6 +114,11 @@ class Painter {
       if (!inner.extent.isEmpty) this.#draw(node.child, transform, inner, alpha);
       return;
     }
+    if (node.kind === "link") {
+      this.#link(node, transform, clip);
+      this.#draw(node.child, transform, clip, alpha);
+      return;
+    }
     const style = copyOfStyle(PLAIN_STYLE, transform, clip);
     style.globalAlpha = alpha;
     if (node.kind === "shape") this.#shape(node, style);
@@ -101,6 +127,18 @@ class Painter {
     else if (node.kind === "layer") this.#layer(node, style);
     else if (node.kind === "mask") this.#masked(node, style);
     else this.#filtered(node, style);
+  }
+
+  /** Over the bounding box, which may be unpainted. A line has no box, so its ink stands in. */
+  #link({ child, url }: Link, transform: Matrix, clip: Clip | null): void {
+    const box = boxOf(child).isEmpty ? inkOf(child) : boxOf(child);
+    const area = box
+      .through(transform)
+      .intersection(clip?.extent ?? this.#sheet)
+      .intersection(this.#sheet);
+    const toPage = this.#fromPage.invert();
+    if (toPage && !box.isEmpty && !area.isEmpty)
+      this.#marks?.push({ kind: "link", area: area.through(toPage), target: { kind: "url", url } });
   }
 
   /** Counts the work of going `times` over an extent, as a share of the image. */
@@ -118,7 +156,13 @@ class Painter {
     const { budget } = this.#job;
     const height = this.#sheet.bottom;
     budget.spend("pathNumbers", path.length);
-    budget.spend("climb", climbOf(path, toDevice, height) / Math.max(height, Math.sqrt(this.#pageArea)) || 0);
+    const unit = Math.max(height, Math.sqrt(this.#pageArea));
+    const { left, top, right, bottom } = path.hull;
+    // No point takes fewer than two numbers, or is further from the last than the path is high.
+    const rise = Math.abs(toDevice.b) * (right - left) + Math.abs(toDevice.d) * (bottom - top);
+    const most = ((path.length / 2) * Math.min(rise, height)) / unit;
+    if (most <= this.#job.unmeasuredClimb) this.#job.unmeasuredClimb -= most;
+    else budget.spend("climb", climbOf(path, toDevice, height) / unit || 0);
   }
 
   #shape(shape: Shape, style: Mutable<Style>): void {
@@ -197,9 +241,12 @@ class Painter {
   }
 
   /** A drawing of its own, which lands on this one through `toDevice`. */
-  #inner(node: Node, width: number, height: number, toDevice: Matrix, transform: Matrix): Drawing {
+  #inner(node: Node, width: number, height: number, toDevice: Matrix, transform: Matrix, isSeen = false): Drawing {
     const fromPage = (toDevice.invert() ?? Matrix.IDENTITY).multiply(this.#fromPage);
-    return new Painter(this.#job, width, height, fromPage, this.#depth + 1).drawing(node, transform);
+    return new Painter(this.#job, width, height, fromPage, this.#depth + 1, isSeen ? this.#marks : null).drawing(
+      node,
+      transform,
+    );
   }
 
   #layer({ child, opacity, operator }: Layer, style: Mutable<Style>): void {
@@ -225,7 +272,7 @@ class Painter {
     const { x, y, width, height } = rectangleOf(extent.inflated(MASK_MARGIN));
     const toDevice = Matrix.IDENTITY.translate(x, y);
     const [content, mask] = [node.child, node.mask].map((part) =>
-      this.#inner(part, width, height, toDevice, style.transform.offset(-x, -y)),
+      this.#inner(part, width, height, toDevice, style.transform.offset(-x, -y), part === node.child),
     );
     this.#charge(extent, EFFECT_COST);
     style.transform = toDevice;
@@ -243,14 +290,15 @@ class Painter {
       return { ...step, operation: { kind: "picture", drawing: pictures[pictures.length - 1] } };
     });
     this.#job.budget.spend("figures", steps.length);
-    this.#charge(extentOfRectangle(0, 0, width, height, toDevice), costOfSteps(listed));
     const ink = rectangleOf(inkOf(child));
     const effect = { kind: "filter", steps: listed, ink: { ...ink, x: ink.x - x, y: ink.y - y } } as const;
+    const work = filterWork().workOf(effect, width, height);
+    for (const { area, cost } of work.steps) if (!area.isEmpty) this.#charge(area.through(toDevice), cost);
     style.transform = toDevice;
-    this.#place(this.#inner(child, width, height, toDevice, toRegion), effect, pictures, style);
+    this.#place(this.#inner(child, width, height, toDevice, toRegion, true), effect, pictures, style, work.inked);
   }
 
-  #place(content: Drawing, effect: DrawingEffect, parts: readonly Drawing[], style: Style): void {
+  #place(content: Drawing, effect: DrawingEffect, parts: readonly Drawing[], style: Style, shown?: Rectangle): void {
     const all = [content, ...parts];
     const drawing = {
       ...content,
@@ -259,7 +307,7 @@ class Painter {
       work: all.reduce((sum, { work }) => sum + work, 0),
       depth: Math.max(...all.map(({ depth }) => depth)),
     };
-    const whole = { x: 0, y: 0, width: content.width, height: content.height };
-    this.#list.image(drawing, whole, whole, style);
+    const area = shown ?? { x: 0, y: 0, width: content.width, height: content.height };
+    this.#list.image(drawing, area, area, style);
   }
 }

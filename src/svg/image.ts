@@ -10,6 +10,7 @@ import { Matrix } from "../geometry/matrix.ts";
 import type { Drawing } from "../list/picture.ts";
 import { drawTree } from "./draw.ts";
 import { Budget } from "./limits.ts";
+import { LinkedFiles } from "./linked-files.ts";
 import { concreteSize, Page } from "./resolve/page.ts";
 import type { Host } from "./resolve/scope.ts";
 import { groupOf } from "./tree.ts";
@@ -35,18 +36,38 @@ export class SvgImage {
   readonly height: number;
   readonly #page: Page;
   readonly #decodeBitmap: Host["decodeBitmap"];
+  readonly #files = new LinkedFiles();
   #host: Host | undefined;
   #hostKey = "";
   #drawing: Drawing | undefined;
   #drawingKey = "";
 
-  /** Throws if the file is malformed or past a limit. */
-  constructor(file: Uint8Array, decodeBitmap: Host["decodeBitmap"]) {
-    this.#page = explained("SVG", () => new Page(readDocument(file, new Budget())));
+  /** `fragment` is that of its URL. Throws if the file is malformed or past a limit. */
+  constructor(file: Uint8Array, decodeBitmap: Host["decodeBitmap"], fragment = "", awaitsFiles = false) {
     this.#decodeBitmap = decodeBitmap;
+    const host = this.#newHost();
+    this.#page = explained("SVG", () => new Page(readDocument(file, host.budget), fragment, host));
     const { width, height } = concreteSize(this.#page.natural);
     [this.width, this.height] = [toPixels(width), toPixels(height)];
     if (width > 0 && height > 0) checkImageSize("SVG", this.width, this.height);
+    this.#tryDrawing();
+    if (!awaitsFiles) this.#files.warnOfMissing();
+  }
+
+  /** Asks for each file that it links to, and for those that they do. */
+  async readLinked(read: (url: string) => Promise<Uint8Array | null>): Promise<void> {
+    while (await explained("SVG", () => this.#files.askFor(read))) {
+      this.#hostKey = "";
+      this.#tryDrawing();
+    }
+    this.#files.warnOfMissing();
+  }
+
+  #newHost(): Host {
+    return { budget: new Budget(), files: this.#files, decodeBitmap: this.#decodeBitmap, fontChecks: [] };
+  }
+
+  #tryDrawing(): void {
     try {
       this.drawing({});
     } catch (error) {
@@ -65,11 +86,7 @@ export class SvgImage {
     const isCurrent = hostKey === this.#hostKey && !this.#host?.fontChecks.some((hasChanged) => hasChanged());
     if (isCurrent && drawingKey === this.#drawingKey) return this.#drawing as Drawing;
 
-    const host = (isCurrent && this.#host) || {
-      budget: new Budget(),
-      decodeBitmap: this.#decodeBitmap,
-      fontChecks: [],
-    };
+    const host = (isCurrent && this.#host) || this.#newHost();
     const stretch = Matrix.IDENTITY.scale(width / box.width, height / box.height);
     const format = { ...DEFAULT_FORMAT, colorSpace: gamutOf(colorSpace), isReference };
     this.#drawing = explained("SVG", () =>

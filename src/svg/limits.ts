@@ -18,6 +18,7 @@ const LIMITS = {
   styleSteps: [2 ** 26, "steps to match and apply styles"],
   variableText: [2 ** 24, "characters from var()"],
   imagePixels: [2 ** 28, "pixels in the images inside it"],
+  linkedFiles: [1024, "linked files"],
   filterSteps: [1024, "steps in one filter"],
   overdraw: [2 ** 15, "times its own area to paint, mask and filter"],
   climb: [2 ** 18, "times its own height for edges to go up and down, counting each use"],
@@ -29,17 +30,19 @@ export type Limit = keyof typeof LIMITS;
 export class PastLimit extends ImageFault {}
 
 export function checkLimit(limit: Limit, amount: number): void {
-  const [most, what] = LIMITS[limit];
-  if (amount > most) throw new PastLimit(`it is past the limit of ${most} ${what}`);
+  if (amount > LIMITS[limit][0]) throw new PastLimit(`it is past the limit of ${LIMITS[limit].join(" ")}`);
 }
+
+const PLACES = new Map(Object.keys(LIMITS).map((limit, place) => [limit, place]));
+const ALLOWANCES = Float64Array.from(Object.values(LIMITS), ([most]) => most);
 
 /** Running totals, shared by an image and the images inside it. */
 export class Budget {
-  readonly #spent = new Map<Limit, number>();
+  readonly #left = ALLOWANCES.slice();
 
   spend(limit: Limit, amount: number): void {
-    const total = (this.#spent.get(limit) ?? 0) + amount;
-    this.#spent.set(limit, total);
-    checkLimit(limit, total);
+    const place = PLACES.get(limit) as number;
+    this.#left[place] -= amount;
+    if (this.#left[place] < 0) checkLimit(limit, Infinity);
   }
 }

@@ -11,14 +11,14 @@ import type { GlyphRun } from "../list/glyphs.ts";
 import type { Bitmap } from "../list/picture.ts";
 import type { FillRule, GradientPaint, OperatorName, Pen, SolidPaint } from "../list/style.ts";
 
-export type Node = Group | Shape | Text | Image | Layer | Clipped | Masked | Filtered;
+export type Node = Group | Shape | Text | Image | Layer | Clipped | Masked | Filtered | Link;
 
 export interface Group {
   readonly kind: "group";
   readonly transform: Matrix;
   readonly children: readonly Node[];
-  /** Gives the bounding box in place of the children, which may be unpainted or have markers. */
-  readonly geometry: PathData | Bounds | null;
+  /** Gives the bounding box in place of the children, which may be unpainted, have markers or be clipped away. */
+  readonly geometry: PathData | Bounds | Node | null;
 }
 
 /** A pattern. Its tile has a corner at the origin. */
@@ -101,6 +101,12 @@ export interface Filtered {
   readonly steps: readonly TreeStep[];
 }
 
+export interface Link {
+  readonly kind: "link";
+  readonly child: Node;
+  readonly url: string;
+}
+
 export function groupOf(
   children: readonly Node[],
   transform = Matrix.IDENTITY,
@@ -179,8 +185,11 @@ export const boxOf: (node: Node) => Bounds = remembered((node) => {
   if ("child" in node) return boxOf(node.child);
   if (node.kind !== "group") return new Bounds();
   const { geometry, children, transform } = node;
-  const boxes = geometry ? [geometry instanceof Bounds ? geometry : tightBoundsOf(geometry)] : children.map(boxOf);
-  return unionOf(boxes, transform);
+  if (!geometry) return unionOf(children.map(boxOf), transform);
+  return unionOf(
+    [geometry instanceof Bounds ? geometry : "kind" in geometry ? boxOf(geometry) : tightBoundsOf(geometry)],
+    transform,
+  );
 });
 
 const withPen = (bounds: Bounds, { pen }: Brush): Bounds => bounds.inflated(pen ? penReach(pen, Matrix.IDENTITY) : 0);
@@ -199,6 +208,7 @@ export const inkOf: (node: Node) => Bounds = remembered((node) => {
     case "image":
       return Bounds.between(0, 0, node.bitmap.width, node.bitmap.height);
     case "layer":
+    case "link":
       return inkOf(node.child);
     case "clip":
       return inkOf(node.child).intersection(unionOf([node.path.hull], node.transform));

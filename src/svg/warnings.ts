@@ -1,10 +1,13 @@
 import { platform } from "../platform/index.ts";
 
+/** Some name what a file links to, of which a server could meet any number. */
+const MOST_WARNINGS = 256;
+
 const warned = new Set<string>();
 
-/** `what` is one of a fixed set of phrases, so a process hears of each only once. */
+/** A process hears of each only once. */
 export function warnOf(what: string): void {
-  if (warned.has(what)) return;
+  if (warned.has(what) || warned.size >= MOST_WARNINGS) return;
   warned.add(what);
   platform.warn(`An SVG image has ${what}`);
 }

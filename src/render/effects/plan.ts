@@ -2,8 +2,10 @@
 // back finds how much of that is read, so that a huge filter region costs only what can be seen of it.
 import type { Matrix } from "../../geometry/matrix.ts";
 import type { Rectangle } from "../../list/backend.ts";
-import { type FilterStep, type Operation, SOURCE } from "../../list/drawing-effect.ts";
+
+import { type FilterStep, makesInk, type Operation, SOURCE } from "../../list/drawing-effect.ts";
 import { type Box, boxWithin, contains, intersect, union } from "../box.ts";
+
 import { blurReach } from "../shadow.ts";
 import { EVERYWHERE } from "./rasterize.ts";
 
@@ -63,26 +65,6 @@ export function reachOf(operation: Operation, { a, d }: Matrix): [number, number
       return around(1, 1);
     default:
       return around(0, 0);
-  }
-}
-
-/** Whether transparent inputs can give ink. */
-function makesInk(operation: Operation): boolean {
-  switch (operation.kind) {
-    case "flood":
-      return operation.color.alpha > 0;
-    case "matrix":
-      return operation.matrix[19] > 0;
-    case "arithmetic":
-      return operation.factors[3] > 0;
-    case "transfer": {
-      const alpha = operation.curves[3];
-      return alpha.kind === "power" ? alpha.offset > 0 || alpha.exponent <= 0 : alpha.values[0] > 0;
-    }
-    case "convolve":
-      return operation.bias > 0 || operation.edges === "wrap";
-    default:
-      return ["picture", "tile", "turbulence", "lighting"].includes(operation.kind);
   }
 }
 

@@ -26,7 +26,7 @@ export function rootBoxOf(root: Element, style: Style, image: Rectangle, scope: 
   const area = { x: margin.left, y: margin.top, width: image.width + across, height: image.height + down };
   const box = { css, style, frame, edge: roundedOf(css, area) };
   const port = inset(box.edge, frame.inset);
-  const isClipped = across + down > 0 || port.radii.some(({ x }) => x > 0);
+  const isClipped = across + down > 0 || margin.left > 0 || margin.top > 0 || port.radii.some(({ x }) => x > 0);
   return {
     background: groupOf(backgroundNodes(box, { ...image, radii: [] }, scope)),
     port,

@@ -7,9 +7,10 @@ import type { Scope } from "../resolve/scope.ts";
 import { colorOf } from "../style/colors.ts";
 import type { Style } from "../style/properties.ts";
 import { measure } from "../style/values.ts";
-import { runOf, withShadows } from "../text/rows.ts";
+import { finishedRow, runOf } from "../text/rows.ts";
 import { skippingInk } from "../text/skip-ink.ts";
 import { type Brush, groupOf, type Node, shapeOf, solidBrush } from "../tree.ts";
+import { type Element, XHTML } from "../xml/document.ts";
 
 const DECORATION_EMS = 0.1;
 
@@ -76,6 +77,12 @@ function brushesOf(style: Style): Brush[] {
   );
 }
 
+function anchorOf({ clusters }: Row): Element | null {
+  let element: Element | null = clusters[0].span.element;
+  while (element?.namespace === XHTML && element.localName !== "a") element = element.parent;
+  return element?.namespace === XHTML ? element : null;
+}
+
 /** With the left end of its baseline at `x` and `y`. A `brush` takes the place of its own colours. */
 export function rowNode(row: Row, x: number, y: number, scope: Scope, brush?: Brush): Node {
   const { style } = row.clusters[0].span;
@@ -87,5 +94,5 @@ export function rowNode(row: Row, x: number, y: number, scope: Scope, brush?: Br
       : [];
   const nodes = [...decorationsOf(row, y, word, false, scope), ...glyphs, ...decorationsOf(row, y, word, true, scope)];
   const text = groupOf(nodes, Matrix.IDENTITY.translate(x, y));
-  return brush ? text : withShadows(text, style, scope);
+  return brush ? text : finishedRow(text, style, scope, anchorOf(row));
 }

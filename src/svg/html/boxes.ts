@@ -7,6 +7,7 @@ import { hasArea, toViewBox } from "../resolve/viewport.ts";
 import { type BoxStyle, computeBox, PLAIN_BOX } from "../style/box.ts";
 import { hintsFor } from "../style/html-defaults.ts";
 import { runsVertically, type Style } from "../style/properties.ts";
+import { bequestOf, changed } from "../style/store.ts";
 import { warnOfUnsupported } from "../warnings.ts";
 import { type Element, XHTML } from "../xml/document.ts";
 import { isBullet, markerText } from "./markers.ts";
@@ -15,6 +16,7 @@ import { type Box, clips, type InlineItem, isAdrift } from "./model.ts";
 /** An element that is shown, with its styles. */
 interface Styled {
   readonly element: Element | null;
+  readonly owner?: Element | null | undefined;
   readonly style: Style;
   readonly css: BoxStyle;
   readonly content: readonly Node[];
@@ -93,8 +95,8 @@ class Builder {
   /** The box of a node that is no inline box. */
   boxOf(node: Styled, isItem = false): Box {
     const { display } = node.style;
-    const { element, style, css } = node;
-    const box: Box = { format: "flow", element, style, css, children: [], items: [], isIndependent: true };
+    const { element, owner, style, css } = node;
+    const box: Box = { format: "flow", element, owner, style, css, children: [], items: [], isIndependent: true };
     if (isImage(node)) return { ...box, format: "replaced", natural: this.#naturalSizeOf(element as Element) };
     if (display.endsWith("flex")) return { ...box, format: "flex", children: this.#flexItemsOf(node) };
     if (display.endsWith("table")) return { ...box, format: "table", children: this.#rowsOf(node) };
@@ -109,8 +111,14 @@ class Builder {
   }
 
   #anonymous(parent: Styled, content: readonly Node[], changes?: Partial<Style>): Styled {
-    const style = this.#scope.pass.cascade.bequestOf(parent.style);
-    return { element: null, style: changes ? { ...style, ...changes } : style, css: PLAIN_BOX, content };
+    const style = bequestOf(parent.style);
+    return {
+      element: null,
+      owner: parent.element ?? parent.owner,
+      style: changes ? changed(style, changes) : style,
+      css: PLAIN_BOX,
+      content,
+    };
   }
 
   #naturalSizeOf({ tag, attributes }: Element): Box["natural"] {
@@ -150,8 +158,8 @@ class Builder {
     const endLines = (): void => {
       this.#scope.pass.host.budget.spend("layoutSteps", 1 + 16 * open.length);
       for (const box of open.toReversed()) items.push({ kind: "close", box, isCut: true });
-      const { style, css } = this.#anonymous(node, []);
-      children.push({ format: "lines", element: null, style, css, children: [], items, isIndependent: false });
+      const { owner, style, css } = this.#anonymous(node, []);
+      children.push({ format: "lines", element: null, owner, style, css, children: [], items, isIndependent: false });
       items = open.map((box) => ({ kind: "open", box, isCut: true }));
     };
     const visit = (child: Node): void => {
@@ -204,7 +212,7 @@ class Builder {
 /** A caption would otherwise get a table of its own, again and again. */
 const asBlock = (node: Node): Node =>
   typeof node !== "string" && node.style.display === "table-caption"
-    ? { ...node, style: { ...node.style, display: "block" } }
+    ? { ...node, style: changed(node.style, { display: "block" }) }
     : node;
 
 /** Within the range that browsers count in. */
@@ -217,5 +225,5 @@ export function countIn(text: string | undefined): number | undefined {
 export function buildBoxes(object: Element, style: Style, scope: Scope): Box {
   const builder = new Builder(scope);
   const styled = builder.styled(object, style, PLAIN_BOX, scope.depth);
-  return builder.boxOf({ ...styled, style: { ...style, display: "flow-root" } });
+  return builder.boxOf({ ...styled, style: changed(style, { display: "flow-root" }) });
 }

@@ -2,7 +2,6 @@
 import { roomOf } from "../../text/block/spacing.ts";
 import { measure } from "../style/values.ts";
 import type { Cluster } from "../text/clusters.ts";
-import type { Element } from "../xml/document.ts";
 import { type Sized, sideOf } from "./breaking.ts";
 import { frameOf, shiftOf } from "./frame.ts";
 import { type Adrift, type Box, clips, type Fragment, inLayoutUnits, type Part, type Row } from "./model.ts";
@@ -33,7 +32,6 @@ interface Stretch {
   readonly x: number;
   readonly y: number;
   readonly opacity: number;
-  readonly link: Element | null;
   left: number;
   right: number;
   /** The sides at which it ends in this line. */
@@ -87,7 +85,6 @@ export function arrangeLine(
         y: shift.y + (parent?.y ?? 0),
         opacity: parent ? parent.opacity * style.opacity : 1,
       },
-      link: parent && box.element?.localName === "a" ? box.element : (parent?.link ?? null),
     };
     makeRoom(inline, drop);
     stretches.set(inline, stretch);
@@ -108,7 +105,7 @@ export function arrangeLine(
     if (cluster && (kind === "text" || kind === "space" || kind === "tab")) {
       if (row?.clusters[0].span !== inline || row.clusters[0].level !== cluster.level) {
         const made = { clusters: [] as Cluster[], lefts: [], width: 0 };
-        const { x, y, drop, opacity, link } = stretch;
+        const { x, y, drop, opacity } = stretch;
         contents.push(
           (baseline): Row => ({
             kind: "row",
@@ -117,7 +114,6 @@ export function arrangeLine(
             y: baseline + drop + y,
             belowTop: ascent + drop + y,
             opacity,
-            link,
           }),
         );
         row = made;

@@ -13,6 +13,8 @@ export interface Box {
   readonly format: "flow" | "lines" | "flex" | "table" | "row" | "replaced" | "inline";
   /** Null for an anonymous one. */
   readonly element: Element | null;
+  /** Of an anonymous one, the element that it is in. */
+  readonly owner?: Element | null | undefined;
   readonly style: Style;
   readonly css: BoxStyle;
   readonly children: readonly Box[];
@@ -129,8 +131,6 @@ export interface Row extends Point {
   readonly belowTop: number;
   readonly width: number;
   readonly opacity: number;
-  /** The innermost `<a>` around it in its paragraph. */
-  readonly link: Element | null;
 }
 
 export interface Bullet extends Point, Size {

@@ -4,6 +4,7 @@ import { roomOf } from "../../text/block/spacing.ts";
 import { checkLimit } from "../limits.ts";
 import { fontsOf, type Scope } from "../resolve/scope.ts";
 import type { Style } from "../style/properties.ts";
+import { changed } from "../style/store.ts";
 import { measure } from "../style/values.ts";
 import type { Character, Span } from "../text/characters.ts";
 import { type Cluster, clustersOf, reportMissingIn } from "../text/clusters.ts";
@@ -67,7 +68,7 @@ function inlineOf(box: Box, style: Style, parent: Inline | null, scope: Scope): 
     ascent += Math.floor((height - ascent - descent) / 2);
     descent = height - ascent;
   }
-  const span = { element: box.element as Element, style, font, drop: 0, track: null, start: 0, end: 0 };
+  const span = { element: (box.element ?? box.owner) as Element, style, font, drop: 0, track: null, start: 0, end: 0 };
   return { ...span, box, parent, depth: parent ? parent.depth + 1 : 0, ascent, descent };
 }
 
@@ -169,7 +170,7 @@ export function paragraphOf(box: Box, scope: Scope): Paragraph {
   const overrides = box.style["unicode-bidi"].includes("override");
   const root = inlineOf(
     box,
-    overrides || box.style["unicode-bidi"] === "normal" ? box.style : { ...box.style, "unicode-bidi": "normal" },
+    overrides || box.style["unicode-bidi"] === "normal" ? box.style : changed(box.style, { "unicode-bidi": "normal" }),
     null,
     scope,
   );

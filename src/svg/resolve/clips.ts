@@ -1,11 +1,10 @@
 // `clip-path`. It is one outline where it can be, and otherwise a mask.
 import { Matrix } from "../../geometry/matrix.ts";
 import { Path } from "../../geometry/path.ts";
-import type { Rectangle } from "../../list/backend.ts";
 import { checkLimit } from "../limits.ts";
 import type { Style } from "../style/properties.ts";
 import { toReference } from "../style/values.ts";
-import { groupOf, NOTHING, type Node, type Outline } from "../tree.ts";
+import { boxOf, groupOf, NOTHING, type Node, type Outline, rectangleOf } from "../tree.ts";
 import type { Element } from "../xml/document.ts";
 import { outlineOfBasicShape } from "./basic-shapes.ts";
 import { resolveChildren } from "./elements.ts";
@@ -40,7 +39,7 @@ function joined(content: Node): Outline | null {
   return { path, transform: Matrix.IDENTITY, rule };
 }
 
-function withClipPath(child: Node, element: Element, box: Rectangle, scope: Scope): Node {
+function withClipPath(child: Node, element: Element, owner: Node, scope: Scope): Node {
   const style = scope.pass.cascade.styleOf(element);
   if (style.display === "none") return child;
   const { content, outline } = onceFor("clip", element, scope, () => {
@@ -49,24 +48,26 @@ function withClipPath(child: Node, element: Element, box: Rectangle, scope: Scop
   });
   if (outline?.path.length === 0) return NOTHING;
   const own = transformOf(element, style, scope, content);
-  const transform = element.attributes.clipPathUnits === "objectBoundingBox" ? own.multiply(fromBox(box)) : own;
+  const transform =
+    element.attributes.clipPathUnits === "objectBoundingBox" ? own.multiply(fromBox(rectangleOf(boxOf(owner)))) : own;
   const node: Node = outline
     ? { kind: "clip", child, ...outline, transform: transform.multiply(outline.transform) }
     : { kind: "mask", child, mask: groupOf([content], transform), channel: "alpha" };
   return style["clip-path"]
-    ? withClip(node, style["clip-path"], box, style, { ...scope, depth: scope.depth + 1 })
+    ? withClip(node, style["clip-path"], owner, style, { ...scope, depth: scope.depth + 1 })
     : node;
 }
 
-export function withClip(child: Node, value: string, box: Rectangle, style: Style, scope: Scope): Node {
+/** `owner` gives the bounding box, which most clips never ask for. */
+export function withClip(child: Node, value: string, owner: Node, style: Style, scope: Scope): Node {
   checkLimit("nesting", scope.depth);
   scope.pass.host.budget.spend("elements", 0.25);
   const reference = toReference(value);
   if (!reference) {
-    const outline = outlineOfBasicShape(value, box, style, scope);
+    const outline = outlineOfBasicShape(value, rectangleOf(boxOf(owner)), style, scope);
     return outline ? { kind: "clip", child, ...outline } : child;
   }
   const element = scope.pass.document.byId.get(reference.id);
   if (element?.tag !== "clipPath") return child;
-  return following(element, scope.pass, () => withClipPath(child, element, box, scope)) ?? child;
+  return following(element, scope.pass, () => withClipPath(child, element, owner, scope)) ?? child;
 }

@@ -20,20 +20,19 @@ export const USUAL_REGION = { x: percent(-10), y: percent(-10), width: percent(1
 /** `hasBlends` says whether anything in the content blends with what is behind it. */
 export function withEffects(content: Node, style: Style, scope: Scope, hasBlends: boolean): Node {
   const { opacity, filter, "clip-path": clip, "mask-image": maskId, "mix-blend-mode": operator } = style;
-  if (scope.isClipping) return clip ? withClip(content, clip, rectangleOf(boxOf(content)), style, scope) : content;
+  if (scope.isClipping) return clip ? withClip(content, clip, content, style, scope) : content;
   const isIsolated = hasBlends && (style.isolation === "isolate" || clip !== null);
   let node = content;
   if (filter || clip || maskId) {
-    const box = rectangleOf(boxOf(content));
     const mask = scope.pass.document.byId.get(maskId ?? "");
-    if (filter) node = filters().withFilters(node, filter, box, scope);
-    if (clip) node = withClip(node, clip, box, style, scope);
-    if (mask?.tag === "mask") node = withMask(node, mask, box, style, scope);
+    if (filter) node = filters().withFilters(node, filter, scope);
+    if (clip) node = withClip(node, clip, content, style, scope);
+    if (mask?.tag === "mask") node = withMask(node, mask, rectangleOf(boxOf(content)), style, scope);
     // What is filtered or clipped away still counts towards its parent's box.
-    node = groupOf([node], Matrix.IDENTITY, boxOf(content));
+    node = groupOf([node], Matrix.IDENTITY, content);
   }
   if (operator !== "source-over") scope.pass.blends++;
-  if (opacity === 0) return groupOf([], Matrix.IDENTITY, boxOf(content));
+  if (opacity === 0) return groupOf([], Matrix.IDENTITY, content);
   return opacity < 1 || operator !== "source-over" || isIsolated
     ? { kind: "layer", child: node, opacity, operator }
     : node;

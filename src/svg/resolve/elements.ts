@@ -3,12 +3,14 @@ import { Matrix } from "../../geometry/matrix.ts";
 import type { Rectangle } from "../../list/backend.ts";
 import { once } from "../../support/once.ts";
 import { checkLimit } from "../limits.ts";
+import { warnOfLink } from "../linked-files.ts";
 import { hidesOverflow, type Style } from "../style/properties.ts";
 import { boxOf, clippedTo, groupOf, NOTHING, type Node, rectangleOf } from "../tree.ts";
 import { type Element, XHTML } from "../xml/document.ts";
 import { withEffects } from "./effects.ts";
 import { resolveImage } from "./images.ts";
-import { following, geometryOf, type Scope, targetOf } from "./scope.ts";
+import { linked } from "./links.ts";
+import { deeper, following, geometryOf, type Scope, targetOf } from "./scope.ts";
 import { resolveShape, SHAPES } from "./shapes.ts";
 import { transformOf } from "./transform.ts";
 import { fitInto, hasArea, toViewBox } from "./viewport.ts";
@@ -27,10 +29,10 @@ export function meetsConditions({ attributes: { systemLanguage, requiredExtensio
 }
 
 export function resolveChildren(element: Element, style: Style, scope: Scope): Node[] {
-  const inner = { ...scope, depth: scope.depth + 1 };
+  const inner = deeper(scope);
   const nodes: Node[] = [];
+  scope.pass.host.budget.spend("elements", element.children.length);
   for (const child of element.children) {
-    scope.pass.host.budget.spend("elements", 1);
     const node = isGraphic(child) && resolveElement(child, style, inner);
     if (node) nodes.push(node);
   }
@@ -55,22 +57,25 @@ export function resolveElement(element: Element, parent: Style, outer: Scope, si
   let transform = transformOf(element, style, outer, content);
   if (element.tag === "use") transform = transform.multiply(offsetOfUse(element, style, outer));
   const node = withEffects(content, style, scope, pass.blends > blends);
-  return transform === Matrix.IDENTITY ? node : groupOf([node], transform);
+  if (transform === Matrix.IDENTITY) return node;
+  const isBare = node.kind === "group" && node.transform === Matrix.IDENTITY;
+  return isBare ? groupOf(node.children, transform, node.geometry) : groupOf([node], transform);
 }
 
-function resolveContent(element: Element, style: Style, scope: Scope, size: Partial<Rectangle> = {}): Node | null {
+function resolveContent(element: Element, style: Style, scope: Scope, size?: Partial<Rectangle>): Node | null {
   switch (element.tag) {
     case "g":
-    case "a":
       return groupOf(resolveChildren(element, style, scope));
+    case "a":
+      return linked(groupOf(resolveChildren(element, style, scope)), element, scope);
     case "switch": {
       const chosen = element.children.find((child) => isGraphic(child) && meetsConditions(child));
       scope.pass.host.budget.spend("elements", element.children.length);
-      return chosen ? resolveElement(chosen, style, { ...scope, depth: scope.depth + 1 }) : null;
+      return chosen ? resolveElement(chosen, style, deeper(scope)) : null;
     }
     case "svg":
     case "symbol":
-      return resolveViewport(element, style, scope, portOf(element, style, scope, size));
+      return resolveViewport(element, style, scope, portOf(element, style, scope, size ?? {}));
     case "use":
       return resolveUse(element, style, scope);
     case "image":
@@ -112,8 +117,14 @@ function resolveUse(use: Element, style: Style, outer: Scope): Node | null {
   const target = targetOf(use, pass);
   pass.host.budget.spend("elements", 1);
   for (let ancestor: Element | null = use; ancestor; ancestor = ancestor.parent) if (ancestor === target) return null;
-  if (!target) return null;
+  if (!target) {
+    const { href = "" } = use.attributes;
+    if (/^\s*[^#\s]/.test(href)) warnOfLink(href, "A <use> draws only what is in its own file");
+    return null;
+  }
   const size = { width: geometryOf(use, "width", style, outer), height: geometryOf(use, "height", style, outer) };
+  if (!pass.hasContextPaint)
+    return following(use, pass, () => resolveElement(target, style, deeper(outer), size)) ?? null;
   const scope = {
     ...outer,
     transform: outer.transform.multiply(offsetOfUse(use, style, outer)),

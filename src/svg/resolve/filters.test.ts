@@ -150,3 +150,13 @@ test("lengths scale and turn with the image", () => {
   ctx.drawImage(open(svg('width="40" height="40"', filtered('<feOffset dx="5"/>'))), 0, 0);
   expect(edgesOf(ctx)).toEqual([20, 30, 60, 70]);
 });
+
+test("small shapes that share a filter as large as the page cost only their own areas, and keep their shadows", () => {
+  const filter =
+    '<filter id="f" filterUnits="userSpaceOnUse"><feFlood flood-color="lime"/><feComposite in2="SourceAlpha" operator="in"/><feOffset dx="200"/></filter>';
+  const shapes = Array.from(
+    { length: 1600 },
+    (_, i) => `<rect x="${(i % 40) * 4}" y="${Math.floor(i / 40) * 4}" width="2" height="2" filter="url(#f)"/>`,
+  );
+  expect(edgesOf(draw(filter + shapes.join(""), 400))).toEqual([200, 0, 358, 158]);
+});

@@ -4,7 +4,7 @@ import type { Rectangle } from "../../list/backend.ts";
 import { SOURCE } from "../../list/drawing-effect.ts";
 import type { Filter } from "../../list/style.ts";
 import { checkLimit } from "../limits.ts";
-import { edgesOf, inkOf, NOTHING, type Node, rectangleOf, type TreeStep } from "../tree.ts";
+import { boxOf, edgesOf, inkOf, NOTHING, type Node, rectangleOf, type TreeStep } from "../tree.ts";
 import type { Element } from "../xml/document.ts";
 import { USUAL_REGION } from "./effects.ts";
 import { PRIMITIVES } from "./primitives.ts";
@@ -118,14 +118,15 @@ function withElement(child: Node, filter: Element, box: Rectangle, scope: Scope)
 }
 
 /** A string is the id of a `<filter>`. */
-export function withFilters(content: Node, filters: readonly (string | Filter)[], box: Rectangle, scope: Scope): Node {
+export function withFilters(content: Node, filters: readonly (string | Filter)[], scope: Scope): Node {
   checkLimit("effectNesting", filters.length);
   let node = content;
   for (const filter of filters) {
     const element = typeof filter === "string" ? scope.pass.document.byId.get(filter) : undefined;
     if (typeof filter !== "string") node = withFunction(node, filter);
     else if (element?.tag === "filter")
-      node = following(element, scope.pass, () => withElement(node, element, box, scope)) ?? node;
+      node =
+        following(element, scope.pass, () => withElement(node, element, rectangleOf(boxOf(content)), scope)) ?? node;
   }
   return node;
 }

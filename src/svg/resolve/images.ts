@@ -1,10 +1,9 @@
-// `<image>`, and the pictures of `<feImage>`. Only `data:` URLs are read.
+// `<image>`, and the pictures of `<feImage>`.
 import { unzipped } from "../../codecs/gzip.ts";
 import { ImageFault } from "../../codecs/raster.ts";
 import { sniffFormat } from "../../codecs/sniff.ts";
 import { Matrix } from "../../geometry/matrix.ts";
 import type { Rectangle } from "../../list/backend.ts";
-import { readDataUrl } from "../data-url.ts";
 import { checkLimit, PastLimit } from "../limits.ts";
 import type { Style } from "../style/properties.ts";
 import { clippedTo, edgesOf, groupOf, type Node } from "../tree.ts";
@@ -23,13 +22,13 @@ export interface Embedded {
 /** A file is told by its content, whatever its label says. Browsers leave out one that they cannot decode. */
 function open(url: string, { pass, depth }: Scope): Embedded | null {
   const { host, imageDepth } = pass;
-  const bytes = readDataUrl(url);
+  const bytes = host.files.read(url, "image");
   if (!bytes) return null;
   try {
     const file = unzipped(bytes);
     if (sniffFormat(file) === "SVG") {
       checkLimit("imageNesting", imageDepth + 1);
-      const page = new Page(readDocument(file, host.budget), imageDepth + 1, depth);
+      const page = new Page(readDocument(file, host.budget), /#.*/s.exec(url)?.[0] ?? "", host, imageDepth + 1, depth);
       const { width, height } = concreteSize(page.natural);
       const node = clippedTo({ x: 0, y: 0, width, height }, page.resolve(width, height, host));
       return { width, height, node: () => ({ kind: "layer", child: node, opacity: 1, operator: "source-over" }) };

@@ -2,11 +2,12 @@
 import type { Size } from "../../codecs/raster.ts";
 import { MEDIUM_FONT_SIZE } from "../../css/font.ts";
 import { Matrix } from "../../geometry/matrix.ts";
+import type { Rectangle } from "../../list/backend.ts";
 import { once } from "../../support/once.ts";
 import { Cascade } from "../style/cascade.ts";
 import type { Style } from "../style/properties.ts";
 import { toAttributeTransform } from "../style/transforms.ts";
-import { toLength } from "../style/values.ts";
+import { type FontMeasure, toLength } from "../style/values.ts";
 import { edgesOf, faded, groupOf, type Node } from "../tree.ts";
 import type { SvgDocument } from "../xml/document.ts";
 import { checkExpansion } from "../xml/expansion.ts";
@@ -14,10 +15,14 @@ import { withEffects } from "./effects.ts";
 import { resolveChildren } from "./elements.ts";
 import { fontsOf, type Host, type Pass, type Scope } from "./scope.ts";
 import { transformOfBox } from "./transform.ts";
-import { fitInto, hasArea, toViewBox } from "./viewport.ts";
+import { type View, viewOf } from "./view.ts";
+import { fitInto, hasArea } from "./viewport.ts";
 
 const boxes = once(() => require("../boxes/root.ts") as typeof import("../boxes/root.ts"));
+const smil = once(() => require("../animation/smil.ts") as typeof import("../animation/smil.ts"));
 
+const VIEWPORT_UNIT = /v(w|h|i|b|min|max)\b/;
+const FONT_UNIT = /em|ex|ch|lh/i;
 const PAINTS_A_BOX = /^(background|border|padding|margin|outline|box-shadow)/;
 
 /** What CSS calls natural dimensions. Any may be missing. */
@@ -47,65 +52,93 @@ interface Resolved {
 export class Page {
   readonly natural: NaturalSize;
   readonly #document: SvgDocument;
+  readonly #view: View;
+  /** The natural size before any crop. */
+  readonly #whole: NaturalSize;
   readonly #imageDepth: number;
   readonly #depth: number;
   /** Whether the content is the same in a box of any size. */
   readonly isScalable: boolean;
   #resolved: Resolved | undefined;
 
-  constructor(document: SvgDocument, imageDepth = 0, depth = 0) {
-    if (document.markup.includes("use")) checkExpansion(document);
-    const { attributes } = document.root;
-    const [width, height] = [attributes.width, attributes.height].map((text) => {
-      const length = /v(w|h|min|max)/.test(text ?? "") ? undefined : toLength(text, ROOT_UNITS);
-      return typeof length === "number" && length >= 0 ? length : undefined;
-    });
-    const viewBox = toViewBox(attributes.viewBox);
-    const aspect = viewBox && hasArea(viewBox) ? viewBox.width / viewBox.height : undefined;
-    this.natural = { width, height, aspect };
-    this.isScalable = aspect !== undefined && !/@media|\d[sld]?v(w|h|min|max)\b/.test(document.markup);
+  /** `fragment` is that of its URL. */
+  constructor(document: SvgDocument, fragment: string, host: Host, imageDepth = 0, depth = 0) {
+    if (document.animations.length > 0) smil().settleAnimations(document, host.budget);
+    if (document.hasUses) checkExpansion(document);
     this.#document = document;
+    this.#view = viewOf(document, fragment);
     this.#imageDepth = imageDepth;
     this.#depth = depth;
+    const { root, markup } = document;
+    const [width, height] = [root.attributes.width, root.attributes.height].map((text = "") => {
+      if (VIEWPORT_UNIT.test(text)) return undefined;
+      const units = FONT_UNIT.test(text) ? this.#passIn(DEFAULT_SIZE, host).cascade.styleOfRoot(root) : ROOT_UNITS;
+      const length = toLength(text, units);
+      return typeof length === "number" && length >= 0 ? length : undefined;
+    });
+    const { viewBox } = this.#view;
+    const aspect = viewBox && hasArea(viewBox) ? viewBox.width / viewBox.height : undefined;
+    this.#whole = { width, height, aspect };
+    this.natural = this.#crop ?? this.#whole;
+    this.isScalable = aspect !== undefined && !markup.includes("@media") && !VIEWPORT_UNIT.test(markup);
   }
 
   /** With the same host as last time, the content is not resolved again. */
   resolve(width: number, height: number, host: Host): Node {
+    const crop = this.#crop;
+    if (!crop) return this.#resolveWhole({ x: 0, y: 0, width, height }, host);
+    const whole = this.#resolveWhole({ x: 0, y: 0, ...concreteSize(this.#whole) }, host);
+    return groupOf([whole], fitInto(crop, { x: 0, y: 0, width, height }, "none"));
+  }
+
+  get #crop(): Rectangle | undefined {
+    const { crop } = this.#view;
+    if (!crop?.isPercent) return crop;
+    const [across, down] = Object.values(concreteSize(this.#whole)).map((side) => side / 100);
+    return { x: crop.x * across, y: crop.y * down, width: crop.width * across, height: crop.height * down };
+  }
+
+  #resolveWhole(port: Rectangle, host: Host): Node {
     const { root } = this.#document;
-    const port = { x: 0, y: 0, width, height };
-    const viewBox = toViewBox(root.attributes.viewBox) ?? port;
+    const { viewBox = port, preserveAspectRatio, transform: ofView } = this.#view;
     if (this.#resolved?.host !== host) this.#resolved = this.#resolveContent(port, viewBox, host);
     const { scope, children } = this.#resolved;
     const style = scope.pass.cascade.styleOf(root);
     if (!hasArea(viewBox)) return groupOf([]);
 
     // The root is a box of CSS: its effects and its transform are outside the view box, and turn about its centre.
-    const outer = { ...scope, width, height };
+    const outer = { ...scope, width: port.width, height: port.height };
     const hasBox = scope.pass.cascade.declarationsOf(root).some(({ name }) => PAINTS_A_BOX.test(name));
     const box = hasBox ? boxes().rootBoxOf(root, style, port, outer) : undefined;
-    const content = groupOf(children, fitInto(viewBox, box?.port ?? port, root.attributes.preserveAspectRatio));
+    const content = groupOf(children, fitInto(viewBox, box?.port ?? port, preserveAspectRatio).multiply(ofView));
     const whole = groupOf([box?.around(content) ?? content], Matrix.IDENTITY, edgesOf(port));
     const transform = transformOfBox(style, port, style.transform ?? toAttributeTransform(root.attributes.transform));
     const figure = groupOf([withEffects(whole, style, outer, false)], transform);
-    if (!box) return figure;
-    return groupOf([faded(box.background, style.opacity), figure]);
+    return box ? groupOf([faded(box.background, style.opacity), figure]) : figure;
   }
 
-  #resolveContent(port: Size, { width, height }: Size, host: Host): Resolved {
+  #passIn(port: Size, host: Host): Pass {
     const document = this.#document;
-    const cascade = new Cascade(document, port.width, port.height, host.budget, (unit, units) =>
-      fontsOf(pass).measure(unit, units as Style),
-    );
+    const measureFont: FontMeasure = (unit, units) => fontsOf(pass).measure(unit, units as Style);
     const pass: Pass = {
       host,
       document,
-      cascade,
+      cascade: new Cascade(document, port, this.#view.target, host.budget, measureFont),
       imageDepth: this.#imageDepth,
+      hasContextPaint: document.hasUses && /context-[fs]/i.test(document.markup),
       open: new Set(),
       known: new Map(),
       images: new Map(),
+      paths: new Map(),
       blends: 0,
+      fonts: undefined,
     };
+    return pass;
+  }
+
+  #resolveContent(port: Size, { width, height }: Size, host: Host): Resolved {
+    const { root } = this.#document;
+    const pass = this.#passIn(port, host);
     const scope = {
       pass,
       width,
@@ -115,6 +148,6 @@ export class Page {
       depth: this.#depth,
       isClipping: false,
     };
-    return { host, scope, children: resolveChildren(document.root, cascade.styleOfRoot(document.root), scope) };
+    return { host, scope, children: resolveChildren(root, pass.cascade.styleOfRoot(root), scope) };
   }
 }

@@ -1,9 +1,11 @@
 // What resolving an element needs besides the element and its style.
 import type { Matrix } from "../../geometry/matrix.ts";
+import type { Path } from "../../geometry/path.ts";
 import type { Rectangle } from "../../list/backend.ts";
 import type { Bitmap } from "../../list/picture.ts";
 import { once } from "../../support/once.ts";
 import { type Budget, checkLimit } from "../limits.ts";
+import type { LinkedFiles } from "../linked-files.ts";
 import type { Cascade } from "../style/cascade.ts";
 import type { Style } from "../style/properties.ts";
 import { idOfUrl, type Length, measure, toLength } from "../style/values.ts";
@@ -14,6 +16,7 @@ import type { Embedded } from "./images.ts";
 /** What an image shares with the images inside it. */
 export interface Host {
   readonly budget: Budget;
+  readonly files: LinkedFiles;
   /** Null for a file that cannot be shown. */
   decodeBitmap(file: Uint8Array): Bitmap | null;
   /** Each says whether fonts have changed since some text was laid out. */
@@ -27,14 +30,18 @@ export interface Pass {
   readonly cascade: Cascade;
   /** How many SVG images it is inside. */
   readonly imageDepth: number;
+  /** Whether anything that is used may take its paint from the `<use>`. */
+  readonly hasContextPaint: boolean;
   /** The elements whose references are being followed. One that comes up again is in a cycle. */
   readonly open: Set<Element>;
   readonly known: Map<string, unknown>;
   /** By their URLs. */
   readonly images: Map<string, Embedded | null>;
+  /** By their data, or by their element if that is long. */
+  readonly paths: Map<string | Element, Path>;
   /** How many elements so far blend with what is behind them. */
   blends: number;
-  fonts?: FontBook;
+  fonts: FontBook | undefined;
 }
 
 /** The element that `context-fill` and `context-stroke` take their paint from. */
@@ -62,6 +69,10 @@ const fonts = once(() => require("../text/fonts.ts") as typeof import("../text/f
 export function fontsOf(pass: Pass): FontBook {
   pass.fonts ??= new (fonts().FontBook)(pass);
   return pass.fonts;
+}
+
+export function deeper({ pass, width, height, transform, context, depth, isClipping }: Scope): Scope {
+  return { pass, width, height, transform, context, depth: depth + 1, isClipping };
 }
 
 /** What a percentage of the attribute with this name is of. */

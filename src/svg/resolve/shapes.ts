@@ -21,6 +21,10 @@ export const SHAPES = new Set(["path", "rect", "circle", "ellipse", "line", "pol
 
 /** Paths are traced here and then copied out at their own size, which spares growing each one. */
 const scratch = new Path();
+const STORE_LENGTH = 2 ** 12;
+let [store, stored] = [new Float64Array(0), 0];
+/** Longer data seldom comes twice, and takes time to hash. */
+const LONGEST_KEY = 128;
 
 /** The shapes that can have markers, as path data. */
 function dataOf(element: Element, style: Style, scope: Scope): string | undefined {
@@ -61,16 +65,38 @@ function addRoundShape(path: Path, element: Element, style: Style, scope: Scope)
   else path.rect(x, y, width, height);
 }
 
-export function outlineOf(element: Element, style: Style, scope: Scope, data = dataOf(element, style, scope)): Path {
+/** Making a typed array of its own takes longer than tracing a short path, so paths are cut from a larger one. */
+function storageFor(length: number): Path["data"] {
+  if (length > STORE_LENGTH / 4) return new Float64Array(length);
+  if (stored + length > store.length) [store, stored] = [new Float64Array(STORE_LENGTH), 0];
+  stored += length;
+  return store.subarray(stored - length, stored);
+}
+
+function traced(element: Element, style: Style, scope: Scope, data: string | undefined): Path {
   scratch.clear();
   scratch.lastX = scratch.lastY = 0;
   if (data === undefined) addRoundShape(scratch, element, style, scope);
   else addSvgPath(scratch, data);
-  scope.pass.host.budget.spend("pathNumbers", Math.max(scratch.length, (data?.length ?? 0) / 4));
+  const { length, hull } = scratch;
   const path = new Path();
-  path.data = scratch.data.slice(0, scratch.length);
-  path.length = scratch.length;
-  path.hull.set(scratch.hull.left, scratch.hull.top, scratch.hull.right, scratch.hull.bottom);
+  path.data = storageFor(length);
+  path.data.set(scratch.data.subarray(0, length));
+  path.length = length;
+  path.hull.set(hull.left, hull.top, hull.right, hull.bottom);
+  return path;
+}
+
+/** It may be shared: the marks of a chart have the same data, and a `<use>` the same element. */
+export function outlineOf(element: Element, style: Style, scope: Scope, data = dataOf(element, style, scope)): Path {
+  const { paths, host } = scope.pass;
+  const key = data && data.length <= LONGEST_KEY ? data : data === element.attributes.d && data ? element : undefined;
+  let path = key && paths.get(key);
+  if (!path) {
+    path = traced(element, style, scope, data);
+    if (key) paths.set(key, path);
+  }
+  host.budget.spend("pathNumbers", Math.max(path.length, (data?.length ?? 0) / 4));
   return path;
 }
 

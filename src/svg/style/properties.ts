@@ -4,8 +4,8 @@ import { parseFilter } from "../../css/filter.ts";
 import { parseAmount } from "../../css/length.ts";
 import { BLEND_MODES, type Filter, type OperatorName } from "../../list/style.ts";
 import { CURRENT_COLOR, colorOf, type Ink, type PaintValue, toInk, toPaintValue } from "./colors.ts";
-import { type Basis, isWord, keyword, orNone, type Property, property, toSize, type ValuesOf } from "./property.ts";
-import { BASELINES, HTML_TEXT, TEXT } from "./text-properties.ts";
+import { type Basis, isWord, keyword, orNone, property, toSize, type ValuesOf } from "./property.ts";
+import { BASELINES, type HTML_TEXT, TEXT } from "./text-properties.ts";
 import { singleTransform, type TransformValue, toCssTransform, toPosition } from "./transforms.ts";
 import {
   clampToUnit,
@@ -62,9 +62,8 @@ export function toBlendMode(text: string): OperatorName | undefined {
 
 const DECORATIONS = ["underline", "overline", "line-through"] as const;
 
-export const INHERITED = {
-  ...TEXT,
-  ...HTML_TEXT,
+/** Those that are inherited, other than those of text. */
+export const PAINTING = {
   color: property<Color>(BLACK, (text, _own, parent) => {
     const ink = toInk(text);
     return ink && colorOf(ink, parent);
@@ -142,7 +141,7 @@ export const OWN = {
   ...{ x: geometry, y: geometry, cx: geometry, cy: geometry, width: size, height: size, r: size, rx: size, ry: size },
 };
 
-export type Style = ValuesOf<typeof INHERITED & typeof OWN> &
+export type Style = ValuesOf<typeof PAINTING & typeof TEXT & typeof HTML_TEXT & typeof OWN> &
   Pick<Units, "page"> & {
     /** The font size in units of `medium`, or null once an absolute length has set it. */
     readonly mediums: number | null;
@@ -156,13 +155,11 @@ export const hidesOverflow = ({ overflow }: Style): boolean => overflow !== "vis
 
 export const runsVertically = (style: Style): boolean => /^(tb|vertical)/.test(style["writing-mode"]);
 
-export const PROPERTIES: ReadonlyMap<string, Property> = new Map(Object.entries({ ...INHERITED, ...OWN }));
-
 /** The rest have no attribute, or one with a syntax of its own that is read where it is used. */
 const NOT_ATTRIBUTES =
   /^(x|y|cx|cy|r|rx|ry|width|height|d|transform|transform-box|translate|rotate|scale|isolation|mix-blend-mode|mask-image|mask-mode|white-space-.*|text-(transform|orientation|shadow|underline-.*|decoration-.*)|font-(kerning|variant-.*|synthesis-.*|optical-.*|.*-settings))$/;
 
 export const PRESENTATION_ATTRIBUTES: ReadonlySet<string> = new Set([
-  ...[...PROPERTIES.keys()].filter((name) => !NOT_ATTRIBUTES.test(name) && !(name in HTML_TEXT)),
+  ...Object.keys({ ...PAINTING, ...TEXT, ...OWN }).filter((name) => !NOT_ATTRIBUTES.test(name)),
   ...["mask", "font-variant", "text-decoration"],
 ]);

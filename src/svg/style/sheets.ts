@@ -3,19 +3,14 @@
 import type { Block, CssNode, Declaration as DeclarationNode, Raw } from "css-tree";
 import parse from "css-tree/parser";
 import { MAX_CSS_LENGTH, MAX_CSS_NESTING } from "../../css/syntax.ts";
+import type { Keyframe } from "../animation/css.ts";
 import type { Budget } from "../limits.ts";
 import type { Element } from "../xml/document.ts";
 import { type Declaration, declarationOf } from "./declarations.ts";
 import { matchesMedia } from "./media.ts";
-import { type CompiledSelector, classesOf, compileSelectors, matchingOptions } from "./selectors.ts";
+import { type Match, RuleIndex } from "./rule-index.ts";
+import { type CompiledSelector, SelectorCompiler } from "./selectors.ts";
 import { splitOutsideBrackets } from "./values.ts";
-
-interface Rule extends CompiledSelector {
-  readonly order: number;
-  /** Rules in a cascade layer give way to those in a later one, or in none. */
-  readonly layer: number;
-  readonly declarations: readonly Declaration[];
-}
 
 /** Values and selectors stay text, for their own parsers. */
 const AS_TEXT = { parseValue: false, parseRulePrelude: false, parseAtrulePrelude: false };
@@ -36,41 +31,40 @@ export function parseDeclarationList(text: string): Declaration[] {
   return declarationsIn(nodesOf(parse(text, { ...AS_TEXT, context: "declarationList" })));
 }
 
+function keyframesIn(nodes: readonly CssNode[]): Keyframe[] {
+  return nodes.flatMap((node) => {
+    if (node.type !== "Rule") return [];
+    const declarations = declarationsIn(nodesOf(node.block));
+    const places = (node.prelude as Raw).value.replace(/from/gi, "0%").replace(/to/gi, "100%").split(",");
+    return places
+      .map((place) => ({ offset: Number.parseFloat(place) / 100, declarations }))
+      .filter(({ offset }) => offset >= 0 && offset <= 1);
+  });
+}
+
 export class StyleRules {
   /** The descriptors of each `@font-face`. */
   readonly fontFaces: ReadonlyMap<string, string>[] = [];
-  readonly #byKey = new Map<string, Rule[]>();
-  readonly #layers: string[] = [];
-  readonly #options: ReturnType<typeof matchingOptions>;
+  readonly keyframes = new Map<string, readonly Keyframe[]>();
+  readonly #index: RuleIndex;
+  readonly #compiler: SelectorCompiler;
+  readonly #compiled = new Map<string, readonly CompiledSelector[]>();
+  readonly #layers = new Map<string, number>();
+  #layerCount = 0;
   readonly #budget: Budget;
   readonly #matchesMedia: (queries: string) => boolean;
-  #count = 0;
 
-  constructor(sheets: readonly string[], width: number, height: number, budget: Budget) {
-    this.#options = matchingOptions(budget);
+  /** `target` is the element that the URL's fragment names. */
+  constructor(sheets: readonly string[], width: number, height: number, budget: Budget, target: Element | undefined) {
+    this.#index = new RuleIndex(budget);
+    this.#compiler = new SelectorCompiler(budget, target);
     this.#budget = budget;
     this.#matchesMedia = (queries) => matchesMedia(queries, width, height);
     for (const sheet of sheets) this.#addAll(nodesOf(parse(sheet, AS_TEXT)), "", NO_LAYER, 0);
   }
 
-  /** From the weakest rule to the strongest. */
-  declarationsFor(element: Element): Declaration[] {
-    const matched: Rule[] = [];
-    const keys = [
-      "*",
-      element.localName,
-      `#${element.attributes.id ?? ""}`,
-      ...classesOf(element).map((name) => `.${name}`),
-    ];
-    for (const key of keys) {
-      for (const rule of this.#byKey.get(key) ?? []) {
-        const matches = rule.matches(element);
-        this.#budget.spend("styleSteps", matches ? 8 * rule.declarations.length : 1);
-        if (matches) matched.push(rule);
-      }
-    }
-    matched.sort((a, b) => a.layer - b.layer || a.specificity - b.specificity || a.order - b.order);
-    return matched.flatMap(({ declarations }) => declarations);
+  matchOf(element: Element): Match {
+    return this.#index.matchOf(element);
   }
 
   /** `outer` is the selector of the rule that the nodes are nested in, if any. */
@@ -84,6 +78,7 @@ export class StyleRules {
       const kind = node.type === "Rule" ? "rule" : node.name.toLowerCase();
       if (kind === "rule") this.#addAll(inside, outer ? this.#nested(prelude, outer) : prelude, layer, depth + 1);
       else if (kind === "layer") this.#addAll(inside, outer, this.#layerOf(prelude), depth + 1);
+      else if (kind.endsWith("keyframes")) this.keyframes.set(prelude.replace(/^["']|["']$/g, ""), keyframesIn(inside));
       else if (kind === "font-face")
         this.fontFaces.push(new Map(declarationsIn(inside).map(({ name, value }) => [name, value])));
       else if (kind === "media" ? this.#matchesMedia(prelude) : kind === "supports" && !/^not\b/i.test(prelude)) {
@@ -99,18 +94,22 @@ export class StyleRules {
   }
 
   #layerOf(names: string): number {
-    for (const name of names.split(/\s*,\s*/)) if (!name || !this.#layers.includes(name)) this.#layers.push(name);
-    return this.#layers.lastIndexOf(names);
+    for (const name of names.split(/\s*,\s*/))
+      if (!name || !this.#layers.has(name)) this.#layers.set(name, this.#layerCount++);
+    return this.#layers.get(names) ?? -1;
   }
 
   #addRule(selectors: string, all: readonly Declaration[], layer: number): void {
     const declarations = all.filter(({ name, value }) => !(NEEDS_UNIT.test(name) && Number(value)));
     if (declarations.length === 0) return;
-    for (const selector of compileSelectors(selectors, this.#options)) {
-      // Generated content is not drawn. Its element learns of it only to warn.
-      const own = selector.isGenerated ? declarations.filter(({ name }) => name === "content") : declarations;
-      const rule = { ...selector, order: this.#count++, layer, declarations: own };
-      if (!this.#byKey.get(rule.key)?.push(rule)) this.#byKey.set(rule.key, [rule]);
-    }
+    const compiled = this.#compiled.get(selectors) ?? this.#compiler.compile(selectors);
+    this.#compiled.set(selectors, compiled);
+    // Generated content is not drawn. Its element learns of it only to warn.
+    for (const selector of compiled)
+      this.#index.add(
+        selector,
+        layer,
+        selector.isGenerated ? declarations.filter(({ name }) => name === "content") : declarations,
+      );
   }
 }

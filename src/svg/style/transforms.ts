@@ -2,13 +2,14 @@
 import { parseTransform } from "../../css/transform.ts";
 import { Matrix } from "../../geometry/matrix.ts";
 import { cos, sin } from "../../support/portable-math.ts";
+import { codeAt, FAILED, scanNumber, skipSpace } from "../../support/scan.ts";
 import {
+  LARGEST,
   type Length,
   measure,
   percent,
   splitOutsideBrackets,
   toLength,
-  toNumbers,
   type Units,
   wordsOf,
 } from "./values.ts";
@@ -26,14 +27,24 @@ export function rotated(matrix: Matrix, degrees: number): Matrix {
   return matrix.multiply(new Matrix(cosine, sine, 0 - sine, cosine, 0, 0));
 }
 
-function applied(matrix: Matrix, name: string, values: number[]): Matrix | undefined {
-  const [a, b, c, d, e, f] = values;
-  const count = values.length;
-  if (name === "matrix") return count === 6 ? matrix.multiply(new Matrix(a, b, c, d, e, f)) : undefined;
+const FUNCTIONS = ["matrix", "translate", "scale", "rotate", "skewX", "skewY"];
+const [OPENING, CLOSING, COMMA] = [0x28, 0x29, 0x2c];
+const values = new Float64Array(7);
+
+/** The function's `count` arguments are in `values`. */
+function applied(matrix: Matrix, name: string, count: number): Matrix | undefined {
+  const a = values[0];
+  const b = values[1];
+  const c = values[2];
+  if (name === "matrix") {
+    if (count !== 6) return undefined;
+    const given = new Matrix(a, b, c, values[3], values[4], values[5]);
+    return matrix === Matrix.IDENTITY ? given : matrix.multiply(given);
+  }
   if (name === "rotate" && count === 3) return rotated(matrix.translate(b, c), a).translate(-b, -c);
   if (count < 1 || count > 2) return undefined;
-  if (name === "translate") return matrix.translate(a, b ?? 0);
-  if (name === "scale") return matrix.scale(a, b ?? a);
+  if (name === "translate") return matrix.translate(a, count > 1 ? b : 0);
+  if (name === "scale") return matrix.scale(a, count > 1 ? b : a);
   if (count > 1) return undefined;
   if (name === "rotate") return rotated(matrix, a);
   return matrix.multiply(
@@ -41,15 +52,24 @@ function applied(matrix: Matrix, name: string, values: number[]): Matrix | undef
   );
 }
 
-const FUNCTION = /\s*(matrix|translate|scale|rotate|skewX|skewY)\s*\(([^()]*)\)\s*,?\s*/y;
+function skipSeparator(text: string, from: number): number {
+  const at = skipSpace(text, from);
+  return codeAt(text, at) === COMMA ? skipSpace(text, at + 1) : at;
+}
 
 export function toAttributeTransform(text = ""): Matrix | undefined {
   let matrix: Matrix | undefined = Matrix.IDENTITY;
-  FUNCTION.lastIndex = 0;
-  while (matrix && FUNCTION.lastIndex < text.length) {
-    const match = FUNCTION.exec(text);
-    if (!match) return undefined;
-    matrix = applied(matrix, match[1], toNumbers(match[2]));
+  for (let at = skipSpace(text, 0); matrix && at < text.length; at = skipSeparator(text, at + 1)) {
+    const start = at;
+    const name = FUNCTIONS.find((known) => text.startsWith(known, start));
+    at = skipSpace(text, at + (name?.length ?? 0));
+    if (!name || codeAt(text, at) !== OPENING) return undefined;
+    let count = 0;
+    for (at = skipSpace(text, at + 1); codeAt(text, at) !== CLOSING; at = skipSeparator(text, at)) {
+      at = scanNumber(text, at, values, count);
+      if (at === FAILED || !(Math.abs(values[count++]) <= LARGEST)) return undefined;
+    }
+    matrix = applied(matrix, name, count);
   }
   return matrix;
 }

@@ -21,7 +21,7 @@ export type Length = number | ((whole: number) => number);
 
 const COMMA = 0x2c;
 /** Browsers hold these numbers in single precision. */
-const LARGEST = 3.4e38;
+export const LARGEST = 3.4e38;
 const scanned = new Float64Array(1);
 
 export const measure = (length: Length, whole: number): number => (typeof length === "number" ? length : length(whole));

@@ -11,10 +11,11 @@ import { type DescriptorName, parseDescriptor } from "../../text/registry/descri
 import { type Descriptors, describeFace, type Face } from "../../text/registry/face.ts";
 import { findLocalTypeface, privateFamily } from "../../text/registry/registry.ts";
 import { DEFAULT_TEXT_STYLE, type TextStyle } from "../../text/style.ts";
-import { readDataUrl } from "../data-url.ts";
+import type { LinkedFiles } from "../linked-files.ts";
 import type { Pass } from "../resolve/scope.ts";
 import { VARIANT_NAMES } from "../style/font-variants.ts";
 import type { Style } from "../style/properties.ts";
+import { changed } from "../style/store.ts";
 
 /** Heights are from the alphabetic baseline. */
 export interface TextFont {
@@ -42,10 +43,10 @@ const MEASURING_SIZE = 1000;
 /** Making a font takes about as long as this many characters. */
 const FONT_COST = 16;
 
-/** A source that is elsewhere, or damaged, gives way to the next. */
-function typefaceOf(sources: string): Typeface | undefined {
+/** A source that is missing, or damaged, gives way to the next. */
+function typefaceOf(sources: string, files: LinkedFiles): Typeface | undefined {
   for (const { kind, name } of parseSources(sources) ?? []) {
-    const bytes = kind === "url" ? readDataUrl(name) : null;
+    const bytes = kind === "url" ? files.read(name, "font") : null;
     try {
       const typeface = kind === "local" ? findLocalTypeface(name) : bytes && openTypefaces("in an SVG image", bytes)[0];
       if (typeface) return typeface;
@@ -54,8 +55,8 @@ function typefaceOf(sources: string): Typeface | undefined {
   return undefined;
 }
 
-function faceOf(family: string, rule: ReadonlyMap<string, string>): Face[] {
-  const typeface = typefaceOf(rule.get("src") ?? "");
+function faceOf(family: string, rule: ReadonlyMap<string, string>, files: LinkedFiles): Face[] {
+  const typeface = typefaceOf(rule.get("src") ?? "", files);
   const descriptors: Descriptors = {};
   for (const [name, key] of Object.entries(DESCRIPTORS)) {
     const text = rule.get(name);
@@ -154,7 +155,7 @@ export class FontBook {
   }
 
   measure(unit: "ex" | "ch" | "lh", style: Style): number {
-    const { font, ascent, descent, xHeight } = this.fontOf({ ...style, "letter-spacing": 0 });
+    const { font, ascent, descent, xHeight } = this.fontOf(changed(style, { "letter-spacing": 0 }));
     return unit === "ex" ? xHeight : unit === "ch" ? font.word("0", false).advance : ascent + descent;
   }
 
@@ -164,7 +165,7 @@ export class FontBook {
     const rules = family.isGeneric ? undefined : this.#rules.get(name);
     if (!rules) return family;
     if (!this.#families.has(name)) {
-      const faces = rules.flatMap((rule) => faceOf(family.name, rule));
+      const faces = rules.flatMap((rule) => faceOf(family.name, rule, this.#pass.host.files));
       this.#families.set(name, faces.length > 0 ? privateFamily(family.name, faces) : family);
     }
     return this.#families.get(name) as Family;

@@ -4,10 +4,12 @@ import { Bounds } from "../../geometry/bounds.ts";
 import { Matrix } from "../../geometry/matrix.ts";
 import type { Glyph, GlyphRun } from "../../list/glyphs.ts";
 import { once } from "../../support/once.ts";
+import { linked } from "../resolve/links.ts";
 import type { Scope } from "../resolve/scope.ts";
 import { colorOf } from "../style/colors.ts";
 import type { Style } from "../style/properties.ts";
 import { groupOf, type Node, solidBrush } from "../tree.ts";
+import type { Element } from "../xml/document.ts";
 import type { Cluster } from "./clusters.ts";
 
 const filters = once(() => require("../resolve/filters.ts") as typeof import("../resolve/filters.ts"));
@@ -53,12 +55,13 @@ function silhouetteOf(node: Node, color: Color): Node {
   return run.words[0].hasColor ? filters().tinted({ ...copy, brush: solidBrush({ ...color, alpha: 1 }) }, color) : copy;
 }
 
-/** The text over its `text-shadow`. */
-export function withShadows(text: Node, style: Style, scope: Scope): Node {
+/** The text over its `text-shadow`, and as a link if it is in an `anchor`. */
+export function finishedRow(text: Node, style: Style, scope: Scope, anchor?: Element | null): Node {
   scope.pass.host.budget.spend("elements", style["text-shadow"]?.length ?? 0);
   const shadows = style["text-shadow"]?.map(({ x, y, sigma, ink }) => {
     const shape = groupOf([silhouetteOf(text, colorOf(ink, style))], Matrix.IDENTITY.translate(x, y));
     return sigma > 0 ? filters().withFunction(shape, { kind: "blur", sigma }) : shape;
   });
-  return shadows ? groupOf([...shadows, text]) : text;
+  const top = anchor ? linked(text, anchor, scope) : text;
+  return shadows ? groupOf([...shadows, top]) : top;
 }

@@ -11,7 +11,7 @@ import { type Brush, groupOf, type Node, rectangleOf, shapeOf } from "../tree.ts
 import type { Element } from "../xml/document.ts";
 import { contentOf, type Span } from "./characters.ts";
 import { layOut, type PlacedCluster } from "./layout.ts";
-import { runOf, withShadows } from "./rows.ts";
+import { finishedRow, runOf } from "./rows.ts";
 import { skippingInk } from "./skip-ink.ts";
 
 const DECORATION_EMS = 0.1;
@@ -113,7 +113,10 @@ function nodeOf(row: readonly PlacedCluster[], scope: Scope, bounds: Bounds): No
     ...decorationsOf(row, lefts, true, scope, box),
   ];
   const text = groupOf(children, transform);
-  return scope.isClipping ? text : withShadows(text, span.style, scope);
+  if (scope.isClipping) return text;
+  let anchor: Span | null = span;
+  while (anchor && anchor.element.tag !== "a") anchor = anchor.parent;
+  return finishedRow(text, span.style, scope, anchor?.element);
 }
 
 /** Groups the rows as their spans nest, so that the opacity, mask or filter of each applies to all of it at once. */

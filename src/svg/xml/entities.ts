@@ -8,11 +8,11 @@ const DECLARATION = /<!--.*?-->|<!ENTITY\s+([^\s%"'>]+)\s+(?:"([^"]*)"|'([^']*)'
 const REFERENCE = /<!--.*?(?:-->|$)|<!\[CDATA\[.*?(?:\]\]>|$)|&([^\s&;#<]+);/gs;
 const PREDEFINED = ["lt", "gt", "amp", "apos", "quot"];
 
-/** The document from its root element on, on the same lines. An entity in another file stands for nothing. */
-export function expandEntities(source: string, budget: Budget): string {
+/** The document with them put in, and where its root element starts. An entity in another file stands for nothing. */
+export function expandEntities(source: string, budget: Budget): { markup: string; rootAt: number } {
   const rootAt = Math.max(findRootElement(source), 0);
   const prolog = source.slice(0, rootAt);
-  const blankLines = prolog.replace(/[^\n]+/g, "");
+  if (!prolog.includes("<!ENTITY")) return { markup: source, rootAt };
   const values = new Map<string, string>();
   for (const [, name, double, single] of prolog.matchAll(DECLARATION)) {
     if (name && !values.has(name) && !PREDEFINED.includes(name)) values.set(name, double ?? single ?? "");
@@ -39,5 +39,5 @@ export function expandEntities(source: string, budget: Budget): string {
       return value;
     });
 
-  return blankLines + (values.size > 0 ? expand(source.slice(rootAt)) : source.slice(rootAt));
+  return { markup: prolog + expand(source.slice(rootAt)), rootAt };
 }
