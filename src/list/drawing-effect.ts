@@ -37,7 +37,8 @@ export interface FilterStep {
 export type Operation =
   | { readonly kind: "flood"; readonly color: Color }
   | { readonly kind: "picture"; readonly drawing: Drawing }
-  | { readonly kind: "offset"; readonly x: number; readonly y: number }
+  /** By whole pixels, unless it is exact. */
+  | { readonly kind: "offset"; readonly x: number; readonly y: number; readonly isExact?: boolean }
   /** Repeats the area of its input. */
   | { readonly kind: "tile" }
   /** x and y are standard deviations. */

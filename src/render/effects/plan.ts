@@ -43,6 +43,10 @@ export function reachOf(operation: Operation, { a, d }: Matrix): [number, number
   const around = (x: number, y: number): [number, number, number, number] => [x, y, x, y];
   switch (operation.kind) {
     case "offset": {
+      if (operation.isExact) {
+        const [x, y] = [operation.x * a, operation.y * d];
+        return [Math.floor(x) + 1, Math.floor(y) + 1, -Math.floor(x), -Math.floor(y)];
+      }
       // Whole pixels keep the picture sharp. Halves go down, as in Chromium.
       const [x, y] = [Math.ceil(operation.x * a - 0.5), Math.ceil(operation.y * d - 0.5)];
       return [x, y, -x, -y];
@@ -97,7 +101,12 @@ export function planSteps(
     });
   };
   add(SOURCE, { operation: { kind: "tile" }, inputs: [], area: region, isLinear: false }, ink);
-  for (const [index, step] of steps.entries()) {
+  // A tile would repeat the rounding of an offset all over its area.
+  const tiled = new Set(steps.flatMap(({ operation, inputs }) => (operation.kind === "tile" ? inputs : [])));
+  for (const [index, given] of steps.entries()) {
+    const { operation } = given;
+    const isExact = operation.kind === "offset" && tiled.has(index);
+    const step = isExact ? { ...given, operation: { ...operation, isExact } } : given;
     const inputs = step.inputs.map((input) => planOf(input).box);
     add(index, step, inkOf(step.operation, inputs, toGrid));
   }

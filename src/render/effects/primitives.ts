@@ -5,7 +5,7 @@ import type { Matrix } from "../../geometry/matrix.ts";
 import { LightKind, PLANE_PIXEL_BYTES } from "../../kernel/filters/abi.ts";
 import type { Convolution, Displacement, Lighting, Point3, Turbulence } from "../../list/drawing-effect.ts";
 import { OPERATORS } from "../../list/style.ts";
-import { type Box, inflate, intersect, widthOf } from "../box.ts";
+import { type Box, heightOf, inflate, intersect, widthOf } from "../box.ts";
 import { colorFor } from "../format.ts";
 import type { Host } from "../play-on.ts";
 import { blurReach } from "../shadow.ts";
@@ -43,6 +43,7 @@ export function runPrimitive(job: Job): Plane {
     case "picture":
       return planes.fromLayer(rasterize(job.host, operation.drawing, toGrid, box, DEFAULT_FORMAT));
     case "offset":
+      if (operation.isExact) return moveExactly(job, operation.x * toGrid.a, operation.y * toGrid.d);
       return reads && countOf(reads) === count
         ? { ...read(0, reads, job.isInputLinear), box }
         : planes.create(box, false, true);
@@ -104,6 +105,19 @@ function readExtended(job: Job, box: Box, known: Box | null, wraps: boolean, isL
   if (!known) return to;
   const from = job.read(0, known, isLinear);
   planes.exports.extend(...placed(from), box.left - known.left, box.top - known.top, wraps, ...placed(to));
+  planes.free(from);
+  return to;
+}
+
+/** Each pixel is a mix of the four that it lies between. */
+function moveExactly({ planes, box, reads, read, isInputLinear }: Job, x: number, y: number): Plane {
+  const isWhole = reads !== null && widthOf(reads) === widthOf(box) + 1 && heightOf(reads) === heightOf(box) + 1;
+  const to = planes.create(box, isInputLinear, !isWhole);
+  if (!isWhole) return to;
+  const from = read(0, reads, isInputLinear);
+  const [left, above] = [x - Math.floor(x), y - Math.floor(y)];
+  const weights = [above, 1 - above].flatMap((row) => [row * left, row * (1 - left)]);
+  planes.exports.convolve(from.address, ...placed(to), planes.floats(weights), 2, 2, 0, -1);
   planes.free(from);
   return to;
 }

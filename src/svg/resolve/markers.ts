@@ -64,11 +64,13 @@ class VertexFinder extends Path {
         i % 2 === 0 && i > 0 ? [[points[i + 1] - points[i - 1], x - points[i - 2]]] : [],
       );
       const headings = steps.filter(([dy, dx]) => dx !== 0 || dy !== 0).map(([dy, dx]) => atan2(dy, dx));
-      previous.leaving = headings[0] ?? previous.arriving ?? 0;
+      // A second close has no length, and heads the way that its subpath starts.
+      const repeats = this.#kind === "close" && headings.length === 0 && previous.leaving !== undefined;
+      if (!repeats) previous.leaving = headings[0] ?? previous.arriving ?? 0;
       vertex.arriving = headings.at(-1) ?? previous.leaving;
       if (this.#kind === "close" && this.#first) {
         vertex.leaving = this.#first.leaving;
-        this.#first.arriving ??= vertex.arriving;
+        if (repeats || this.#first.arriving === undefined) this.#first.arriving = vertex.arriving;
       }
     }
     this.vertices.push(vertex);
@@ -79,7 +81,9 @@ class VertexFinder extends Path {
 
 function headingAt({ arriving, leaving }: Vertex): number {
   if (arriving === undefined || leaving === undefined) return arriving ?? leaving ?? 0;
-  return (arriving + leaving) / 2 + (Math.abs(arriving - leaving) >= Math.PI ? Math.PI : 0);
+  // Where the path turns straight back, Chromium points to the left of its way there.
+  if (Math.abs(arriving - leaving) === Math.PI) return arriving - Math.PI / 2;
+  return (arriving + leaving) / 2 + (Math.abs(arriving - leaving) > Math.PI ? Math.PI : 0);
 }
 
 const takesServer = ({ style }: PaintContext): boolean =>

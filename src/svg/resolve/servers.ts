@@ -82,6 +82,11 @@ function gradientOf(server: Element, template: Template, scope: Scope): Gradient
   }
   const [x1, y1, r1] = ["cx", "cy", "r"].map((name) => read(name, percent(50)));
   const [x0, y0, r0] = [read("fx", x1), read("fy", y1), Math.max(read("fr", 0), 0)];
+  if (r1 > 0 && r0 === r1 && x0 === x1 && y0 === y1 && !spread) {
+    // A canvas paints nothing between equal circles. An SVG pads: the first colour inside, and the last outside.
+    const edge = [stops[0], stops[stops.length - 1]].map(({ color }) => ({ offset: 1, color }));
+    return { kind: "radial", x0, y0, r0: 0, x1, y1, r1, stops: edge, transform };
+  }
   return r1 > 0 ? { kind: "radial", x0, y0, r0, x1, y1, r1, stops, spread, transform } : last;
 }
 
