@@ -54,7 +54,7 @@ function timeline({ byId }: SvgDocument): (animation: Element) => Interval | und
       begin + length,
     );
     return known
-      .set(animation, begin === -Infinity || (begin < 0 && end <= 0) ? undefined : { begin, end })
+      .set(animation, begin === -Infinity || end <= 0 ? undefined : { begin, end })
       .get(animation);
   };
   return (animation) => intervalOf(animation, 0);
