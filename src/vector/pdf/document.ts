@@ -5,7 +5,7 @@ import { Clip } from "../../list/clip.ts";
 import type { Drawing } from "../../list/picture.ts";
 import type { Work } from "../../support/errand.ts";
 import { digestOf, digestOfLong } from "../digest.ts";
-import { ImageStore } from "../images/store.ts";
+import { ImageStore } from "../embedding/store.ts";
 import { DEFAULT_DENSITY, type WritingOptions } from "../options.ts";
 import { SceneMaker } from "../scene/compose.ts";
 import { boundsOf, group, pathOf } from "../scene/nodes.ts";

@@ -100,10 +100,8 @@ it("keeps the filter of an SVG image, whose text a PDF can still give back", asy
 
 it("convertSVGTextToPath leaves outlines in place of text", () => {
   const markup = convertSVGTextToPath(FILTERED).toString();
-  expect([countOf(markup, "text"), countOf(markup, "path"), markup.includes('width="90" height="40"')]).toEqual([
-    0,
-    4,
-    true,
-  ]);
+  expect([countOf(markup, "text"), countOf(markup, "path id=\\S+"), markup.includes('width="90" height="40"')]).toEqual(
+    [0, 4, true],
+  );
   expect(() => convertSVGTextToPath(createCanvas(1, 1).toBuffer())).toThrow(/needs an SVG file/);
 });

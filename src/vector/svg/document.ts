@@ -5,7 +5,7 @@ import type { Mark } from "../../list/marks.ts";
 import type { Drawing } from "../../list/picture.ts";
 import type { Work } from "../../support/errand.ts";
 import { digestOf } from "../digest.ts";
-import { ImageStore } from "../images/store.ts";
+import { ImageStore } from "../embedding/store.ts";
 import { DEFAULT_DENSITY, type WritingOptions } from "../options.ts";
 import { SceneMaker } from "../scene/compose.ts";
 import { escapeXml } from "../xml.ts";

@@ -4,8 +4,8 @@ import { Matrix } from "../../geometry/matrix.ts";
 import type { Bitmap } from "../../list/picture.ts";
 import { toBase64 } from "../../support/base64.ts";
 import type { Work } from "../../support/errand.ts";
-import { barePng, cutJpeg, cutPixels, isWhole, type Part } from "../images/cut.ts";
-import { encodePngInBands } from "../images/encode.ts";
+import { barePng, cutJpeg, cutPixels, isWhole, type Part } from "../embedding/cut.ts";
+import { encodePngInBands } from "../embedding/encode.ts";
 import { hasAlpha } from "../scene/bitmaps.ts";
 import { type Definitions, transformAttribute } from "./markup.ts";
 
