@@ -19,6 +19,7 @@ const EXCEPTIONS: Record<string, [tolerance: number, reason: string]> = {
   "color-spaces/srgb-sources-on-display-p3": [32, RESAMPLING],
   "compositing/many-translucent-layers": [6, ROUNDING],
   "filters/chained-in-order": [16, "A shadow under its figure's soft edge is rasterized at twice the density"],
+  "strokes/hairlines": [26, "pdf.js draws no line thinner than one of its pixels, so a tenth of ours gets a quarter"],
 };
 
 test.afterAll(() => deregisterAllFonts());

@@ -15,6 +15,7 @@ import { plainExports } from "./plain-exports.ts";
 import { portableColors } from "./portable-colors.ts";
 import { portableRequires } from "./portable-requires.ts";
 import { ownSourceMaps } from "./source-maps.ts";
+import { bundleSuite } from "./suite.ts";
 
 const FOLDER = "dist/node";
 
@@ -32,6 +33,7 @@ const PUBLIC_ENTRIES: Record<string, string> = {
 /** Files that are run, not imported. */
 const PROGRAMS: Record<string, string> = {
   cli: "src/cli/bin.ts",
+  "diff-renderer": "src/cli/diff-renderer.ts",
   "render-worker": "src/cli/render-worker.ts",
   ...PISCINA_PROGRAMS,
 };
@@ -105,4 +107,5 @@ export async function bundleForNode({ types }: { types: boolean }): Promise<void
   }
   for (const name of Object.keys(PUBLIC_ENTRIES)) writeModuleWrapper(name);
   writeDeepImports(FOLDER);
+  bundleSuite(`${FOLDER}/suite.mjs`);
 }

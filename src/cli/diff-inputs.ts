@@ -1,6 +1,6 @@
 // Finds the scenes and recordings that `diff` was given, and draws each with exact-canvas.
 import { readdirSync, readFileSync, statSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { basename, join, relative, resolve, sep } from "node:path";
 import { pathToFileURL } from "node:url";
 import { runInNewContext } from "node:vm";
 import type { ContextOptions } from "../diff/calls/context.ts";
@@ -11,18 +11,31 @@ import { FORMAT } from "../diff/recording/format.ts";
 import { openRecording } from "../diff/recording/validate.ts";
 import type { Tolerance } from "../diff/report/outcome.ts";
 import * as library from "../index.ts";
-import { describeThrown, loadScene } from "./scene.ts";
+import { messageOf } from "./command.ts";
+import { builtFile } from "./installation.ts";
+import { describeThrown, loadScene, toScene } from "./scene.ts";
 import { prepareSceneEnvironment } from "./scene-environment.ts";
 import { fileError } from "./write-whole.ts";
 
 export interface InputSettings {
   readonly gammaCorrect: boolean;
   readonly precision: ContextOptions["precision"];
-  /** Chromium is to replay what a scene does here, and not run it. */
+  /** The other renderer is to replay what a scene does here, and not run it. */
   readonly replay: boolean;
   readonly data: unknown;
   /** In seconds. */
   readonly timeout: number;
+}
+
+/** A scene or a recording that is to be compared. */
+export interface Listed {
+  /** What the results call it. */
+  readonly name: string;
+  readonly path: string;
+  /** For a scene of the suite, its key in the module at `path`. */
+  readonly member?: string | undefined;
+  /** Its place in the folder that was named, with slashes and no extension. Files about it are called so. */
+  readonly stem: string;
 }
 
 export interface Input {
@@ -33,11 +46,21 @@ export interface Input {
 const MODULE = /(?<!\.test|\.spec|\.config)\.[cm]?js$/;
 const isRecording = (path: string): boolean => /\.json$/i.test(path);
 
-export function readInput(path: string): Buffer {
+function readInput(path: string): Buffer {
   try {
     return readFileSync(path);
   } catch (error) {
     throw fileError(`Cannot read ${path}`, error);
+  }
+}
+
+/** Reads a file that an option names, and says which file it was if that fails. */
+export function readAs<Content>(path: string, parse: (bytes: Buffer) => Content): Content {
+  const bytes = readInput(path);
+  try {
+    return parse(bytes);
+  } catch (cause) {
+    throw new Error(`${path}: ${messageOf(cause)}`, { cause });
   }
 }
 
@@ -72,16 +95,25 @@ async function searchFolder(folder: string): Promise<string[]> {
 }
 
 /** The files named, and the scenes and recordings in the folders named, each once. */
-export async function findInputs(paths: readonly string[]): Promise<string[]> {
-  const inputs = new Map<string, string>();
+export async function findInputs(paths: readonly string[]): Promise<Listed[]> {
+  const inputs = new Map<string, Listed>();
   for (const path of paths) {
     const stats = statSync(path, { throwIfNoEntry: false });
     if (!stats) throw new Error(`${path} does not exist`);
     const found = stats.isDirectory() ? await searchFolder(path) : [path];
     if (found.length === 0) throw new Error(`The folder ${path} has no scenes or recordings`);
-    for (const file of found) inputs.set(resolve(file), file);
+    for (const file of found) {
+      const stem = (relative(path, file) || basename(file)).replace(/\.\w+$/, "").replaceAll(sep, "/");
+      inputs.set(resolve(file), { name: file, path: file, stem });
+    }
   }
   return [...inputs.values()];
+}
+
+/** The package's own conformance scenes. */
+export async function listSuite(): Promise<Listed[]> {
+  const path = builtFile("suite.mjs");
+  return Object.keys(Object((await exportsOf(path)).default)).map((name) => ({ name, path, member: name, stem: name }));
 }
 
 function toTolerance(value: unknown): Tolerance | undefined {
@@ -96,9 +128,10 @@ const askedOptions = ({ gammaCorrect, precision }: InputSettings): ContextOption
   ...(precision && { precision }),
 });
 
-async function openScene(path: string, settings: InputSettings): Promise<Input> {
+async function openScene({ name, path, member }: Listed, settings: InputSettings): Promise<Input> {
   const { replay, data, timeout } = settings;
-  const scene = await loadScene(path);
+  const ofSuite = member === undefined ? undefined : Object((await exportsOf(path))[member]);
+  const scene = ofSuite ? toScene(ofSuite, name, path) : await loadScene(path);
   const { file, width, height, draw } = scene;
   const contextOptions: ContextOptions = { ...scene.contextOptions, ...askedOptions(settings) };
   const drawInTime = async (context: object): Promise<void> => {
@@ -112,14 +145,16 @@ async function openScene(path: string, settings: InputSettings): Promise<Input> 
       throw new Error(`The scene failed in exact-canvas: ${describeThrown(thrown)}`, { cause: thrown });
     }
   };
-  const module = replay ? undefined : { moduleUrl: moduleUrl(file), libraryNames: Object.keys(library), data };
-  const tolerance = toTolerance((await exportsOf(path)).tolerance);
+  const module = replay
+    ? undefined
+    : { file, moduleUrl: moduleUrl(file), member, libraryNames: Object.keys(library), data };
+  const tolerance = toTolerance((ofSuite ?? (await exportsOf(path))).tolerance);
   return { subject: await drawScene({ width, height, contextOptions, module, draw: drawInTime }), tolerance };
 }
 
-export async function openInput(path: string, settings: InputSettings): Promise<Input> {
-  if (!isRecording(path)) return openScene(path, settings);
-  const { recording, images } = openRecording(readInput(path).toString());
+export async function openInput(listed: Listed, settings: InputSettings): Promise<Input> {
+  if (!isRecording(listed.path)) return openScene(listed, settings);
+  const { recording, images } = openRecording(readInput(listed.path).toString());
   const contextOptions = { ...recording.contextOptions, ...askedOptions(settings) };
   return { subject: drawRecording({ recording: { ...recording, contextOptions }, images }) };
 }

@@ -12,7 +12,8 @@ import { writeSingleFile } from "./output/single-file.ts";
 
 interface Destinations {
   readonly json: boolean;
-  readonly against?: string | undefined;
+  /** What exact-canvas is compared with. */
+  readonly reference: string;
   readonly report?: string | undefined;
   readonly out?: string | undefined;
 }
@@ -48,7 +49,7 @@ export class Results {
   }
 
   async finish(): Promise<Record<Verdict, number>> {
-    const { json, report, against: reference = "Chromium" } = this.#destinations;
+    const { json, report, reference } = this.#destinations;
     const { agrees, differs, error } = this.#counts;
     if (report !== undefined)
       await writeSingleFile(report, Buffer.from(renderReport({ reference, entries: this.#entries })));

@@ -173,7 +173,7 @@ describe("diff against Chromium", () => {
     expect(scenes.slice(0, 4).map(({ error }) => error)).toEqual(
       [
         /in exact-canvas: RangeError: out of ink/,
-        /hostname of node:os is not available in Chromium\n.*--replay/,
+        /hostname of node:os is not available in a browser\n.*--replay/,
         /failed to load/,
         /version 9/,
       ].map((message) => expect.stringMatching(message)),
@@ -206,6 +206,11 @@ describe("diff's arguments", () => {
     [["a.mjs", "--against", "gone.png"], "Cannot read"],
     [["a.mjs", "--against", "b.mjs"], "b.mjs: Unsupported image type"],
     [["a.mjs", "b.mjs", "--against", "p.png"], "--against takes one scene or recording, not 2"],
+    [["a.mjs", "--renderer", "gone"], "is neither a file nor a package"],
+    [["a.mjs", "--renderer", "b.mjs"], "exports neither createCanvas"],
+    [["a.mjs", "--renderer", "b.mjs", "--against", "p.png"], "cannot be given together"],
+    [["a.mjs", "--browser=safari"], "must be chromium or firefox"],
+    [["--suite", "--only=nothing-like-it"], "No scene's name contains"],
     [["a.mjs", "--tolerance", "300"], "--tolerance must be"],
     [["a.mjs", "--timeout", "0"], "--timeout must be"],
   ])("are refused when they are %j", async (args, message) => {

@@ -4,7 +4,7 @@ import { packageVersion } from "./installation.ts";
 /** Each subcommand loads only when it is run. */
 const COMMANDS: Record<string, { summary: string; load(): Promise<Command> }> = {
   render: { summary: "Draw a scene to an image, or to one for each row of data", load: () => import("./render.ts") },
-  diff: { summary: "Compare scenes with Chromium, or with a picture", load: () => import("./diff.ts") },
+  diff: { summary: "Compare scenes with a browser, another renderer or pictures", load: () => import("./diff.ts") },
 };
 
 const overview = (): string => `Usage: exact-canvas <command> [options]

@@ -47,7 +47,11 @@ async function importScene(path: string, file: string): Promise<Exports> {
 /** Imports a scene module (ES or CommonJS), with the web classes as globals, and checks its exports. */
 export async function loadScene(path: string): Promise<Scene> {
   const file = resolve(path);
-  const namespace = await importScene(path, file);
+  return toScene(await importScene(path, file), path, file);
+}
+
+/** Checks a scene's exports. Messages call it `path`. */
+export function toScene(namespace: Exports, path: string, file: string): Scene {
   // All the exports of a CommonJS module arrive as its default.
   const inner = Object(namespace.default) as Exports;
 

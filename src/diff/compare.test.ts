@@ -80,6 +80,50 @@ describe.each([
   });
 });
 
+describe("the amount of ink", () => {
+  const chart =
+    ({ lineWidth = 2, grid = "#e0e0e0", axis = 1, radius = 3, ink = "#333" } = {}) =>
+    (ctx) => {
+      const stroke = (lineWidth, strokeStyle, ...points) => {
+        ctx.beginPath();
+        for (const point of points) ctx.lineTo(...point);
+        Object.assign(ctx, { lineWidth, strokeStyle }).stroke();
+      };
+      Object.assign(ctx, { fillStyle: "#fff" }).fillRect(0, 0, 240, 140);
+      Object.assign(ctx, { fillStyle: grid }).fillRect(10, 40, 220, 1);
+      stroke(lineWidth, "#d33", [80, 120], [140, 60], [220, 100]);
+      stroke(axis, "#666", [10.5, 50], [10.5, 130]);
+      // A diagonal hairline, and a level edge between quarters of a pixel, are where Skia's ink is furthest off.
+      stroke(1, "#000", [20, 60], [70, 110]);
+      stroke(1.2, "#000", [20, 134], [220, 134]);
+      ctx.beginPath();
+      ctx.arc(200, 60, radius, 0, 7);
+      Object.assign(ctx, { fillStyle: "#36c" }).fill();
+      for (let i = 0; i < 9; i++) stroke(1, ink, [20 + 3.3 * i, 10], [20 + 3.3 * i, 19]);
+    };
+  const size = { width: 240, height: 140 };
+  const references = [drawn(chart(), size), drawn(chart(), { ...size, make: skia.createCanvas })];
+
+  it("is the same in another renderer's faithful picture", () => {
+    expect(compare(...references).summary).toBe("The pictures agree");
+  });
+
+  it.each([
+    { lineWidth: 3 },
+    { lineWidth: 2.6 },
+    { lineWidth: 1.4 },
+    { grid: "#d0d0d0" },
+    { grid: "#eee" },
+    { axis: 0.5 },
+    { axis: 1.5 },
+    { radius: 3.6 },
+    { ink: "#aaa" },
+  ])("tells of %o", (change) => {
+    const changed = drawn(chart(change), size);
+    expect(references.map((reference) => compare(changed, reference).agrees)).toEqual([false, false]);
+  });
+});
+
 describe("compare", () => {
   it("catches half a pixel with a supersampled picture", () => {
     expect(compare(drawn(figure({ shift: 0.5 })), bySkia, { supersampled: supersample(figure()) }).agrees).toBe(false);

@@ -1,5 +1,7 @@
+import { groupsOf } from "./groups.ts";
+import { changedInk } from "./ink.ts";
 import { type Excess, measureExcess } from "./noise.ts";
-import { type Bounds, isSamePicture, type Picture, premultiply } from "./picture.ts";
+import { type Bounds, errorAt, isSamePicture, type Pair, type Picture, premultiply } from "./picture.ts";
 
 export interface CompareOptions {
   /** For two pictures by the same renderer: nothing is put down to rounding or antialiasing. */
@@ -37,35 +39,22 @@ const SPECK_SHARE = 1 / 16;
 
 /** Clears the groups of touching pixels that together are too slight to be a fault. */
 function dropSpecks({ levels, shares }: Excess, width: number): void {
-  const isSeen = new Uint8Array(levels.length);
-  for (let first = 0; first < levels.length; first++) {
-    if (levels[first] === 0 || isSeen[first]) continue;
-    const spot = [first];
-    isSeen[first] = 1;
-    let area = 0;
-    for (const pixel of spot) {
-      area += shares[pixel];
-      const x = pixel % width;
-      for (let row = pixel - width; row <= pixel + width; row += width) {
-        for (let next = x > 0 ? row - 1 : row; next <= (x < width - 1 ? row + 1 : row); next++) {
-          if (!levels[next] || isSeen[next]) continue;
-          isSeen[next] = 1;
-          spot.push(next);
-        }
-      }
-    }
+  for (const spot of groupsOf(levels, width)) {
+    const area = spot.reduce((sum, pixel) => sum + shares[pixel], 0);
     if (area < SPECK_AREA && spot.length < SPECK_SHARE * levels.length) for (const pixel of spot) levels[pixel] = 0;
   }
 }
 
-function strictExcess(actual: Picture, expected: Picture, tolerance: number): Uint8ClampedArray {
-  const levels = new Uint8ClampedArray(actual.width * actual.height);
-  if (isSamePicture(actual, expected)) return levels;
-  const [ours, theirs] = [premultiply(actual), premultiply(expected)];
-  for (let at = 0; at < ours.length; at++) {
-    levels[at >> 2] = Math.max(levels[at >> 2], Math.ceil(Math.abs(ours[at] - theirs[at]) - tolerance));
+/** Where the amount of ink has changed, none of a pixel's difference is put down to antialiasing. */
+function markChangedInk(pair: Pair, levels: Uint8ClampedArray): void {
+  for (const group of changedInk(pair)) {
+    for (const pixel of group) levels[pixel] = Math.ceil(errorAt(pair, pixel) - pair.tolerance);
   }
-  return levels;
+}
+
+function strictExcess(pair: Pair): Uint8ClampedArray {
+  const levels = new Uint8ClampedArray(pair.width * pair.height);
+  return levels.map((_, pixel) => Math.ceil(errorAt(pair, pixel) - pair.tolerance));
 }
 
 function summarize(excess: Uint8ClampedArray, width: number, height: number): Comparison {
@@ -107,8 +96,14 @@ export function comparePictures(actual: Picture, expected: Picture, options: Com
     const everywhere = summarize(new Uint8ClampedArray(width * height).fill(255), width, height);
     return { ...everywhere, agrees: false, summary: `The sizes differ: ${sizeOf(actual)} against ${sizeOf(expected)}` };
   }
-  if (strict) return summarize(strictExcess(actual, expected, tolerance), width, height);
-  const excess = measureExcess(actual, expected, supersampled, tolerance);
+  if (isSamePicture(actual, expected)) {
+    return summarize(new Uint8ClampedArray(width * height), width, height);
+  }
+  const pair = { ours: premultiply(actual), theirs: premultiply(expected), width, height, tolerance };
+  if (strict) return summarize(strictExcess(pair), width, height);
+  const excess = measureExcess(pair, supersampled);
   dropSpecks(excess, width);
+  // Beside a supersampled picture, single pixels are held tighter than this.
+  if (!supersampled) markChangedInk(pair, excess.levels);
   return summarize(excess.levels, width, height);
 }

@@ -1,4 +1,4 @@
-import type { Picture } from "./picture.ts";
+import type { Pair } from "./picture.ts";
 
 /** The pixels in a square that moves over a picture. `levels` are four to a pixel, and offsets point into them. */
 export class Neighbourhood {
@@ -10,7 +10,7 @@ export class Neighbourhood {
   #count = 0;
 
   /** The square takes `reach` steps each way from its centre. */
-  constructor({ width, height }: Picture, reach: number, step = 1) {
+  constructor({ width, height }: Pair, reach: number, step = 1) {
     this.#width = width;
     this.#height = height;
     this.#reach = reach * step;

@@ -1,7 +1,7 @@
 // How far two correct renderers can be apart at one pixel. Antialiasing only changes how much of each nearby colour a
 // pixel holds, so every allowance is a share of the contrast around the pixel, and a flat region has none.
 import { Neighbourhood } from "./neighbourhood.ts";
-import { type Picture, premultiply } from "./picture.ts";
+import { type Pair, type Picture, premultiply } from "./picture.ts";
 
 /** Skia's edges are up to a third of a pixel off, and two edges can share a pixel. A shift by one pixel gives 1. */
 const PIXEL_NOISE = 0.7;
@@ -46,18 +46,18 @@ class Judge {
   /** Where the pixel being judged starts among the levels. */
   #at = 0;
 
-  constructor(actual: Picture, expected: Picture, supersampled: Picture | undefined) {
-    const theirs = premultiply(expected);
-    this.#ours = premultiply(actual);
+  constructor(pair: Pair, supersampled: Picture | undefined) {
+    const { theirs } = pair;
+    this.#ours = pair.ours;
     this.#theirs = theirs;
     this.#sharp = supersampled && premultiply(supersampled);
     const other = this.#sharp ?? theirs;
     this.errors = this.#ours.map(
       (level, i) => level - Math.min(Math.max(level, Math.min(theirs[i], other[i])), Math.max(theirs[i], other[i])),
     );
-    this.#near = new Neighbourhood(actual, 1);
-    this.#wide = new Neighbourhood(actual, 2);
-    this.#far = new Neighbourhood(actual, 4, 2);
+    this.#near = new Neighbourhood(pair, 1);
+    this.#wide = new Neighbourhood(pair, 2);
+    this.#far = new Neighbourhood(pair, 4, 2);
   }
 
   judge(pixel: number, tolerance: number): { levels: number; share: number } {
@@ -122,15 +122,11 @@ class Judge {
   }
 }
 
-export function measureExcess(
-  actual: Picture,
-  expected: Picture,
-  supersampled: Picture | undefined,
-  tolerance: number,
-): Excess {
-  const judge = new Judge(actual, expected, supersampled);
+export function measureExcess(pair: Pair, supersampled: Picture | undefined): Excess {
+  const { width, height, tolerance } = pair;
+  const judge = new Judge(pair, supersampled);
   const { errors } = judge;
-  const levels = new Uint8ClampedArray(actual.width * actual.height);
+  const levels = new Uint8ClampedArray(width * height);
   const shares = new Float32Array(levels.length);
   for (let pixel = 0; pixel < levels.length; pixel++) {
     let error = 0;

@@ -29,3 +29,24 @@ export function isSamePicture(first: Picture, second: Picture): boolean {
   for (let i = 0; i < ours.length; i++) if (ours[i] !== theirs[i]) return false;
   return true;
 }
+
+/** Two pictures of one size, as premultiplied levels, four to a pixel. */
+export interface Pair {
+  readonly ours: Float32Array;
+  readonly theirs: Float32Array;
+  readonly width: number;
+  readonly height: number;
+  /** Levels that are this close count as the same. */
+  readonly tolerance: number;
+}
+
+/** The most that a channel differs between two pixels. */
+export function gap(first: Float32Array, at: number, second: Float32Array, to: number): number {
+  let most = 0;
+  for (let channel = 0; channel < 4; channel++) {
+    most = Math.max(most, Math.abs(first[4 * at + channel] - second[4 * to + channel]));
+  }
+  return most;
+}
+
+export const errorAt = ({ ours, theirs }: Pair, pixel: number): number => gap(ours, pixel, theirs, pixel);

@@ -1,13 +1,15 @@
-// What passes between Node and the page in Chromium. All of it is JSON.
+// What passes between exact-canvas and the renderer that it is compared with. All of it is JSON.
 import { fromBase64, toBase64 } from "../support/base64.ts";
 import type { ContextOptions } from "./calls/context.ts";
 import type { Picture } from "./picture.ts";
 import type { Recording } from "./recording/format.ts";
 
-/** The page lives here. Playwright answers every request, so the name is never looked up. */
+/** The page lives here. We answer every request, so the name is never looked up. */
 export const ORIGIN = "http://exact-canvas.invalid";
 /** Where the page asks Node for files and fonts. */
 export const HOST_PATH = "/host";
+/** Where Firefox brings an answer, and waits for the next job. */
+export const JOB_PATH = "/job";
 /** The global through which Node, and the modules it serves, reach the page's code. */
 export const PAGE_GLOBAL = "exactCanvasPage";
 
@@ -25,7 +27,11 @@ export const unpack = ({ width, height, base64 }: PackedPicture): Picture => ({
 });
 
 export interface ModuleSource {
+  readonly file: string;
+  /** Where a page finds the file. */
   readonly moduleUrl: string;
+  /** For a module whose default export holds many scenes, the key of this one. */
+  readonly member?: string | undefined;
   /** What the scene can import from "exact-canvas". */
   readonly libraryNames: readonly string[];
   readonly data: unknown;
@@ -38,6 +44,14 @@ export interface DrawRequest {
   readonly source: ModuleSource | { recording: Recording; images: (PackedPicture | null)[] };
   /** Asks for the pictures after these drawing calls, counted from 0, in place of the finished one. */
   readonly stops?: readonly number[] | undefined;
+}
+
+export interface FrameJob {
+  readonly frame: number;
+  /** The frames to keep. */
+  readonly open: readonly number[];
+  /** The JSON of a `DrawRequest`. */
+  readonly request: string;
 }
 
 export interface Shot<Form = Picture> {

@@ -6,7 +6,7 @@ import { Path2D } from "./compat/path2d.ts";
 const api = { ...standard, CanvasRenderingContext2D, Path2D };
 
 /** These replace any others of their names, since a context accepts only this package's paths and pixels. */
-const CANVAS_NAMES = [
+export const CANVAS_NAMES = [
   "CanvasGradient",
   "CanvasPattern",
   "CanvasRenderingContext2D",

@@ -28,7 +28,9 @@ export interface Parting extends NumberedCall {
 /** The first call that a scene itself made differently. A side that made no more calls has null. */
 export interface Divergence {
   readonly here: string | null;
-  readonly chromium: string | null;
+  readonly there: string | null;
+  /** The renderer that `there` is of. */
+  readonly renderer: string;
 }
 
 export interface Finding {
@@ -72,9 +74,9 @@ function isSameCall(first = "", second = ""): boolean {
   return ours.length === theirs.length && ours.every(isClose);
 }
 
-function findDivergence(here: readonly string[], there: readonly string[]): Divergence | undefined {
+function findDivergence(here: readonly string[], there: readonly string[], renderer: string): Divergence | undefined {
   const at = (here.length > there.length ? here : there).findIndex((_, i) => !isSameCall(here[i], there[i]));
-  return at < 0 ? undefined : { here: here[at] ?? null, chromium: there[at] ?? null };
+  return at < 0 ? undefined : { here: here[at] ?? null, there: there[at] ?? null, renderer };
 }
 
 /** The verdict stands even if the search for its cause fails. */
@@ -104,7 +106,7 @@ function sourceOf({ module, recording }: Subject): DrawRequest["source"] {
   return { recording: open.recording, images: open.images.map((image) => (image ? pack(image) : null)) };
 }
 
-export async function checkAgainstChromium(
+export async function checkAgainstRenderer(
   subject: Subject,
   reference: Reference,
   tolerance?: number,
@@ -115,16 +117,17 @@ export async function checkAgainstChromium(
   const comparison = comparePictures(subject.picture, expected, { supersampled, tolerance });
   return explained({ actual: subject.picture, expected, comparison }, async () => {
     let last: Drawing | undefined;
-    const drawInChromium = async (stops: number[]): Promise<Drawing> => {
+    const drawThere = async (stops: number[]): Promise<Drawing> => {
       last = await reference.draw({ ...request, stops });
       return last;
     };
     const open = subject.recording();
-    const drawing = await findParting(open, drawingIndices(open.recording).length, drawInChromium, tolerance);
+    const drawing = await findParting(open, drawingIndices(open.recording).length, drawThere, tolerance);
     const divergence =
       subject.module && subject.trace
-        ? findDivergence(subject.trace.calls, (last ?? (await drawInChromium([]))).calls)
+        ? findDivergence(subject.trace.calls, (last ?? (await drawThere([]))).calls, reference.driver.name)
         : undefined;
-    return { parting: describeParting(subject, drawing, false), divergence };
+    if (drawing !== undefined || divergence) return { parting: describeParting(subject, drawing, false), divergence };
+    return { note: "The pictures agree when they are read after each call, so the renderer may put off its drawing" };
   });
 }

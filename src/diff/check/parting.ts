@@ -1,4 +1,4 @@
-// Finds the first drawing call after which our picture and Chromium's differ.
+// Finds the first drawing call after which our picture and the other renderer's differ.
 
 import { readPicture } from "../calls/context.ts";
 import { stopAt } from "../calls/stops.ts";
@@ -27,7 +27,7 @@ function spread(first: number, last: number, most: number): number[] {
 export async function findParting(
   open: OpenRecording,
   drawings: number,
-  drawInChromium: (stops: number[]) => Promise<Drawing>,
+  drawThere: (stops: number[]) => Promise<Drawing>,
   tolerance: number | undefined,
 ): Promise<number | undefined> {
   const { width, height } = open.recording;
@@ -35,7 +35,7 @@ export async function findParting(
   let [first, last] = [0, drawings - 1];
   while (first <= last) {
     const stops = spread(first, last, most);
-    const { shots } = await drawInChromium(stops);
+    const { shots } = await drawThere(stops);
     const context = newContext(open.recording);
     let [agreeing, hasParted] = [0, false];
     const look = (): void => {

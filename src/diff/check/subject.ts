@@ -19,7 +19,7 @@ export interface CanvasSetup {
 }
 
 export interface Scene extends CanvasSetup {
-  /** For Chromium to run. Without it, Chromium replays what the scene did here. */
+  /** For the other renderer to run. Without it, that replays what the scene did here. */
   readonly module?: ModuleSource | undefined;
   readonly draw: (context: object) => unknown;
 }
@@ -29,7 +29,7 @@ export interface Subject extends CanvasSetup {
   readonly picture: Picture;
   /** Throws if the scene could not be recorded. */
   recording(): OpenRecording;
-  /** The module that Chromium is to run. Without one, it replays the recording. */
+  /** The module that the other renderer is to run. Without one, it replays the recording. */
   readonly module?: ModuleSource | undefined;
   /** What a scene did, in words, and where in its source each drawing call was made. */
   readonly trace?: { readonly calls: readonly string[]; placeOf(drawing: number): string | undefined };

@@ -1,8 +1,10 @@
-// Tells the page which faces exact-canvas would draw a list of families with.
+// Tells another renderer which faces exact-canvas would draw a list of families with.
+import { type CssFont, STRETCH_PERCENTAGES } from "../../css/font.ts";
 import type { Range, Settings } from "../../css/font-descriptors.ts";
 import { parseFont } from "../../css/font-shorthand.ts";
 import { SERIF } from "../../text/registry/bundled.ts";
 import type { Face } from "../../text/registry/face.ts";
+import { matchFaces } from "../../text/registry/matching.ts";
 import { allFaces, findFamily } from "../../text/registry/registry.ts";
 import type { FaceDescription } from "../protocol.ts";
 
@@ -31,12 +33,21 @@ function describe(face: Face): FaceDescription {
   return { id: ids.get(face) as number, name: face.family, descriptors };
 }
 
-/** `list` is a CSS font-family. The answer goes on to the families that stand in for missing characters. */
-export function fontFamilies(list: string): FaceDescription[][] {
-  const listed = parseFont(`10px ${list}`)?.families.map(findFamily) ?? [];
-  return [...listed, SERIF, ...allFaces("registered")]
-    .map((family) => family.filter((face) => face.open()).map(describe))
+/** The listed families, and then those that stand in for missing characters. */
+function familiesOf(font: CssFont | null): Face[][] {
+  return [...(font?.families.map(findFamily) ?? []), SERIF, ...allFaces("registered")]
+    .map((family) => family.filter((face) => face.open()))
     .filter((family) => family.length > 0);
+}
+
+/** `list` is a CSS font-family. */
+export const fontFamilies = (list: string): FaceDescription[][] =>
+  familiesOf(parseFont(`10px ${list}`)).map((family) => family.map(describe));
+
+/** Of each of a font's families, only the faces of its weight, width and slope. */
+export function matchedFaces(font: CssFont): FaceDescription[] {
+  const style = { ...font, stretch: STRETCH_PERCENTAGES[font.stretch] };
+  return familiesOf(font).flatMap((family) => matchFaces(family, style).map(describe));
 }
 
 /** The bundled or installed family that stands in for a character which no registered font has. */

@@ -4,7 +4,7 @@ import { createRequire, isBuiltin } from "node:module";
 import { dirname } from "node:path";
 import { decodeMessage, encodeMessage, type Resolution } from "../protocol.ts";
 import { fallbackFamily, fontFamilies, fontFile } from "./fonts.ts";
-import { isLibrary } from "./modules.ts";
+import { isLibrary } from "./library-names.ts";
 
 /** A scene has run in Node already, and must not write its files a second time. */
 const READ_ONLY: Record<string, RegExp> = {
@@ -30,7 +30,7 @@ function resolve(specifier: string, from: string): Resolution {
 }
 
 function callBuiltin(name: string, key: string, args: unknown[]): unknown {
-  if (!READ_ONLY[name]?.test(key)) throw new Error(`${key} of node:${name} is not available in Chromium`);
+  if (!READ_ONLY[name]?.test(key)) throw new Error(`${key} of node:${name} is not available in a browser`);
   return Reflect.apply(builtin(name)[key] as () => unknown, builtin(name), args);
 }
 

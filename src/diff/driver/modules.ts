@@ -6,14 +6,11 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 import { init, parse } from "es-module-lexer";
 import { moduleResolve } from "import-meta-resolve";
 import { ORIGIN, PAGE_GLOBAL } from "../protocol.ts";
+import { isLibrary } from "./library-names.ts";
 
 const FILES = "/files";
 const REQUIRED = "/required";
 const CONDITIONS = new Set(["browser", "import"]);
-
-/** This package, and the two whose names it may be installed under. */
-export const isLibrary = (specifier: string): boolean =>
-  /^(exact-canvas|canvas|@napi-rs\/canvas)(\/(globals|index|node-canvas)(\.js)?)?$/.test(specifier);
 
 export const moduleUrl = (file: string): string => `${ORIGIN}${FILES}${pathToFileURL(file).pathname}`;
 

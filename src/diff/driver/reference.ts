@@ -1,23 +1,21 @@
-import type { Browser, Page, Route } from "playwright-core";
-import { platform } from "../../platform/index.ts";
-import { type ChromiumOptions, launchChromium } from "../chromium.ts";
 import { withDeadline } from "../deadline.ts";
-import {
-  type DrawRequest,
-  type DrawResponse,
-  HOST_PATH,
-  type ModuleSource,
-  ORIGIN,
-  PAGE_GLOBAL,
-  type Shot,
-  unpack,
-} from "../protocol.ts";
-import { answerPage } from "./host.ts";
-import { serveModule } from "./modules.ts";
+import { type DrawRequest, type DrawResponse, type Shot, unpack } from "../protocol.ts";
 
-export interface ReferenceOptions extends ChromiumOptions {
-  /** The seconds that Chromium gets for one drawing. */
-  readonly timeout: number;
+/** A page or a process in which scenes run, one at a time. */
+export interface Room {
+  /** Resolves to the JSON of a `DrawResponse`, or of `{ error }`. */
+  answer(request: DrawRequest): Promise<string>;
+  /** Works even while a scene is busy for ever. */
+  close(): Promise<void>;
+}
+
+/** A way to have another renderer draw. */
+export interface Driver {
+  readonly name: string;
+  /** Throws if no scene could be drawn, as when the renderer is not installed. */
+  start(): Promise<unknown>;
+  open(): Promise<Room>;
+  close(): Promise<void>;
 }
 
 export interface Drawing {
@@ -25,106 +23,46 @@ export interface Drawing {
   readonly calls: string[];
 }
 
-/** One page, whose every request is answered or refused here. */
-class Tab {
-  readonly page: Page;
-  /** None while a recording is drawn. */
-  #scene: ModuleSource | undefined;
-  /** Chromium says only that a module failed to load. This is why. */
-  #loadFailure: string | undefined;
-
-  private constructor(page: Page) {
-    this.page = page;
-  }
-
-  static async open(browser: Browser): Promise<Tab> {
-    const tab = new Tab(await browser.newPage());
-    // Answering fails only when the page has closed.
-    await tab.page.route("**", (route) => tab.#answer(route).catch(() => {}));
-    await tab.page.goto(ORIGIN);
-    return tab;
-  }
-
-  async draw(request: DrawRequest): Promise<DrawResponse> {
-    this.#scene = "moduleUrl" in request.source ? request.source : undefined;
-    this.#loadFailure = undefined;
-    // Strings cross much faster than objects do.
-    const inPage = `json => ${PAGE_GLOBAL}.draw(JSON.parse(json)).then(JSON.stringify, e => JSON.stringify({ error: String(e) }))`;
-    const json = await this.page.evaluate<string>(`(${inPage})(${JSON.stringify(JSON.stringify(request))})`);
-    const response: DrawResponse & { error?: string } = JSON.parse(json);
-    if (response.error !== undefined) throw new Error(this.#loadFailure ?? response.error);
-    return response;
-  }
-
-  async #answer(route: Route): Promise<void> {
-    const { origin, pathname } = new URL(route.request().url());
-    if (origin !== ORIGIN) return route.abort();
-    if (pathname === "/")
-      return route.fulfill({ contentType: "text/html", body: '<!doctype html><script src="/page.js"></script>' });
-    if (pathname === "/page.js") {
-      return route.fulfill({
-        contentType: "text/javascript; charset=utf-8",
-        body: Buffer.from(platform.asset("diff-page")),
-      });
-    }
-    if (pathname === HOST_PATH) {
-      const body = await answerPage(route.request().postData() ?? "", this.#scene !== undefined);
-      return route.fulfill({ contentType: "application/json", body });
-    }
-    const module =
-      this.#scene &&
-      (await serveModule(pathname, this.#scene.libraryNames).catch((error: Error) => {
-        this.#loadFailure = error.message;
-      }));
-    return module ? route.fulfill(module) : route.abort();
-  }
-}
-
-/** Chromium as the reference renderer. It starts on first use. */
+/** The renderer that exact-canvas is compared with. */
 export class Reference {
-  readonly #options: ReferenceOptions;
-  #browser: Promise<Browser> | undefined;
-  #shared: Tab | undefined;
+  readonly driver: Driver;
+  /** The seconds that it gets for one drawing. */
+  readonly #timeout: number;
+  #shared: Room | undefined;
 
-  constructor(options: ReferenceOptions) {
-    this.#options = options;
-  }
-
-  /** Throws if there is no Playwright or no Chromium. */
-  start(): Promise<Browser> {
-    this.#browser ??= launchChromium(this.#options);
-    return this.#browser;
+  constructor(driver: Driver, timeout: number) {
+    this.driver = driver;
+    this.#timeout = timeout;
   }
 
   /**
-   * Scenes share a page, as they share Node's process. A request with stops draws a scene again, so it gets a new page,
+   * Scenes share a room, as they share our own process. A request with stops draws a scene again, so it gets a new room,
    * where the scene's modules start afresh.
    */
   async draw(request: DrawRequest): Promise<Drawing> {
-    const needsOwnPage = request.stops !== undefined && "moduleUrl" in request.source;
-    const tab = (needsOwnPage ? undefined : this.#shared) ?? (await Tab.open(await this.start()));
-    if (!needsOwnPage) this.#shared = tab;
+    const isScene = "moduleUrl" in request.source;
+    const needsOwnRoom = request.stops !== undefined && isScene;
+    const room = (needsOwnRoom ? undefined : this.#shared) ?? (await this.driver.open());
+    if (!needsOwnRoom) this.#shared = room;
     // Each picture along the way may cost as much as the finished one.
-    const seconds = this.#options.timeout * Math.max(request.stops?.length ?? 1, 1);
+    const seconds = this.#timeout * Math.max(request.stops?.length ?? 1, 1);
     try {
-      const { shots, calls } = await withDeadline(tab.draw(request), seconds);
-      const unpacked = shots.map(({ picture, supersampled }) => ({
+      const response: DrawResponse & { error?: string } = JSON.parse(await withDeadline(room.answer(request), seconds));
+      if (response.error !== undefined) throw new Error(response.error);
+      const shots = response.shots.map(({ picture, supersampled }) => ({
         picture: unpack(picture),
         supersampled: supersampled && unpack(supersampled),
       }));
-      return { shots: unpacked, calls };
+      return { shots, calls: response.calls };
     } catch (error) {
-      // The page may have crashed, or be busy for ever.
-      if (tab === this.#shared) this.#shared = undefined;
-      const hint = "moduleUrl" in request.source ? "\nFor a scene that only runs in Node, give --replay." : "";
-      throw new Error(`The scene failed in Chromium: ${(error as Error).message}${hint}`, { cause: error });
+      // It may have crashed, or be busy for ever.
+      if (room === this.#shared) this.#shared = undefined;
+      const { message } = error as Error;
+      const mayNeedNode = isScene && /not available|not defined|module|import/i.test(message);
+      const hint = mayNeedNode ? "\nFor a scene that only runs in exact-canvas, give --replay." : "";
+      throw new Error(`The scene failed in ${this.driver.name}: ${message}${hint}`, { cause: error });
     } finally {
-      if (tab !== this.#shared) await tab.page.close();
+      if (room !== this.#shared) await room.close();
     }
-  }
-
-  async close(): Promise<void> {
-    const browser = await this.#browser?.catch(() => undefined);
-    await browser?.close();
   }
 }

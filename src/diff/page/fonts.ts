@@ -19,7 +19,7 @@ const loaded = new Set<string>();
 function load(faces: FaceDescription[], family = `exact-canvas-${faces.map(({ id }) => id).join("-")}`): string {
   for (const { id, name, descriptors } of faces.filter(({ id }) => !loaded.has(`${family} ${id}`))) {
     const face = new FontFace(family, askHost<Uint8Array<ArrayBuffer>>("fontFile", id), descriptors);
-    if (face.status === "error" && family !== FALLBACK) throw new Error(`Chromium refuses the font file of ${name}`);
+    if (face.status === "error" && family !== FALLBACK) throw new Error(`The browser refuses the font file of ${name}`);
     document.fonts.add(face);
     loaded.add(`${family} ${id}`);
   }

@@ -14,6 +14,6 @@ export function askHost<Answer>(name: string, ...args: unknown[]): Answer {
 export function nodeOnly(name: string): () => never {
   // Not an arrow function, so that `new` gets the same message.
   return function refuse() {
-    throw new Error(`${name} is not available in Chromium`);
+    throw new Error(`${name} is not available in a browser`);
   };
 }

@@ -6,8 +6,9 @@ import { CANVAS_PROTOTYPES, CONTEXT_PROTOTYPES, type Context2D, patch } from "./
 /** The options that each gamma-correct context was asked for. */
 const gammaCorrect = new WeakMap<object, ContextOptions>();
 
+/** Firefox's offscreen contexts cannot tell theirs. */
 export const optionsOf = (context: Context2D): ContextOptions =>
-  gammaCorrect.get(context) ?? (context as CanvasRenderingContext2D).getContextAttributes();
+  gammaCorrect.get(context) ?? (context as CanvasRenderingContext2D).getContextAttributes?.() ?? {};
 
 const linearSettings = ({ alpha, colorSpace = "srgb" }: ContextOptions): object => ({
   alpha,

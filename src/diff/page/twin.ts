@@ -96,7 +96,7 @@ class Twin implements Observer {
   #average(): OffscreenCanvasRenderingContext2D | undefined {
     if (this.isExact || !scene.isTrusted) return undefined;
     if (this.#averaged) return this.#averaged;
-    const settings = (this.#large as unknown as CanvasRenderingContext2D).getContextAttributes();
+    const settings = (this.#large as unknown as Context).getContextAttributes?.() ?? optionsOf(this.#original);
     let context = this.#large;
     for (let factor = this.#factor; factor > 1; factor /= 2) {
       const { canvas } = context;

@@ -1,5 +1,12 @@
 // Turns a valid recording into calls. This runs in Chromium too, so it knows nothing of our own canvas.
-import { type Context, IDENTITY, isSameTransform, perform, scratchContext } from "../calls/context.ts";
+import {
+  type Context,
+  type ContextOptions,
+  IDENTITY,
+  isSameTransform,
+  perform,
+  scratchContext,
+} from "../calls/context.ts";
 import { describeCall } from "../calls/describe.ts";
 import { Player } from "../calls/player.ts";
 import { type Call, overloadsOf } from "../calls/signatures.ts";
@@ -13,6 +20,8 @@ export interface PlayOptions {
   readonly images: readonly (Picture | undefined)[];
   /** Without it, paths are traced. */
   readonly makePath?: ((path: PathResource) => object) | undefined;
+  /** Makes the canvases that hold images. Without it, they are of the class of the context's own. */
+  readonly newContext?: ((width: number, height: number, options: ContextOptions) => Context) | undefined;
   readonly afterCall?: ((name: string) => void) | undefined;
 }
 
@@ -26,7 +35,7 @@ export function reviveNumbers([name, ...args]: RecordedCall): Call {
 }
 
 /** Makes each resource into an object of the context's library, on first use. */
-function resourceMaker({ resources }: Recording, context: Context, { images, makePath }: PlayOptions) {
+function resourceMaker({ resources }: Recording, context: Context, { images, makePath, newContext }: PlayOptions) {
   const made: unknown[] = [];
 
   const imageData = ({ resource }: ResourceReference): Picture & { colorSpace: string } => ({
@@ -54,7 +63,7 @@ function resourceMaker({ resources }: Recording, context: Context, { images, mak
       }
       case "image": {
         const { width, height, colorSpace } = resource;
-        const scratch = scratchContext(context, width, height, { colorSpace });
+        const scratch = (newContext ?? scratchContext.bind(null, context))(width, height, { colorSpace });
         const pixels = scratch.createImageData(width, height);
         pixels.data.set(imageData(reference).data);
         perform(scratch, ["putImageData", pixels, 0, 0]);

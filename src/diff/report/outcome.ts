@@ -30,8 +30,8 @@ export function linesOf(outcome: Outcome): string[] {
     lines.push(...parting.after.map(({ index, call }) => `  after call ${index}: ${call}`));
   }
   if (divergence) {
-    const [here, there] = [divergence.here ?? "nothing more", divergence.chromium ?? "nothing more"];
-    lines.push(`The scene itself calls ${here} here, but ${there} in Chromium`);
+    const [here, there] = [divergence.here ?? "nothing more", divergence.there ?? "nothing more"];
+    lines.push(`The scene itself calls ${here} here, but ${there} in ${divergence.renderer}`);
   }
   if (note) lines.push(note);
   if (tolerance) lines.push(`Allowed ${tolerance.levels} levels: ${tolerance.reason}`);
@@ -42,7 +42,9 @@ export function linesOf(outcome: Outcome): string[] {
 export function toJson(outcome: Outcome): object {
   const head = { name: outcome.name, verdict: verdictOf(outcome) };
   if ("error" in outcome) return { ...head, error: outcome.error };
-  const { comparison, parting = null, divergence = null, note, tolerance } = outcome;
+  const { comparison, parting = null, note, tolerance } = outcome;
   const { agrees: _, excess: __, ...figures } = comparison;
+  const { here, there, renderer } = outcome.divergence ?? {};
+  const divergence = renderer ? { here, there, ...(renderer === "Chromium" && { chromium: there }) } : null;
   return { ...head, ...figures, parting, divergence, note, tolerance };
 }

@@ -1,0 +1,115 @@
+// Firefox needs no automation protocol. We are its proxy, so its page simply asks us for the next job.
+import { randomUUID } from "node:crypto";
+import { once } from "node:events";
+import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
+import type { AddressInfo } from "node:net";
+import { text } from "node:stream/consumers";
+import { withDeadline } from "../deadline.ts";
+import { launchFirefox } from "../firefox.ts";
+import { type FrameJob, JOB_PATH, ORIGIN } from "../protocol.ts";
+import { Child, START_SECONDS } from "./child.ts";
+import type { Driver, Room } from "./reference.ts";
+import { pageOf, type Served, Site } from "./site.ts";
+
+/** One run of the browser. */
+class Firefox {
+  readonly site = new Site();
+  /** The site reads files, so other programs on this machine must not get in. */
+  readonly #secret = randomUUID();
+  readonly #server = createServer((request, response) => {
+    this.#serve(request, response).catch(() => response.destroy());
+  });
+  #child: Child | undefined;
+  /** The page's request for a job. There is none while it works. */
+  #waiting: ServerResponse | undefined;
+  #onAnswer: (answer: string) => void = () => {};
+  #onLoss: (error: Error) => void = () => {};
+
+  get isBusy(): boolean {
+    return !this.#waiting || this.#waiting.destroyed;
+  }
+
+  async start(): Promise<void> {
+    await once(this.#server.listen(0, "127.0.0.1"), "listening");
+    const { port } = this.#server.address() as AddressInfo;
+    this.#child = new Child(launchFirefox(port, `${ORIGIN}/${this.#secret}`));
+    this.#child.ended.catch((error) => this.#onLoss(error));
+    await withDeadline(this.#nextAnswer(), START_SECONDS).catch((cause) => {
+      throw new Error(`Firefox did not start. ${cause.message}`, { cause });
+    });
+  }
+
+  run(job: FrameJob): Promise<string> {
+    this.#waiting?.end(JSON.stringify(job));
+    this.#waiting = undefined;
+    return this.#nextAnswer();
+  }
+
+  async close(): Promise<void> {
+    this.#server.close().closeAllConnections();
+    await this.#child?.kill();
+  }
+
+  #nextAnswer(): Promise<string> {
+    return new Promise((resolve, reject) => {
+      [this.#onAnswer, this.#onLoss] = [resolve, reject];
+    });
+  }
+
+  async #serve(request: IncomingMessage, response: ServerResponse): Promise<void> {
+    const { origin, pathname } = new URL(request.url ?? "", ORIGIN);
+    const send = (served: Served | undefined): void => {
+      const headers = { "content-type": served?.contentType ?? "text/plain", "cache-control": "no-store" };
+      response.writeHead(served ? 200 : 403, headers).end(served?.body);
+    };
+    if (origin !== ORIGIN) return send(undefined);
+    if (pathname === `/${this.#secret}`) {
+      response.setHeader("set-cookie", `secret=${this.#secret}; Path=/; HttpOnly`);
+      return send(pageOf("diff-frames"));
+    }
+    if (!request.headers.cookie?.includes(this.#secret)) return send(undefined);
+    const posted = await text(request);
+    if (pathname !== JOB_PATH) return send(await this.site.serve(pathname, posted));
+    this.#waiting = response;
+    this.#onAnswer(posted);
+  }
+}
+
+/** Each room is a frame. All share a process, so one that is stuck takes the browser with it, and the next starts it anew. */
+export class FirefoxDriver implements Driver {
+  readonly name = "Firefox";
+  #running: { readonly browser: Firefox; readonly started: Promise<void> } | undefined;
+  readonly #open = new Set<number>();
+  #lastFrame = 0;
+
+  async start(): Promise<Firefox> {
+    if (!this.#running) {
+      const browser = new Firefox();
+      this.#running = { browser, started: browser.start() };
+    }
+    const { browser, started } = this.#running;
+    await started;
+    return browser;
+  }
+
+  async open(): Promise<Room> {
+    const frame = ++this.#lastFrame;
+    this.#open.add(frame);
+    return {
+      answer: async (request) => {
+        const browser = await this.start();
+        return browser.site.answer(request, (json) => browser.run({ frame, open: [...this.#open], request: json }));
+      },
+      close: async () => {
+        this.#open.delete(frame);
+        if (this.#running?.browser.isBusy) await this.close();
+      },
+    };
+  }
+
+  async close(): Promise<void> {
+    const running = this.#running;
+    this.#running = undefined;
+    await running?.browser.close();
+  }
+}
