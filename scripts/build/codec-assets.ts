@@ -27,10 +27,15 @@ export async function writeCodecAssets(): Promise<void> {
   copyFileSync(`${WEBP}/LICENSE`, "assets/jsquash.LICENSE.txt");
 }
 
-/** Emscripten's glue asks where its own file is, which a bundle cannot say. It is handed its module, so need not know. */
+/**
+ * Emscripten's glue asks where its own file is, which a bundle cannot say. It is handed its module, so need not know. It
+ * also copies pixels in a byte at a time, which is a tenth of the time that a WebP takes.
+ */
 export const placelessGlue: Rolldown.Plugin = {
   name: "placeless-glue",
   transform(code, file) {
-    return file.includes("@jsquash") ? inPlace(code.replaceAll("import.meta.url", '({ url: "" }).url')) : null;
+    if (!file.includes("@jsquash")) return null;
+    const placeless = code.replaceAll("import.meta.url", '({ url: "" }).url');
+    return inPlace(placeless.replace("for(var i=0;i<length;++i){HEAPU8[ptr+i]=value[i]}", "HEAPU8.set(value,ptr)"));
   },
 };

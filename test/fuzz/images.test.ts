@@ -8,6 +8,9 @@ import { iccChunk, join, pngChunk, pngOfPicture, spliced, withJpegProfile } from
 import { noise } from "../../src/codecs/testing/pictures.ts";
 import * as profiles from "../../src/codecs/testing/profiles.ts";
 import { SAMPLES } from "../../src/codecs/testing/samples.ts";
+import { decodeRows, indexJpeg } from "../../src/codecs/jpeg/indexed.ts";
+import { explained } from "../../src/codecs/raster.ts";
+import { effortOf } from "../../src/images/guess.ts";
 import { fuzz } from "./harness.ts";
 import { mutateBytes } from "./mutate.ts";
 
@@ -18,6 +21,7 @@ const samplesOf = (extension) =>
   Object.keys(SAMPLES).flatMap((name) => (name.endsWith(extension) ? [SAMPLES[name]] : []));
 
 function decode(file) {
+  effortOf(file);
   const { width, height, data } = decodeImage(file);
   if (data.length !== width * height * 4) throw new Error(`${data.length} bytes for ${width}×${height} pixels`);
 }
@@ -63,6 +67,18 @@ for (const [format, extension, isRefusal] of [
   const samples = samplesOf(extension);
   fuzz(format, { make: (dice) => mutateBytes(dice, dice.pick(samples)), use: decode, isRefusal });
 }
+
+function decodeInStrips(file) {
+  const jpeg = explained("JPEG", () => indexJpeg(file, 0));
+  if (!jpeg) return false;
+  for (const reduction of jpeg.eighth ? [1, 2, 4, 8] : [1]) {
+    const height = Math.ceil(jpeg.frame.height / reduction);
+    decodeRows(jpeg, reduction, height >> 1, height, () => {});
+  }
+}
+
+const JPEGS = samplesOf("jpg");
+fuzz("JPEG in strips", { make: (dice) => mutateBytes(dice, dice.pick(JPEGS)), use: decodeInStrips, isRefusal: isClearAndNoTrap });
 
 function play(file) {
   const animation = readAnimation(file);
