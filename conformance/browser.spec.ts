@@ -33,7 +33,7 @@ test("shapes, PNG and JPEG work at once, and fetch nothing large", async ({ page
   const { data } = PNG.sync.read(Buffer.from(url.split(",")[1], "base64"));
   expect([...data.subarray(-4)]).toEqual([255, 0, 0, 128]);
   expect(corners).toEqual([true, true, true]);
-  expect(await assetsFetched(page)).toEqual(["jpeg", "kernel", "png"]);
+  expect(await assetsFetched(page)).toEqual(["deflate", "jpeg", "kernel", "png", "png-decoder"]);
 });
 
 const NEEDS = {

@@ -9,14 +9,12 @@ const AVIF = "node_modules/@jsquash/avif";
 
 /** Compiles our own kernels for codecs, SVG filters and path operations, and copies the others' modules with their licences. */
 export async function writeCodecAssets(): Promise<void> {
-  const [png, jpeg, filters, boolean] = await Promise.all(
-    ["png", "jpeg", "filters", "boolean"].map((name) => compileAssembly(`src/kernel/${name}/index.ts`)),
-  );
+  const own = ["png", "png-decoder", "deflate", "jpeg", "filters", "boolean"].map(async (name) => [
+    name,
+    await compileAssembly(`src/kernel/${name}/index.ts`),
+  ]);
   writeAssets({
-    png,
-    jpeg,
-    filters,
-    boolean,
+    ...Object.fromEntries(await Promise.all(own)),
     "webp-decoder": readFileSync(`${WEBP}/codec/dec/webp_dec.wasm`),
     "webp-encoder": readFileSync(`${WEBP}/codec/enc/webp_enc_simd.wasm`),
     "avif-decoder": readFileSync(`${AVIF}/codec/dec/avif_dec.wasm`),

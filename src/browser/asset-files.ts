@@ -1,11 +1,13 @@
 // The files of assets/, as JSON modules. Each path is written out, since that is all some bundlers can follow.
+import deflate from "../../assets/deflate.json" with { type: "json" };
 import jpeg from "../../assets/jpeg.json" with { type: "json" };
 import kernel from "../../assets/kernel.json" with { type: "json" };
 import png from "../../assets/png.json" with { type: "json" };
+import pngDecoder from "../../assets/png-decoder.json" with { type: "json" };
 import type { StoredAsset } from "../platform/assets.ts";
 
 /** Small enough to come with the code. */
-export const AT_HAND: Record<string, StoredAsset> = { kernel, png, jpeg };
+export const AT_HAND: Record<string, StoredAsset> = { kernel, png, "png-decoder": pngDecoder, deflate, jpeg };
 
 export const ON_REQUEST: Record<string, () => Promise<{ default: StoredAsset }>> = {
   harfbuzz: () => import("../../assets/harfbuzz.json", { with: { type: "json" } }),

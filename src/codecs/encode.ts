@@ -30,7 +30,7 @@ export function canEncode(type: string): type is EncodedType {
 
 /** The WebAssembly modules that writing each type takes. */
 export const MODULES_TO_ENCODE: Record<EncodedType, readonly string[]> = {
-  "image/png": ["png"],
+  "image/png": ["png", "deflate"],
   "image/jpeg": ["jpeg"],
   "image/webp": ["webp-encoder"],
   "image/avif": ["avif-encoder"],

@@ -49,7 +49,7 @@ const FORMATS: Record<
   [cost: (file: Uint8Array, needsPixels: boolean) => number, ...modules: string[]] | undefined
 > = {
   JPEG: [jpegCost, "jpeg"],
-  PNG: [(file) => 5e-6 * (product(file, 16, 4) + file.length), "png"],
+  PNG: [(file) => 5e-6 * (product(file, 16, 4) + file.length), "png", "png-decoder"],
   WebP: [(file) => 1.5e-5 * webpPixels(file), "webp-decoder"],
   AVIF: [(file) => 1e-4 * avifPixels(file), "avif-decoder"],
   GIF: [(file) => 1e-5 * product(file, 6, 2, "little-endian")],

@@ -2,14 +2,14 @@ import { deflateSync, inflateSync } from "node:zlib";
 import { readAnimation } from "../../src/codecs/animation/read.ts";
 import { Screen } from "../../src/codecs/animation/screen.ts";
 import { decodeImage } from "../../src/codecs/decode.ts";
+import { decodeRows, indexJpeg } from "../../src/codecs/jpeg/indexed.ts";
+import { explained } from "../../src/codecs/raster.ts";
 import { configureImages } from "../../src/codecs/settings.ts";
 import { ANIMATIONS } from "../../src/codecs/testing/animations.ts";
 import { iccChunk, join, pngChunk, pngOfPicture, spliced, withJpegProfile } from "../../src/codecs/testing/builders.ts";
 import { noise } from "../../src/codecs/testing/pictures.ts";
 import * as profiles from "../../src/codecs/testing/profiles.ts";
 import { SAMPLES } from "../../src/codecs/testing/samples.ts";
-import { decodeRows, indexJpeg } from "../../src/codecs/jpeg/indexed.ts";
-import { explained } from "../../src/codecs/raster.ts";
 import { effortOf } from "../../src/images/guess.ts";
 import { fuzz } from "./harness.ts";
 import { mutateBytes } from "./mutate.ts";
@@ -78,7 +78,11 @@ function decodeInStrips(file) {
 }
 
 const JPEGS = samplesOf("jpg");
-fuzz("JPEG in strips", { make: (dice) => mutateBytes(dice, dice.pick(JPEGS)), use: decodeInStrips, isRefusal: isClearAndNoTrap });
+fuzz("JPEG in strips", {
+  make: (dice) => mutateBytes(dice, dice.pick(JPEGS)),
+  use: decodeInStrips,
+  isRefusal: isClearAndNoTrap,
+});
 
 function play(file) {
   const animation = readAnimation(file);

@@ -43,7 +43,7 @@ export class AnimationEncoder {
   }
 
   /** The file. The encoder is then empty, and can be used again. */
-  finish(): Uint8Array<ArrayBuffer> {
+  finish(): Uint8Array {
     return this.#recording.finish();
   }
 }

@@ -1,9 +1,11 @@
+import { deflateRawSync, inflateRawSync } from "node:zlib";
 import { PNG } from "pngjs";
 import { expect, test } from "vitest";
 import { createCanvas } from "../../index.ts";
 import { decodeImage } from "../decode.ts";
 import { encodeImage } from "../encode.ts";
-import { colorsOf, differenceOf, noise, pictureOf, testPicture } from "../testing/pictures.ts";
+import { colorsOf, differenceOf, noise, pictureOf, randomIntegers, testPicture } from "../testing/pictures.ts";
+import { deflateThoroughly } from "./thorough-deflate.ts";
 
 const read = (file) => PNG.sync.read(Buffer.from(file));
 const written = (picture, options) => read(encodeImage(picture, "image/png", options));
@@ -102,4 +104,20 @@ test("options out of range are errors", () => {
   for (const colors of [1, 257, 2.5, "8"])
     expect(() => canvas.toBuffer("png", { colors })).toThrow(/colors must be .* 2 to 256/);
   expect(() => canvas.toBuffer("webp", { effort: 11 })).toThrow(/effort must be a whole number from 0 to 10/);
+});
+
+test("the thorough deflate keeps any bytes, and beats zlib on a picture's", () => {
+  const next = randomIntegers(3);
+  const card = textCard().getImageData(0, 0, 600, 300).data;
+  const echoes = new Uint8Array(200_000);
+  for (let i = 0, back = 1; i < echoes.length; i++) {
+    if (next(200) === 0) back = [1, 3, 32_767, 32_768, 1 + next(40_000)][next(5)];
+    echoes[i] = i < back || next(300) === 0 ? next() : echoes[i - back];
+  }
+  for (const bytes of [[7], [7, 7, 7, 7], new Uint8Array(2_200_000), noise(150, 100).data, echoes, card]) {
+    expect(
+      Buffer.compare(inflateRawSync(deflateThoroughly(Uint8Array.from(bytes), 16, 2)), Uint8Array.from(bytes)),
+    ).toBe(0);
+  }
+  expect(deflateThoroughly(card, 64, 4).length).toBeLessThan(0.97 * deflateRawSync(card, { level: 9 }).length);
 });

@@ -1,7 +1,7 @@
 // PNG files that take the whole picture at once: those with a palette, and the smallest of several tries.
 import type { Pixels } from "../../color/pixels.ts";
 import { platform } from "../../platform/index.ts";
-import { bigEndian, concat, type Piece } from "../bytes.ts";
+import { bigEndian, concat } from "../bytes.ts";
 import {
   type EncodeOptions,
   MAX_COLORS,
@@ -17,14 +17,24 @@ import { ColorType, chunk, framed, SIGNATURE } from "./chunks.ts";
 import { encodePng } from "./encode.ts";
 import { adler32, MARGIN, withKernel } from "./kernel.ts";
 import { metadataChunks, ZLIB_HEADER } from "./metadata.ts";
+import { deflateThoroughly } from "./thorough-deflate.ts";
 
 /** Rows are filtered this many at a time. */
 const BAND_ROWS = 64;
-/** zlib's level for each effort. */
-const LEVELS = [1, 2, 4, 6, 6, 6, 7, 8, 9, 9, 9];
+/** zlib's level for each effort. From THOROUGH_EFFORT it only picks the way that the thorough deflate gets. */
+const LEVELS = [1, 2, 4, 6, 6, 6, 6, 6, 6, 6, 6];
 /** Whoever asks for a palette wants a small file, and there are a quarter as many bytes to search. */
 const INDEXED_LEVELS = [1, 4, 6, 9, 9, 9, 9, 9, 9, 9, 9];
-const THOROUGH_EFFORT = 9;
+const EVERY_FILTER_EFFORT = 5;
+const THOROUGH_EFFORT = 6;
+/** Its depth and its rounds, for each effort from there. */
+const SEARCHES = [
+  [16, 1],
+  [32, 2],
+  [64, 3],
+  [128, 5],
+  [256, 8],
+];
 
 /** One way to store a picture. */
 interface Layout {
@@ -97,35 +107,43 @@ function filtered({ rows, rowBytes, pixelBytes }: Layout, filters: readonly PngF
 /** The sets of filters to try. Indices are names and not amounts, so filters seldom help them. */
 function filterTrials({ colorType }: Layout, { filters, effort = 0 }: EncodeOptions): (readonly PngFilterName[])[] {
   if (filters) return [filters];
-  if (effort >= THOROUGH_EFFORT) return [PNG_FILTERS, ...PNG_FILTERS.map((name) => [name])];
+  if (effort >= EVERY_FILTER_EFFORT) return [PNG_FILTERS, ...PNG_FILTERS.map((name) => [name])];
   if (effort <= QUICK_EFFORT) return [colorType === ColorType.INDEXED ? ["none"] : PNG_FILTERS];
   return [PNG_FILTERS, ["none"]];
 }
 
-/** The zlib stream of the rows. */
-function compressLayout(layout: Layout, options: EncodeOptions): Uint8Array {
-  const levels = layout.colorType === ColorType.INDEXED ? INDEXED_LEVELS : LEVELS;
-  const level = options.compressionLevel ?? levels[options.effort ?? QUICK_EFFORT];
-  return smallest(filterTrials(layout, options), (filters) => {
+const chunkBytes = ({ chunks }: Layout): number => chunks.reduce((sum, { length }) => sum + length, 0);
+
+/** The layout that takes the fewest bytes, and the zlib stream of its rows. */
+function compressBest(layouts: readonly Layout[], options: EncodeOptions): { layout: Layout; stream: Uint8Array } {
+  const { compressionLevel, effort = QUICK_EFFORT } = options;
+  const trials = layouts.flatMap((layout) => filterTrials(layout, options).map((filters) => ({ layout, filters })));
+  const { layout, bytes, deflated } = smallest(trials, ({ layout, filters }) => {
+    const level = compressionLevel ?? (layout.colorType === ColorType.INDEXED ? INDEXED_LEVELS : LEVELS)[effort];
     const bytes = filtered(layout, filters);
-    return concat([ZLIB_HEADER, platform.deflate({ bytes, level, isLast: true }), bigEndian(adler32(bytes), 4)]);
+    const deflated = platform.deflate({ bytes, level, isLast: true });
+    return { layout, bytes, deflated, length: chunkBytes(layout) + deflated.length };
   });
+  const search = compressionLevel === undefined ? SEARCHES[effort - THOROUGH_EFFORT] : undefined;
+  const thorough = search && deflateThoroughly(bytes, search[0], search[1]);
+  const best = thorough && thorough.length < deflated.length ? thorough : deflated;
+  return { layout, stream: concat([ZLIB_HEADER, best, bigEndian(adler32(bytes), 4)]) };
 }
 
 /** The zlib stream of RGBA rows, for a frame of an animation. */
 export function compressRgba({ width, data }: Raster, options: EncodeOptions): Uint8Array {
   const layout = { colorType: ColorType.RGBA, depth: 8, rowBytes: 4 * width, pixelBytes: 4, rows: data, chunks: [] };
-  return compressLayout(layout, options);
+  return compressBest([layout], options).stream;
 }
 
 export function encodeCompactPng(pixels: Pixels<Uint8Array>, options: EncodeOptions): Uint8Array<ArrayBuffer> {
   const { width, height, data } = pixels;
   const { colors, palette, dither } = options;
   const metadata = metadataChunks(pixels.colorSpace, options);
-  const fileOf = (layout: Layout): Uint8Array<ArrayBuffer> => {
+  const fileOf = (...layouts: Layout[]): Uint8Array<ArrayBuffer> => {
+    const { layout, stream } = compressBest(layouts, options);
     const header = chunk("IHDR", bigEndian(width, 4), bigEndian(height, 4), [layout.depth, layout.colorType, 0, 0, 0]);
-    const body: Piece[] = framed("IDAT", compressLayout(layout, options));
-    return concat([SIGNATURE, header, ...metadata, ...layout.chunks, ...body, chunk("IEND")]);
+    return concat([SIGNATURE, header, ...metadata, ...layout.chunks, ...framed("IDAT", stream), chunk("IEND")]);
   };
   const words = pixelWords(data);
   if (palette) {
@@ -134,10 +152,6 @@ export function encodeCompactPng(pixels: Pixels<Uint8Array>, options: EncodeOpti
   }
   if (colors) return fileOf(indexedLayout(inFileOrder(indexColors(words, width, colors, dither ?? true)), width));
   const exact = indexExactly(words, MAX_COLORS);
-  const tries = [
-    () => encodePng(pixels, { ...options, effort: undefined }),
-    () => fileOf(directLayout(pixels)),
-    ...(exact ? [() => fileOf(indexedLayout(inFileOrder(exact), width))] : []),
-  ];
-  return smallest(tries, (make) => make());
+  const searched = fileOf(directLayout(pixels), ...(exact ? [indexedLayout(inFileOrder(exact), width)] : []));
+  return smallest([encodePng(pixels, { ...options, effort: undefined }), searched], (file) => file);
 }

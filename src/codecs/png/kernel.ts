@@ -18,12 +18,9 @@ interface Exports {
     to: number,
     isLast: number,
   ): number;
-  unfilterRows(from: number, row: number, count: number, rowBytes: number, pixelBytes: number): number;
-  unfilterColors(from: number, to: number, count: number, width: number, pixelBytes: number): number;
 }
 
-/** Holds the longest row there can be: 65,535 pixels of 8 bytes, and a filter type. */
-export const BAND_BYTES = 2 ** 19;
+const BAND_BYTES = 2 ** 19;
 export const MARGIN = 16;
 
 export const withKernel = wasmCodec("png", (module) => {

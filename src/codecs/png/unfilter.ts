@@ -1,6 +1,21 @@
 import { BAND_ROWS, ImageFault } from "../raster.ts";
-import { memoryOfSize } from "../wasm-codec.ts";
-import { BAND_BYTES, MARGIN, withKernel } from "./kernel.ts";
+import { memoryOfSize, wasmCodec } from "../wasm-codec.ts";
+import { MARGIN } from "./kernel.ts";
+
+interface Exports {
+  readonly memory: WebAssembly.Memory;
+  freeMemoryStart(): number;
+  unfilterRows(from: number, row: number, count: number, rowBytes: number, pixelBytes: number): number;
+  unfilterColors(from: number, to: number, count: number, width: number, pixelBytes: number): number;
+}
+
+/** Holds the longest row there can be: 65,535 pixels of 8 bytes, and a filter type. */
+const BAND_BYTES = 2 ** 19;
+
+const withKernel = wasmCodec("png-decoder", (module) => {
+  const exports = new WebAssembly.Instance(module).exports as unknown as Exports;
+  return { ...exports, plain: exports.freeMemoryStart() + MARGIN };
+});
 
 const unknownFilter = (): Error => new ImageFault("a row has an unknown filter type");
 

@@ -5,8 +5,6 @@ export { dropAlpha, isOpaque } from "./channels";
 export { adler32, crc32 } from "./checksums";
 export { deflateRows } from "./deflate";
 export { filterRows } from "./filter";
-export { unfilterRows } from "./unfilter";
-export { unfilterColors } from "./unfilter-colors";
 
 /** Memory from here up is the caller's. */
 export function freeMemoryStart(): usize {

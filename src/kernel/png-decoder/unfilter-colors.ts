@@ -1,6 +1,6 @@
 // RGB and RGBA of 8 bits, which is what photographs are. A pixel depends on the one to its left and on those above, so
 // a row cannot be undone four pixels at a time. Four rows can: each has a lane, and runs one pixel behind the last.
-import { AVERAGE, PAETH, predict, SUB, UP } from "./predictors";
+import { AVERAGE, PAETH, predict, SUB, UP } from "../png/predictors";
 
 const LANES = 4;
 const FILTERS = memory.data(16, 16);

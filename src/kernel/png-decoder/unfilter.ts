@@ -1,4 +1,4 @@
-import { AVERAGE, NONE, PAETH, predict, SUB, UP } from "./predictors";
+import { AVERAGE, NONE, PAETH, predict, SUB, UP } from "../png/predictors";
 
 /** One pixel a step, since each depends on the last. The lanes past it hold junk that the next step overwrites. */
 // @inline
