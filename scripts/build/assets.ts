@@ -18,6 +18,10 @@ function packAsset(name: string, bytes: Uint8Array): StoredAsset {
   return { size: bytes.length, deflated: toBase64(deflateRawSync(bytes, { level: 9 })) };
 }
 
+/** Workers on Cloudflare import modules as they are, and Node reads them faster so. The AVIF codecs are too large. */
+export const hasBinaryForm = (name: string, bytes: Uint8Array): boolean =>
+  Buffer.from(bytes.subarray(0, 4)).toString("latin1") === "\0asm" && !name.startsWith("avif-");
+
 export const assetNames = (): string[] => readdirSync("assets").flatMap((file) => /^(.*)\.json$/.exec(file)?.[1] ?? []);
 
 export function readAsset(name: string): Buffer {
@@ -34,6 +38,7 @@ export function writeAssets(assets: Assets): void {
   mkdirSync("assets", { recursive: true });
   for (const [name, bytes] of Object.entries(assets)) {
     writeFileSync(`assets/${name}.json`, JSON.stringify(packAsset(name, bytes)));
+    if (hasBinaryForm(name, bytes)) writeFileSync(`assets/${name}.wasm`, bytes);
   }
   const rows = assetNames().map((name) => `  "${name}": () => require("./${name}.json"),\n`);
   writeFileSync("assets/index.cjs", `module.exports = {\n${rows.join("")}};\n`);

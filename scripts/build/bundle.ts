@@ -4,6 +4,7 @@ import { resolve } from "node:path";
 import { build } from "tsdown";
 import { asciiOnly } from "./ascii-only.ts";
 import { sharedAssets } from "./assets.ts";
+import { preloadsFromCache, writeCodeCaches } from "./code-cache.ts";
 import { placelessGlue } from "./codec-assets.ts";
 import { compactTables } from "./compact-tables.ts";
 import { tidyDeclarations } from "./declarations.ts";
@@ -30,11 +31,12 @@ const PUBLIC_ENTRIES: Record<string, string> = {
   scene: "src/cli/scene-entry.ts",
 };
 
-/** Files that are run, not imported. */
+/** Files that are run, or that only the build's own code requires. */
 const PROGRAMS: Record<string, string> = {
   cli: "src/cli/bin.ts",
   "diff-renderer": "src/cli/diff-renderer.ts",
   "render-worker": "src/cli/render-worker.ts",
+  "code-cache": "src/node/code-cache.ts",
   ...PISCINA_PROGRAMS,
 };
 
@@ -78,6 +80,7 @@ export async function bundleForNode({ types }: { types: boolean }): Promise<void
       portableColors,
       portableRequires,
       plainExports,
+      preloadsFromCache,
       asciiOnly,
       collectLicenses(FOLDER),
       ownSourceMaps,
@@ -108,4 +111,5 @@ export async function bundleForNode({ types }: { types: boolean }): Promise<void
   for (const name of Object.keys(PUBLIC_ENTRIES)) writeModuleWrapper(name);
   writeDeepImports(FOLDER);
   bundleSuite(`${FOLDER}/suite.mjs`);
+  writeCodeCaches(FOLDER);
 }

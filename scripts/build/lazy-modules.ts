@@ -21,20 +21,17 @@ function findLazyModules(folder: string): Record<string, string> {
 }
 
 /**
- * The lazy modules that a first picture needs, each with what else its file takes in. The file also exports what others
- * share with it, and an earlier one gets what two of them import.
+ * The lazy modules that a first picture needs. Each one's file also exports what others share with it, and the earlier
+ * gets what both import.
  */
-const FIRST_PICTURE: Record<string, string[]> = {
-  "src/sheet/raster-sheet.ts": [],
-  "src/text/engine.ts": ["src/render/glyphs/run.ts"],
-};
+const FIRST_PICTURE = ["src/sheet/raster-sheet.ts", "src/text/engine.ts"];
 
 /** Points each lazy `require` at that module's own file, in a form that users' bundlers can follow. */
 export const lazyModules: Rolldown.Plugin = {
   name: "lazy-modules",
   buildStart() {
     for (const [name, path] of Object.entries(findLazyModules("src"))) {
-      const preserveSignature = path.replaceAll(sep, "/") in FIRST_PICTURE ? "allow-extension" : "strict";
+      const preserveSignature = FIRST_PICTURE.includes(path.replaceAll(sep, "/")) ? "allow-extension" : "strict";
       this.emitFile({ type: "chunk", id: resolve(path), fileName: `${name}.cjs`, preserveSignature });
     }
   },
@@ -47,14 +44,14 @@ export const lazyModules: Rolldown.Plugin = {
   },
 };
 
-/** A chunk of `entries` and all that they import, less what an earlier group has taken. */
-function chunkOf(name: string, ...entries: string[]): Rolldown.CodeSplittingGroup {
-  const roots = entries.map((entry) => resolve(entry));
+/** A chunk of `entry` and all that it imports, less what an earlier group has taken. */
+function chunkOf(name: string, entry: string): Rolldown.CodeSplittingGroup {
+  const root = resolve(entry);
   return {
     name(id, graph) {
       const reaching = new Set([id]);
       for (const module of reaching) {
-        if (roots.includes(module)) return name;
+        if (module === root) return name;
         for (const importer of graph.getModuleInfo(module)?.importers ?? []) reaching.add(importer);
       }
       return null;
@@ -65,5 +62,5 @@ function chunkOf(name: string, ...entries: string[]): Rolldown.CodeSplittingGrou
 /** Each file costs Node about half a millisecond, and sharing would spread a first picture over twenty of them. */
 export const START_UP_CHUNKS: Rolldown.CodeSplittingGroup[] = [
   chunkOf("core", "src/index.ts"),
-  ...Object.entries(FIRST_PICTURE).map(([path, others]) => chunkOf(chunkName(path), path, ...others)),
+  ...FIRST_PICTURE.map((path) => chunkOf(chunkName(path), path)),
 ];

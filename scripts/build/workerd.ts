@@ -1,8 +1,7 @@
-import { writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { resolve } from "node:path";
 import { build, type Rolldown } from "tsdown";
-import { assetNames, readAsset } from "./assets.ts";
+import { assetNames, hasBinaryForm, readAsset } from "./assets.ts";
 import { ONE_FILE, oneFilePlugins } from "./browser.ts";
 
 const FOLDER = "dist/workerd";
@@ -13,7 +12,7 @@ const LEFT_OUT = /^(diff-|worker$|avif-)/;
 /** Without these, the entry fits the 3 MiB of Cloudflare's free plan with room for a program. */
 const OPTIONAL = /^(tinos|cousine)-.*-italic$|^webp-/;
 
-const isModule = (name: string): boolean => readAsset(name).toString("latin1", 0, 4) === "\0asm";
+const isModule = (name: string): boolean => hasBinaryForm(name, readAsset(name));
 const shippedNames = (): string[] => assetNames().filter((name) => !LEFT_OUT.test(name));
 
 /** The source of an AssetSet. Fonts are the JSON files that the other entries use. */
@@ -24,7 +23,7 @@ function assetSet(isOptional: boolean): string {
   const table = (names: string[]): string => `{ ${names.map((name) => `"${name}": ${local(name)}`).join(", ")} }`;
   const elsewhere = JSON.stringify(shippedNames().filter((name) => !own.includes(name)));
   return [
-    ...modules.map((name) => `import ${local(name)} from "./${name}.wasm";`),
+    ...modules.map((name) => `import ${local(name)} from "../../assets/${name}.wasm";`),
     ...files.map((name) => `import ${local(name)} from "../../assets/${name}.json" with { type: "json" };`),
     `export default { modules: ${table(modules)}, files: ${table(files)}, elsewhere: ${elsewhere} };`,
   ].join("\n");
@@ -68,5 +67,4 @@ export async function bundleForWorkerd(): Promise<void> {
     },
     outputOptions: { chunkFileNames: "shared-[name].js", keepNames: true },
   });
-  for (const name of shippedNames().filter(isModule)) writeFileSync(`${FOLDER}/${name}.wasm`, readAsset(name));
 }

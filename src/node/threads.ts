@@ -1,4 +1,3 @@
-import { availableParallelism } from "node:os";
 import { clearTimeout, setTimeout } from "node:timers";
 import type { MessagePort } from "node:worker_threads";
 import { platform } from "../platform/index.ts";
@@ -21,7 +20,7 @@ export interface WorkerData {
   readonly pool: number;
 }
 
-export const cores = once(availableParallelism);
+export const cores = once(() => (require("node:os") as typeof import("node:os")).availableParallelism());
 
 export const presetMaxWorkers = once((): number | undefined => {
   const text = process.env.EXACT_CANVAS_MAX_WORKERS;

@@ -10,6 +10,7 @@ import { Player, type ShortCut } from "../list/play.ts";
 import type { FillRule, Paint, Pen, Style } from "../list/style.ts";
 import { once } from "../support/once.ts";
 import { surfaceOfBitmap } from "./bitmap.ts";
+import { drawRun } from "./glyphs/run.ts";
 import { type Layer, layerOf } from "./layer.ts";
 import type { Figure } from "./paint.ts";
 import { drawPicture, patternTexture, putPixels } from "./pictures.ts";
@@ -21,7 +22,6 @@ import type { Surface } from "./surface.ts";
 import { Target } from "./target.ts";
 
 const drawings = once(() => require("./drawings.ts") as typeof import("./drawings.ts"));
-const glyphRuns = once(() => require("./glyphs/run.ts") as typeof import("./glyphs/run.ts"));
 
 /** The back end that makes pixels. */
 export class Rasterizer implements Backend<RunShape>, Host {
@@ -85,7 +85,7 @@ export class Rasterizer implements Backend<RunShape>, Host {
   }
 
   glyphs(run: RunShape, pen: Pen | null, paint: Paint, style: Style): void {
-    glyphRuns().drawRun(this, run, pen, paint, style);
+    drawRun(this, run, pen, paint, style);
   }
 
   pixels(pixels: Pixels, area: Rectangle, toDevice: Matrix): void {
