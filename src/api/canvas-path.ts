@@ -24,11 +24,16 @@ export abstract class CanvasPath {
   }
 
   lineTo(x: number, y: number): void {
-    requireSlot(this[PATH]);
-    requireArguments("lineTo", arguments.length, 2);
-    x = +x;
-    y = +y;
-    if (areFinite(x, y)) this[PATH].lineTo(x, y);
+    // Two numbers, the usual case, need no call to check them.
+    if (typeof x !== "number" || typeof y !== "number") {
+      requireSlot(this[PATH]);
+      requireArguments("lineTo", arguments.length, 2);
+      x = +x;
+      y = +y;
+    }
+    const path = this[PATH];
+    if (x - x === y - y) path.lineTo(x, y);
+    else requireSlot(path);
   }
 
   quadraticCurveTo(cpx: number, cpy: number, x: number, y: number): void {

@@ -4,6 +4,7 @@
 import { FAILED, scanNumber, skipSpace } from "../support/scan.ts";
 import { type CssColor, legacyColor, unpackColor } from "./css-color.ts";
 
+const SPACE = 0x20;
 const HASH = 0x23;
 const PERCENT = 0x25;
 const OPEN = 0x28;
@@ -83,7 +84,14 @@ function scanArguments(text: string): number {
   let hasCommas = false;
   values[3] = 1;
   for (let index = 0; index < 4; index++) {
-    at = scanNumber(text, skipSpace(text, at), values, index);
+    // Most are a few digits, which are read here with no call. The closing bracket stops every loop.
+    while (text.charCodeAt(at) === SPACE) at++;
+    const start = at;
+    let whole = 0;
+    let code = text.charCodeAt(at);
+    for (; code >= ZERO && code <= ZERO + 9; code = text.charCodeAt(++at)) whole = 10 * whole + code - ZERO;
+    if (at > start && at < start + 9 && (code === COMMA || code === CLOSE || code === PERCENT)) values[index] = whole;
+    else at = scanNumber(text, skipSpace(text, start), values, index);
     if (at === FAILED) return FAILED;
     if (text.charCodeAt(at) === PERCENT) {
       at++;
@@ -91,7 +99,7 @@ function scanArguments(text: string): number {
       else percentages |= 1 << index;
     }
     const end = at;
-    at = skipSpace(text, at);
+    if (text.charCodeAt(at) <= SPACE) at = skipSpace(text, at);
     if (at === last) return index >= 2 ? percentages : FAILED;
     const separator = text.charCodeAt(at);
     if (index === 0) hasCommas = separator === COMMA;

@@ -7,6 +7,9 @@ import { smoothingOf } from "../render/texture.ts";
 import type { Frame } from "./frame.ts";
 import type { Demand } from "./product.ts";
 
+/** Each window is set up, and passes over the commands that miss it. */
+const PER_WINDOW = 5e-3;
+const PER_PASSED_COMMAND = 3e-6;
 const PER_COMMAND = 3e-4;
 const PER_RUN_OR_IMAGE = 4e-3;
 /** Text that is stroked is outlined afresh, which goes by its width. */
@@ -16,6 +19,8 @@ const PER_NESTED_COMMAND = 1e-2;
 /** Outlining a path costs this for each of its numbers, and this for each pixel of its width and height. */
 const PER_PATH_NUMBER = 4e-5;
 const PER_PATH_PIXEL = 2e-5;
+/** A long path is outlined only for the rows at hand, but each window has to look through all of it. */
+const PER_LOADED_NUMBER = 2e-6;
 const STROKE_FACTOR = 2.5;
 /** One line has no curve to divide, however long it is. */
 const LINE_NUMBERS = 6;
@@ -63,14 +68,14 @@ export function estimate(frame: Frame, { bandRows, costPerPixel }: Demand): Esti
   const { width, height, commands } = frame;
   const bandCount = Math.ceil(height / bandRows);
   const ofBands = new Float64Array(bandCount).fill((costPerPixel * width * height) / bandCount);
-  const ofCuts = new Float64Array(bandCount);
+  const ofCuts = new Float64Array(bandCount).fill(PER_WINDOW + PER_PASSED_COMMAND * commands.count);
   survey(commands, width, height, (command) => {
     const { weight, top, bottom, climb, pathLength, picture } = command;
     const [outlining, painting] = [outliningOf(command), paintingOf(command, frame) + decodingOf(command, frame)];
     const sampling = climb > TANGLED * (bottom - top) ? PER_SAMPLED_ROW * climb : 0;
     const isInSlabs = pathLength >= LONG_PATH && !command.isDashed;
     const isPaintedWhole = spreadsInk(command.style) || picture?.kind === "drawing";
-    const repeated = (isInSlabs ? 0 : outlining) + (isPaintedWhole ? painting : 0);
+    const repeated = (isInSlabs ? PER_LOADED_NUMBER * pathLength : outlining) + (isPaintedWhole ? painting : 0);
     const first = Math.floor(top / bandRows);
     const end = Math.ceil(bottom / bandRows);
     for (let band = first; band < end; band++) {

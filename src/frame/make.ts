@@ -1,5 +1,6 @@
 // Gets a frame made, by whatever plan the scheduler gives. On one thread that is a loop over its windows.
 import { explain } from "../codecs/encode.ts";
+import type { Pixels } from "../color/pixels.ts";
 import { NO_COMMANDS } from "../list/commands.ts";
 import { poolState } from "../platform/threads.ts";
 import { Surface } from "../render/surface.ts";
@@ -8,7 +9,7 @@ import { type Frame, withWindow } from "./frame.ts";
 import type { Playing } from "./on-workers.ts";
 import type { Demand, File, FileRequest, Product } from "./product.ts";
 import { fileProduct } from "./products/index.ts";
-import { PIXELS } from "./products/stored-bytes.ts";
+import { PIXELS, straightPixels } from "./products/pixels.ts";
 import { type Caller, type Plan, schedule } from "./schedule.ts";
 
 const pools = once(() => require("../threads/pool.ts") as typeof import("../threads/pool.ts"));
@@ -69,10 +70,20 @@ export function startPlaying(frame: Frame, caller: Caller = "blocking"): Playing
   return plan.workers > 0 ? onWorkers().startPlaying(frame, plan) : null;
 }
 
+/** Fills `into` from the rectangle at (x, y), which holds all of the frame. */
+export function readFrame(frame: Frame, into: Pixels, x: number, y: number): void {
+  const plan = prepare(frame, PIXELS, "blocking");
+  if (plan.workers > 0) withPlayed(frame, onWorkers().startPlaying(frame, plan), (all) => all.read(into, x, y));
+  else makeAlone(frame, straightPixels(into, x, y), plan.edges);
+}
+
 /** The surface is good only during `use`. */
-export function withPixels<Result>(frame: Frame, use: (surface: Surface) => Result): Result {
+function withPixels<Result>(frame: Frame, use: (surface: Surface) => Result): Result {
   const playing = startPlaying(frame);
-  if (!playing) return withWindow(frame, 0, frame.height, ({ surface }) => use(surface));
+  return playing ? withPlayed(frame, playing, use) : withWindow(frame, 0, frame.height, ({ surface }) => use(surface));
+}
+
+function withPlayed<Result>(frame: Frame, playing: Playing, use: (surface: Surface) => Result): Result {
   const surface = new Surface(frame.width, frame.height, frame.format);
   try {
     playing.finish(surface);

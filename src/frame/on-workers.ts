@@ -9,7 +9,7 @@ import { Job } from "../threads/job.ts";
 import { sharedPool } from "../threads/pool.ts";
 import { type Frame, rowBytesOf, withWindow } from "./frame.ts";
 import type { File, FileRequest, Product, Recipe } from "./product.ts";
-import { storedBytes } from "./products/stored-bytes.ts";
+import { storedBytes } from "./products/pixels.ts";
 import type { Plan } from "./schedule.ts";
 import { type FrameInput, frameTask } from "./task.ts";
 

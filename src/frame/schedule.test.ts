@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { createCanvas } from "../index.ts";
 import { fileProduct } from "./products/index.ts";
-import { PIXELS } from "./products/stored-bytes.ts";
+import { PIXELS } from "./products/pixels.ts";
 import { schedule } from "./schedule.ts";
 import { frameOf } from "./testing/workers.ts";
 

@@ -66,8 +66,9 @@ function copyingCost(frame: Frame, { returnsPixels }: Demand, caller: Caller): n
  */
 function windowEdges(frame: Frame, { bandRows }: Demand, threads: number, costs: () => Estimate): number[] {
   const bandCount = Math.ceil(frame.height / bandRows);
-  const mostBands = thresholds.WINDOW_BYTES / (bandRows * rowBytesOf(frame));
-  if (bandCount === 1 || (threads === 1 && bandCount <= mostBands)) return [0, frame.height];
+  const bandBytes = bandRows * rowBytesOf(frame);
+  const isSmall = bandCount * bandBytes <= 2 * thresholds.SMALL_WINDOW_BYTES;
+  if (bandCount === 1 || (threads === 1 && isSmall)) return [0, frame.height];
   const { total, ofBands, ofCuts } = costs();
   const share = threads === 1 ? Infinity : 1 / (threads + 1);
   const edges = [0];
@@ -75,8 +76,9 @@ function windowEdges(frame: Frame, { bandRows }: Demand, threads: number, costs:
   for (let band = 1; band < bandCount; band++) {
     cost += ofBands[band - 1];
     const reached = cost + ofBands[band] / 2;
-    const isFull = ++count + 1 > mostBands || (threads > 1 && reached > total / threads);
-    if (!isFull && !(reached > share * left)) continue;
+    const reachedBytes = (++count + 1) * bandBytes;
+    const isFull = reachedBytes > thresholds.WINDOW_BYTES || (threads > 1 && reached > total / threads);
+    if (!isFull && !(reached > share * left) && reachedBytes <= thresholds.SMALL_WINDOW_BYTES) continue;
     if (ofCuts[band] > cost * (isFull ? thresholds.MOST_REPEATED_SHARE : thresholds.MOST_SPARE_SHARE)) continue;
     edges.push(band * bandRows);
     [left, cost, count] = [left - cost, 0, 0];

@@ -25,11 +25,13 @@ export const SHORT_LIST_BYTES = 256 * KIBIBYTE;
 
 /** The kernel's bands and a long path's slabs lie at multiples of this, so that a cut there repeats neither. */
 export const LEAST_BAND_ROWS = 64;
-/** A window is at most this large where it can be, so that it stays in the cache. */
+/** A window of this size stays in a core's own cache, and takes little fresh memory. It is cut there if that is cheap. */
+export const SMALL_WINDOW_BYTES = 0.75 * MEBIBYTE;
+/** One that is larger than this leaves the shared cache too, which is worth a dearer cut. */
 export const WINDOW_BYTES = 4 * MEBIBYTE;
 /** An outline or a blur is made again in each window that it reaches. That may add this share to a window's cost. */
 export const MOST_REPEATED_SHARE = 0.5;
-/** The same, for a cut that only evens out the threads' work. */
+/** The same, for a cut that only keeps a window small, or evens out the threads' work. */
 export const MOST_SPARE_SHARE = 0.05;
 
 // Workers.
@@ -40,7 +42,7 @@ export const MOST_SPARE_SHARE = 0.05;
  */
 export const LEAST_SHARE = { awaited: 0.5, blocking: 2.5, pixels: 7 };
 /** A frame waits for a new worker only if it has this much work for it. Otherwise workers start once it is done. */
-export const START_COST = { awaited: 5, blocking: 45 };
+export const START_COST = { awaited: 5, blocking: 60 };
 /** Copying bytes between threads, while they are few enough to be in a cache, and beyond. */
 export const PER_CACHED_BYTE = 2e-7;
 export const PER_FRESH_BYTE = 2e-6;

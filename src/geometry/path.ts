@@ -11,6 +11,9 @@ const NO_DATA = new Float64Array(0);
 /** `clear` lets go of more storage than this, so what a longer path holds is never written over. */
 export const KEPT_LENGTH = 2 ** 16;
 
+/** Each copy touches fresh memory, so storage grows fourfold until it has this many numbers. */
+const LEAPS_UP_TO = 2 ** 19;
+
 /** A path as it stands: what drawing needs of it. */
 export interface PathData {
   /** Each verb, then its operands. Only `walkPath` and the kernel decode it. */
@@ -21,6 +24,8 @@ export interface PathData {
   readonly hull: Bounds;
   /** A path that can be cleared counts the times. Until the next, it only grows. */
   readonly edition?: number;
+  /** False only if it is known to be all lines. */
+  readonly hasCurves?: boolean;
 }
 
 /** Takes a path's segments. Every subpath starts with a move. */
@@ -58,6 +63,7 @@ export class Path implements PathData, PathVisitor {
   length = 0;
   readonly hull = new Bounds();
   edition = 0;
+  hasCurves = false;
   /** The last point, after its transform. */
   lastX = 0;
   lastY = 0;
@@ -72,6 +78,7 @@ export class Path implements PathData, PathVisitor {
   clear(): void {
     this.length = 0;
     this.edition++;
+    this.hasCurves = false;
     this.hull.clear();
     if (this.data.length > KEPT_LENGTH) this.data = NO_DATA;
   }
@@ -85,9 +92,22 @@ export class Path implements PathData, PathVisitor {
     if (this.length === 0) this.moveTo(x, y);
   }
 
+  /** Maps have a million of these, mostly before V8 has optimised anything. So the usual case calls nothing. */
   lineTo(x: number, y: number): void {
-    if (this.length === 0) this.moveTo(x, y);
-    else this.#setPoint(this.#appendSegment(Verb.Line, 2), x, y);
+    const { data, length, transform, hull } = this;
+    if (length === 0) this.moveTo(x, y);
+    else if (this.#lastVerb === Verb.Close || length + 3 > data.length) {
+      this.#setPoint(this.#appendSegment(Verb.Line, 2), x, y);
+    } else {
+      const isMoved = transform !== Matrix.IDENTITY;
+      const toX = isMoved ? transform.a * x + transform.c * y + transform.e : x;
+      const toY = isMoved ? transform.b * x + transform.d * y + transform.f : y;
+      data[length] = this.#lastVerb = Verb.Line;
+      data[length + 1] = this.lastX = toX;
+      data[length + 2] = this.lastY = toY;
+      this.length = length + 3;
+      if (!(toX >= hull.left && toX <= hull.right && toY >= hull.top && toY <= hull.bottom)) hull.addPoint(toX, toY);
+    }
   }
 
   quadraticTo(controlX: number, controlY: number, x: number, y: number): void {
@@ -97,6 +117,7 @@ export class Path implements PathData, PathVisitor {
   /** With the cosine of half its angle as `weight`, a conic is an exact elliptical arc. */
   conicTo(controlX: number, controlY: number, x: number, y: number, weight: number): void {
     this.ensureSubpath(controlX, controlY);
+    this.hasCurves = true;
     const at = this.#appendSegment(Verb.Conic, 5);
     this.#setPoint(at, controlX, controlY);
     this.#setPoint(at + 2, x, y);
@@ -105,6 +126,7 @@ export class Path implements PathData, PathVisitor {
 
   cubicTo(x1: number, y1: number, x2: number, y2: number, x: number, y: number): void {
     this.ensureSubpath(x1, y1);
+    this.hasCurves = true;
     const at = this.#appendSegment(Verb.Cubic, 6);
     this.#setPoint(at, x1, y1);
     this.#setPoint(at + 2, x2, y2);
@@ -164,15 +186,18 @@ export class Path implements PathData, PathVisitor {
 
   #grow(length: number): void {
     if (length > MAX_LENGTH) throw new RangeError(`A path is limited to ${MAX_PATH_POINTS} points`);
-    const data = new Float64Array(Math.min(Math.max(2 * length, 64), MAX_LENGTH));
+    const data = new Float64Array(Math.min(Math.max(length < LEAPS_UP_TO ? 4 * length : 2 * length, 64), MAX_LENGTH));
     data.set(this.data);
     this.data = data;
   }
 
   #setPoint(at: number, x: number, y: number): void {
-    this.data[at] = this.lastX = this.transform.mapX(x, y);
-    this.data[at + 1] = this.lastY = this.transform.mapY(x, y);
-    this.hull.addPoint(this.lastX, this.lastY);
+    const { data, transform, hull } = this;
+    const toX = transform.a * x + transform.c * y + transform.e;
+    const toY = transform.b * x + transform.d * y + transform.f;
+    data[at] = this.lastX = toX;
+    data[at + 1] = this.lastY = toY;
+    if (!(toX >= hull.left && toX <= hull.right && toY >= hull.top && toY <= hull.bottom)) hull.addPoint(toX, toY);
   }
 }
 

@@ -6,7 +6,7 @@ export { reserveInput } from "./scratch";
 export { setView } from "./outline/view";
 export { setPathTransform } from "./outline/path";
 export { setPrecision } from "./outline/chords";
-export { cropPath } from "./outline/crop-path";
+export { cropPath, indexPath } from "./outline/crop-path";
 export { setPen } from "./outline/pen";
 export { reserveDashes } from "./outline/dash";
 export { outlineFill, outlineStroke } from "./outline/outline";

@@ -76,15 +76,17 @@ export function extentOfRun({ words, x, y, squeeze }: RunShape, pen: Pen | null,
   return mapped(x + left * squeeze, y + top, x + right * squeeze, y + bottom, transform, glyphReach(pen, transform));
 }
 
-/** How many of an image's pixels the widest smoothing reaches, given the transform from the device to the image. */
-export function smoothingReach(inverse: Matrix): number {
-  return Math.ceil(2 * Math.max(1, inverse.scaleX + inverse.scaleY));
-}
+/** How many of an image's pixels the widest smoothing reaches, given how many a device pixel spans, across and down. */
+export const smoothingReach = (spans: number): number => Math.ceil(2 * Math.max(1, spans));
 
 /** The pixels that drawing a part of an image reads, in the image's own space. */
-export function areaRead({ x, y, width, height }: Rectangle, toDevice: Matrix): Bounds {
-  const inverse = toDevice.invert();
-  return mapped(x, y, x + width, y + height, Matrix.IDENTITY, inverse ? smoothingReach(inverse) : 0);
+export function areaRead(source: Rectangle, destination: Rectangle, { a, b, c, d }: Matrix): Bounds {
+  const { x, y, width, height } = source;
+  const shrink = Math.max(width / destination.width, height / destination.height);
+  // No less than the lengths of the inverse's columns together, and rounded up well past any error in those.
+  const spans = (1.001 * shrink * (Math.abs(a) + Math.abs(b) + Math.abs(c) + Math.abs(d))) / Math.abs(a * d - b * c);
+  const reach = spans < FARTHEST ? smoothingReach(spans) : FARTHEST;
+  return mapped(x, y, x + width, y + height, Matrix.IDENTITY, reach);
 }
 
 /** Adds what the filters, the shadow and the operator reach, and takes away what is clipped. */

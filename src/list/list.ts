@@ -3,7 +3,7 @@ import { Bounds } from "../geometry/bounds.ts";
 import type { Matrix } from "../geometry/matrix.ts";
 import type { PathData } from "../geometry/path.ts";
 import { LEAST_DENSE_PATH } from "../kernel/abi.ts";
-import { type Backend, placeImage, type Rectangle } from "./backend.ts";
+import type { Backend, Rectangle } from "./backend.ts";
 import { type Commands, endOf, readExtent } from "./commands.ts";
 import { styleOfLayer } from "./effects.ts";
 import { areaRead, extentOfPath, extentOfRectangle, extentOfRun, FARTHEST, withEffects } from "./extent.ts";
@@ -115,10 +115,7 @@ export class DrawingList implements Backend {
   image(picture: Picture, source: Rectangle, destination: Rectangle, style: Style): void {
     const records = this.#records;
     const { x, y, width, height } = destination;
-    const index = records.holdings.addPicture(
-      picture,
-      areaRead(source, placeImage(source, destination, style.transform)),
-    );
+    const index = records.holdings.addPicture(picture, areaRead(source, destination, style.transform));
     const operands = records.reserve(1);
     records.numbers[operands] = index;
     records.four(source.x, source.y, source.width, source.height);

@@ -16,6 +16,7 @@ export interface KernelExports {
   setView(...edges: Edges): void;
   setPathTransform(...transform: Affine): void;
   setPrecision(isReference: number): void;
+  indexPath(path: Address, end: Address): void;
   cropPath(path: Address, end: Address, top: number, bottom: number): Address;
   setPen(width: number, cap: Cap, join: Join, miterLimit: number, ...transform: Linear): void;
   reserveDashes(count: number): Address;

@@ -60,7 +60,7 @@ export function pathMayBeRefused(path: PathData, toDevice: Matrix, pen: Pen | nu
   const reach = pen ? pen.lineWidth * stretchOf(transform) : 0;
   const perJoin = pen ? pointsOfJoin(reach) : 1;
   const measure = new PathMeasure(stretch, reach);
-  walkPath(path, measure);
+  if (path.hasCurves !== false || pen?.lineDash.length) walkPath(path, measure);
   const curvePoints = pen ? measure.points : measure.points / 4;
   return isTooMuch(curvePoints + (perJoin * path.length) / NUMBERS_PER_SEGMENT, measure.length, pen, transform);
 }

@@ -70,10 +70,11 @@ export abstract class OutlinedPath implements Shape {
     }
     const { exports } = currentKernel();
     const margin = this.reach();
+    const start = this.load(this.slabbed, 0, 0);
+    const end = start + 8 * this.path.length;
+    exports.indexPath(start, end);
     for (let y = part.top & -SLAB_ROWS; y < part.bottom; y += SLAB_ROWS) {
       const slab = boxWithin(box, box.left, y, box.right, y + SLAB_ROWS) as Box;
-      const start = this.load(this.slabbed, 0, 0);
-      const end = start + 8 * this.path.length;
       exports.setView(slab.left, slab.top, slab.right, slab.bottom);
       const croppedEnd = exports.cropPath(start, end, slab.top - margin, slab.bottom + margin) >>> 0;
       const inked = this.outline(end, croppedEnd) ? outlineWithin(slab, 0) : null;

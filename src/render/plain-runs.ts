@@ -1,5 +1,6 @@
 // Sets the kernel up to play a run of plain commands by itself. kernel/plain.ts has the other half.
 import type { ColorFormat } from "../color/format.ts";
+import type { Commands } from "../list/commands.ts";
 import type { RunShape } from "../list/glyphs.ts";
 import type { Player } from "../list/play.ts";
 import type { Style } from "../list/style.ts";
@@ -17,13 +18,19 @@ const NOWHERE: Box = { left: 2 ** 30, top: 2 ** 30, right: -(2 ** 30), bottom: -
 export const suitsPlainRuns = ({ colorSpace, isFloat, isReference }: ColorFormat): boolean =>
   colorSpace === "srgb" && !isFloat && !isReference;
 
+/** Which list each kernel has a copy of, and where. Numbers stand for the lists, which must not be kept alive. */
+const loaded = new WeakMap<Kernel, { readonly token: number; readonly address: number }>();
+const tokens = new WeakMap<Commands<RunShape>, number>();
+let tokenCount = 0;
+
 /** Plays runs from one list, which it copies to the kernel when the first comes. */
 export class PlainRuns {
-  /** Weak, since a kernel that has been replaced must not be kept alive. */
-  static readonly #loaded = new WeakMap<Kernel, number>();
-  static #count = 0;
-  readonly #token = ++PlainRuns.#count;
-  #address = 0;
+  readonly #token: number;
+
+  constructor(commands: Commands<RunShape>) {
+    this.#token = tokens.get(commands) ?? ++tokenCount;
+    tokens.set(commands, this.#token);
+  }
 
   play(target: Target, player: Player<RunShape>, style: Style): void {
     const clip = target.regionOf(style.clip);
@@ -38,21 +45,14 @@ export class PlainRuns {
     const [cursor, boxes] = [exports.nextCommand.value / 4, exports.plainBoxes.value / 4];
     kernel.heap.integers[cursor] = first;
     try {
-      this.#load(kernel, player);
+      const address = this.#load(kernel, player.commands);
       useTarget(destination, clip?.drawnStencil ?? null);
       const core = clip?.isSoft ? (clip.core ?? NOWHERE) : view;
       for (const [i, box] of [view, core, target.box, NOWHERE].entries()) {
         kernel.heap.integers.set([box.left, box.top, box.right, box.bottom], boxes + 4 * i);
       }
       exports.beginPlainRun();
-      exports.playPlain(
-        this.#address,
-        this.#address + numbers.byteLength,
-        first,
-        count,
-        target.box.top,
-        target.box.bottom,
-      );
+      exports.playPlain(address, address + numbers.byteLength, first, count, target.box.top, target.box.bottom);
       player.next = kernel.heap.integers[cursor];
       const [left, top, right, bottom] = kernel.heap.integers.subarray(boxes + 12, boxes + 16);
       if (left < right) target.ink?.add({ left, top, right, bottom });
@@ -62,11 +62,13 @@ export class PlainRuns {
     }
   }
 
-  #load(kernel: Kernel, { commands: { numbers, headers } }: Player<RunShape>): void {
-    if (PlainRuns.#loaded.get(kernel) === this.#token) return;
-    this.#address = kernel.exports.reserveList(numbers.byteLength + headers.byteLength) >>> 0;
-    kernel.heap.doubles.set(numbers, this.#address / 8);
-    kernel.heap.integers.set(headers, (this.#address + numbers.byteLength) / 4);
-    PlainRuns.#loaded.set(kernel, this.#token);
+  #load(kernel: Kernel, { numbers, headers }: Commands<RunShape>): number {
+    const last = loaded.get(kernel);
+    if (last?.token === this.#token) return last.address;
+    const address = kernel.exports.reserveList(numbers.byteLength + headers.byteLength) >>> 0;
+    kernel.heap.doubles.set(numbers, address / 8);
+    kernel.heap.integers.set(headers, (address + numbers.byteLength) / 4);
+    loaded.set(kernel, { token: this.#token, address });
+    return address;
   }
 }

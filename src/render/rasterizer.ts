@@ -40,7 +40,7 @@ export class Rasterizer implements Backend<RunShape>, Host {
    */
   play(commands: Commands<RunShape>): void {
     const player = new Player(commands);
-    const runs = suitsPlainRuns(this.target.surface.format) && new PlainRuns();
+    const runs = suitsPlainRuns(this.target.surface.format) && new PlainRuns(commands);
     const shortCut: ShortCut | undefined = runs ? (from, style) => runs.play(this.target, from, style) : undefined;
     // What an open layer holds may be moved into the rows.
     const { top, bottom } = this.target.below ? { top: -Infinity, bottom: Infinity } : this.target.box;

@@ -7,7 +7,7 @@ import { Surface } from "./surface.ts";
 /** More areas than this become the one box around them. */
 const MOST_AREAS = 8;
 
-const pixelsIn = (box: Box): number => widthOf(box) * heightOf(box);
+const pixelsIn = (boxes: readonly Box[]): number => boxes.reduce((sum, box) => sum + widthOf(box) * heightOf(box), 0);
 
 /**
  * A canvas's pixels as they were at one moment. The canvas owns them, and the snapshot only looks, until the canvas is
@@ -17,6 +17,8 @@ const pixelsIn = (box: Box): number => widthOf(box) * heightOf(box);
 export class Snapshot extends StoredBitmap {
   readonly width: number;
   readonly height: number;
+  /** Of the areas that are kept. */
+  byteLength = 0;
   depth: number | undefined;
   readonly #box: Box;
   readonly #format: Surface["format"];
@@ -37,19 +39,16 @@ export class Snapshot extends StoredBitmap {
     this.#borrowed = surface;
   }
 
-  get byteLength(): number {
-    return pixelBytesOf(this.#format) * this.#areas.reduce((sum, area) => sum + pixelsIn(area), 0);
-  }
-
   override keep(reader: object, wanted: Bounds | null): void {
     if (!this.#readers.has(reader)) this.#readerCount++;
     this.#readers.add(reader);
+    if (this.#areas[0] === this.#box) return;
     const area = wanted ? boxWithin(this.#box, wanted.left, wanted.top, wanted.right, wanted.bottom) : this.#box;
     if (!area || !this.#borrowed || this.#areas.some((kept) => contains(kept, area))) return;
     this.#areas.push(area);
-    const pixels = this.byteLength / pixelBytesOf(this.#format);
-    if (2 * pixels > pixelsIn(this.#box)) this.#areas = [this.#box];
-    else if (this.#areas.length > MOST_AREAS) this.#areas = [this.#areas.reduce(union)];
+    if (this.#areas.length > MOST_AREAS) this.#areas = [this.#areas.reduce(union)];
+    if (2 * pixelsIn(this.#areas) > pixelsIn([this.#box])) this.#areas = [this.#box];
+    this.byteLength = pixelBytesOf(this.#format) * pixelsIn(this.#areas);
   }
 
   override release(reader: object): void {
@@ -57,6 +56,7 @@ export class Snapshot extends StoredBitmap {
     for (const { surface } of this.#owned) surface.clear();
     this.#owned = [];
     this.#areas = [];
+    this.byteLength = 0;
   }
 
   /** The canvas is about to change its pixels. */

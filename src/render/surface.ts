@@ -9,11 +9,12 @@ import { Block, currentKernel, withKernel } from "./working-set.ts";
 
 const MOST_VARIANTS = 4;
 
-const shift = (box: Box, x: number, y: number): Box => ({
-  left: box.left + x,
-  top: box.top + y,
-  right: box.right + x,
-  bottom: box.bottom + y,
+/** The box as seen from (x, y). */
+const relativeTo = (box: Box, x: number, y: number): Box => ({
+  left: box.left - x,
+  top: box.top - y,
+  right: box.right - x,
+  bottom: box.bottom - y,
 });
 
 /** Premultiplied pixels. They take no memory until they are first used. */
@@ -60,7 +61,9 @@ export class Surface {
     const area = boxWithin(this.box, x, y, x + into.width, y + into.height);
     if (!area) return;
     const flags = this.format.gammaCorrect ? Encoding.Dithered : 0;
-    withKernel(() => copyOut(this.rowsAt(area.left, area.top), area.left, area.top, into, shift(area, -x, -y), flags));
+    withKernel(() =>
+      copyOut(this.rowsAt(area.left, area.top), area.left, area.top, into, relativeTo(area, x, y), flags),
+    );
   }
 
   /** Copies the rectangle at (x, y) of `from` to (toX + x, toY + y). */
@@ -71,7 +74,7 @@ export class Surface {
       this.#forgetVariants();
       const rows = this.rowsAt(area.left, area.top);
       const encoding = rows.encoding | (this.format.isOpaque ? Encoding.Opaque : 0);
-      copyIn(from, shift(area, -toX, -toY), { ...rows, encoding });
+      copyIn(from, relativeTo(area, toX, toY), { ...rows, encoding });
     });
   }
 

@@ -1,4 +1,4 @@
-import type { Bounds } from "../geometry/bounds.ts";
+import { Bounds } from "../geometry/bounds.ts";
 import { type Clip, ClipNest } from "../list/clip.ts";
 import { filterReach, isUnbounded, shadowOf, spreadsInk, styleOfLayer } from "../list/effects.ts";
 import { copyOfStyle, type Style } from "../list/style.ts";
@@ -17,16 +17,11 @@ import { withKernel } from "./working-set.ts";
 /** Transparent pixels around a layer's ink, into which a shadow that is moved by a fraction fades. */
 const INK_MARGIN = 1;
 
-/** Where ink has to be for it, its filters or its shadow to reach `view`. The edges may be fractions. */
-export function reachingView(view: Box, style: Style): Box {
+/** Where ink has to be for it, its filters or its shadow to reach `view`. */
+export function reachingView(view: Box, style: Style): Bounds {
   const { x, y, sigma } = shadowOf(style) ?? { x: 0, y: 0, sigma: 0 };
   const { left, top, right, bottom } = inflate(view, blurReach(sigma) + filterReach(style.filters, blurReach));
-  return {
-    left: left - Math.max(x, 0),
-    top: top - Math.max(y, 0),
-    right: right - Math.min(x, 0),
-    bottom: bottom - Math.min(y, 0),
-  };
+  return new Bounds().set(left - Math.max(x, 0), top - Math.max(y, 0), right - Math.min(x, 0), bottom - Math.min(y, 0));
 }
 
 /** What is being drawn on, the sheet or an open layer, with the regions of its clips. */

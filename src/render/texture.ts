@@ -36,7 +36,7 @@ export function smoothingOf(style: Style, format: ColorFormat): Smoothing {
 /** How many of an image's pixels the filter reaches, given the transform from the device to the image. */
 export function filterRadius(inverse: Matrix, smoothing: Smoothing): number {
   if (smoothing === "none") return 0;
-  return smoothing === "low" ? 1 : smoothingReach(inverse);
+  return smoothing === "low" ? 1 : smoothingReach(inverse.scaleX + inverse.scaleY);
 }
 
 /** Makes the texture, moved by (dx, dy), the kernel's paint. Returns false if it paints nothing. */

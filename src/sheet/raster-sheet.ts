@@ -1,7 +1,7 @@
 import type { ColorFormat } from "../color/format.ts";
 import type { Pixels } from "../color/pixels.ts";
 import type { Frame } from "../frame/frame.ts";
-import { makeFile, makeFileLater, startPlaying, withPixels } from "../frame/make.ts";
+import { makeFile, makeFileLater, readFrame, startPlaying } from "../frame/make.ts";
 import type { Playing } from "../frame/on-workers.ts";
 import type { File, FileRequest } from "../frame/product.ts";
 import * as thresholds from "../frame/thresholds.ts";
@@ -101,12 +101,12 @@ export class RasterSheet implements Sheet {
   }
 
   image(picture: Picture, source: Rectangle, destination: Rectangle, style: Style): void {
-    const toDevice = (): Matrix => placeImage(source, destination, style.transform);
     // Drawn on itself, the sheet reads its own snapshot after it has begun to change.
     const own = picture === this.#snapshot ? this.#snapshot : null;
-    own?.keep(this, areaRead(source, toDevice()));
+    own?.keep(this, areaRead(source, destination, style.transform));
     try {
-      const mayFail = picture.kind === "drawing" && this.#drawingMayFail(picture, toDevice());
+      const mayFail =
+        picture.kind === "drawing" && this.#drawingMayFail(picture, placeImage(source, destination, style.transform));
       this.#backend(mayFail).image(picture, source, destination, style);
     } finally {
       own?.release(this);
@@ -171,7 +171,7 @@ export class RasterSheet implements Sheet {
   read(into: Pixels, x: number, y: number): void {
     const isWhole = x <= 0 && y <= 0 && x + into.width >= this.width && y + into.height >= this.height;
     const isExport = isWhole && this.#state === COLLECTING && !this.#drawn && this.#waiting.count > 0;
-    if (isExport) withPixels(this.#export(), (surface) => surface.read(into, x, y));
+    if (isExport) readFrame(this.#export(), into, x, y);
     else this.surface().read(into, x, y);
   }
 

@@ -1,4 +1,4 @@
-import type { Matrix } from "../../geometry/matrix.ts";
+import { Matrix } from "../../geometry/matrix.ts";
 import { Path } from "../../geometry/path.ts";
 import type { Backend } from "../../list/backend.ts";
 import type { Backing } from "../backing.ts";
@@ -37,7 +37,10 @@ export class ContextCore {
   }
 
   setTransform(transform: Matrix): void {
-    this.state.transform = this.path.transform = transform;
+    const { a, b, c, d, e, f } = transform;
+    // Paths and lists do less for this one, which they know by its identity.
+    const isIdentity = a === 1 && b === 0 && c === 0 && d === 1 && e === 0 && f === 0;
+    this.state.transform = this.path.transform = isIdentity ? Matrix.IDENTITY : transform;
   }
 
   /** Makes a copy of the state the current one. */

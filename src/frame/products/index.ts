@@ -3,8 +3,8 @@ import { readsRowAbove } from "../../codecs/png/bands.ts";
 import { once } from "../../support/once.ts";
 import type { Frame } from "../frame.ts";
 import type { File, FileRequest, Product, Recipe } from "../product.ts";
+import { storedBytes } from "./pixels.ts";
 import { pngInBands } from "./png.ts";
-import { storedBytes } from "./stored-bytes.ts";
 import { wholeFile } from "./whole-file.ts";
 
 const jpeg = once(() => require("./jpeg.ts") as typeof import("./jpeg.ts"));

@@ -6,7 +6,7 @@ import { sharedPool } from "../../threads/pool.ts";
 import { rowBytesOf } from "../frame.ts";
 import { makeAlone } from "../make.ts";
 import { FrameJob } from "../on-workers.ts";
-import { storedBytes } from "../products/stored-bytes.ts";
+import { storedBytes } from "../products/pixels.ts";
 
 /** Starts the workers now, whether or not work would repay them. */
 export function startWorkers(count) {

@@ -114,6 +114,7 @@ function joinContours(contours: PathData[]): Path {
     path.hull.addPoint(hull.right, hull.bottom);
   }
   // The last goes in segment by segment, so that the path knows where it stands.
+  path.hasCurves = true;
   path.length = path.data.length - last.length;
   walkPath(last, path);
   outlines.set(

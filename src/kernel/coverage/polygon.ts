@@ -55,7 +55,7 @@ export class PolygonSource {
       const chain = chainAt(index);
       addBorder(chain.cursor, chain.step, yAt(chain.cursor), yAt(chain.bottom), chain.direction);
     }
-    startSampling(right - left, this.antialias ? DENSE_SHIFT : 0);
+    startSampling(right - left, this.antialias ? DENSE_SHIFT : 0, this.rule);
     return false;
   }
 

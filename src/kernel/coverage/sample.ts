@@ -2,15 +2,21 @@
 // crossings that untangling them would take too long. The cost does not depend on the crossings, because nothing is
 // sorted: edges add their direction to the samples where they cross each line, and flags let the scan jump from edge to
 // edge. The lines of one column lie side by side, so a vector carries the winding numbers of eight lines along the row.
+import { Rule } from "../abi";
 import { roundToInt } from "../integers";
 import { staticRecord } from "../record";
 import { Scratch, zero } from "../scratch";
 import { Border } from "./borders";
 import { addToCells, cells, touch } from "./cells";
 import { xAt, yAt } from "./chains";
+import { PARITY_COLUMN_BYTES, resolveParity } from "./parity";
 
 /** Breaks ties the same way everywhere, which rounding to even would not. */
 const ON_CENTRE: f64 = 1e-6;
+
+const FRACTION_BITS = 28;
+/** 1.5 × 2²⁴: added to a number, it leaves that many bits of fraction in the low end. */
+const FIXER: f64 = 25165824;
 
 /** The base-2 logarithm of the samples along a pixel's side, where they are many. */
 export const DENSE_SHIFT = 5;
@@ -23,6 +29,7 @@ const lines = staticRecord<Scratch>();
 class Grid {
   /** 0 or `DENSE_SHIFT`. */
   shift: i32;
+  isParity: bool;
   /** A flag stands for a pixel of many samples, or for eight pixels of one. */
   flagCount: i32;
   flags: usize;
@@ -30,10 +37,11 @@ class Grid {
 
 const grid = staticRecord<Grid>();
 
-export function startSampling(width: i32, shift: i32): void {
+export function startSampling(width: i32, shift: i32, rule: i32): void {
   const pixels = (width + 128) & ~127;
-  const sampleBytes: usize = pixels << (2 * shift + 1);
   grid.shift = shift;
+  grid.isParity = shift === DENSE_SHIFT && rule === Rule.EvenOdd;
+  const sampleBytes: usize = grid.isParity ? (pixels << shift) * PARITY_COLUMN_BYTES : pixels << (2 * shift + 1);
   grid.flagCount = shift === 0 ? pixels >> 3 : pixels;
   grid.flags = lines.reserveClean(sampleBytes + grid.flagCount) + sampleBytes;
 }
@@ -43,41 +51,67 @@ export function sampleBorder(border: Border, left: f64, top: f64, bottom: f64): 
   const step: isize = border.step;
   const density = f64(1 << grid.shift);
   const spacing = 1 / density;
-  const windings = lines.start;
-  const flags = grid.flags;
-  const shift = grid.shift;
-  const flagShift = max(shift, 3);
-  const sign = border.sign;
-  const line = roundToInt(ceil((border.top - top) * density - 0.5));
-  let y = top + (f64(line) + 0.5) * spacing;
+  let line = roundToInt(ceil((border.top - top) * density - 0.5));
   let upper = border.cursor;
-  for (let at = line; y < bottom; ) {
+  for (let y = top + (f64(line) + 0.5) * spacing; y < bottom; y = top + (f64(line) + 0.5) * spacing) {
     while (yAt(upper + step) <= y) upper += step;
     const lower = upper + step;
-    const slope = ((xAt(lower) - xAt(upper)) * density) / (yAt(lower) - yAt(upper));
-    const edgeBottom = yAt(lower) < bottom ? yAt(lower) : bottom;
-    const xStep = slope * spacing;
+    const slope = (xAt(lower) - xAt(upper)) / (yAt(lower) - yAt(upper));
+    const count = roundToInt(ceil(((yAt(lower) < bottom ? yAt(lower) : bottom) - y) * density));
     // Rounded, this is the first sample whose centre is past the edge. A centre on the edge is not.
-    let x = (xAt(upper) - left) * density + (y - yAt(upper)) * slope + ON_CENTRE;
-    for (; y < edgeBottom; y += spacing, x += xStep, at++) {
-      const column = roundToInt(x);
-      const sample = windings + (((column << shift) + at) << 1);
-      assert(column >= 0 && column >> flagShift < grid.flagCount && at < 1 << shift);
-      store<i16>(sample, load<i16>(sample) + sign);
-      store<u8>(flags + (column >> flagShift), 255);
-    }
+    const x = (xAt(upper) - left + (y - yAt(upper)) * slope) * density + ON_CENTRE;
+    // An edge that is nearly level has a huge slope, and only one sample.
+    addCrossings(toFixed(x + 0.5), count > 1 ? toFixed(slope) : 0, line, count, border.sign);
+    line += count;
   }
   border.cursor = upper;
   border.top = bottom;
+}
+
+/** With 28 bits of fraction. */
+// @inline
+function toFixed(value: f64): i64 {
+  return reinterpret<i64>(value + FIXER) - reinterpret<i64>(FIXER);
+}
+
+/** Of one edge with `count` lines, the first at the column `first`. */
+// @inline
+function addCrossings(first: i64, slope: i64, line: i32, count: i32, sign: i32): void {
+  const shift = grid.shift;
+  const flagShift = FRACTION_BITS + max(shift, 3);
+  const last = first + slope * (count - 1);
+  const leastFlag = i32(min(first, last) >> flagShift);
+  const mostFlag = i32(max(first, last) >> flagShift);
+  assert(leastFlag >= 0 && mostFlag < grid.flagCount && line + count <= 1 << shift);
+  let x = first;
+  if (mostFlag - leastFlag < count) {
+    for (let flag = leastFlag; flag <= mostFlag; flag++) store<u8>(grid.flags + flag, 255);
+  } else {
+    for (let i = 0; i < count; i++) store<u8>(grid.flags + i32((first + slope * i) >> flagShift), 255);
+  }
+  if (grid.isParity) {
+    const columns = lines.start;
+    for (let bit: u32 = 1 << line, rest = count; rest > 0; rest--, bit <<= 1, x += slope) {
+      const column = columns + i32(x >> FRACTION_BITS) * PARITY_COLUMN_BYTES;
+      store<u32>(column, load<u32>(column) ^ bit);
+    }
+    return;
+  }
+  for (let at = lines.start + (line << 1), end = at + (count << 1); at < end; at += 2, x += slope) {
+    const sample = at + (i32(x >> FRACTION_BITS) << (shift + 1));
+    store<i16>(sample, load<i16>(sample) + sign);
+  }
 }
 
 /** Applies the fill rule along the row, and leaves the result in the first row of cells. */
 export function resolveSamples(rule: i32): void {
   const insideBits = i16x8.splat(i16(rule));
   zero(carried, COLUMN_BYTES);
+  let parities: u32 = 0;
   for (let first = 0; first < grid.flagCount; first += 16) {
     for (let bits = i8x16.bitmask(v128.load(grid.flags + first)); bits !== 0; bits &= bits - 1) {
       if (grid.shift === 0) resolveEightPixels((first + ctz(bits)) << 3, insideBits);
+      else if (grid.isParity) parities = resolveParity(lines.start, first + ctz(bits), parities);
       else resolvePixel(first + ctz(bits), insideBits);
     }
     v128.store(grid.flags + first, i8x16.splat(0));

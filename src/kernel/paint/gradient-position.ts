@@ -59,6 +59,12 @@ export function setRadial(radius: f64, distance: f64, change: f64): void {
   geometry.shape = difference < -0.01 ? Shape.Nested : Shape.Cone;
 }
 
+/** Whether the position is just `rampU`. */
+// @inline
+export function advancesEvenly(): bool {
+  return geometry.shape === Shape.Linear && period === 0;
+}
+
 export function findPositions(x: i32, y: i32, count: i32): void {
   if (geometry.shape === Shape.Linear) fillPositions(Shape.Linear, x, y, count);
   else if (geometry.shape === Shape.Nested) fillPositions(Shape.Nested, x, y, count);

@@ -1,14 +1,17 @@
 // Gradients are computed, not looked up in a table, so hard stops stay sharp at any length.
 
-import { formatOf } from "../pixels/formats";
+import { Bytes, formatOf } from "../pixels/formats";
 import { addProduct, firstLane, lastLane, scale, secondLane, thirdLane, withAlpha } from "../pixels/vector";
 import { staticRecord } from "../record";
 import { Scratch } from "../scratch";
-import { findPositions, positions, UNPAINTED } from "./gradient-position";
-import { shaded } from "./run";
+import { shadeEvenly } from "./gradient-bytes";
+import { advancesEvenly, findPositions, positions, UNPAINTED } from "./gradient-position";
+import { rampU, shaded } from "./run";
 
 const STOP_BYTES = 20;
 const INTERVAL_BYTES = 64;
+/** In a narrower interval, the rounding of a position could take a colour past its stop. */
+const NARROW: f32 = 0.001;
 
 /**
  * Colour and alpha are linear between stops, so the premultiplied colour is a quadratic in the
@@ -78,6 +81,7 @@ function findInterval(position: f32): Interval {
 }
 
 export function shadeGradient<Format>(x: i32, y: i32, count: i32): void {
+  if (formatOf<Format>() instanceof Bytes && advancesEvenly() && shadeInOneInterval(x, y, count)) return;
   findPositions(x, y, count);
   let interval = findInterval(load<f32>(positions));
   for (let i = 0; i < count; ) {
@@ -97,6 +101,25 @@ export function shadeGradient<Format>(x: i32, y: i32, count: i32): void {
       formatOf<Format>().storePixel(shaded + (i << formatOf<Format>().shift), color);
     }
   }
+}
+
+/** Returns false if the run passes a stop, or its alpha changes. */
+function shadeInOneInterval(x: i32, y: i32, count: i32): bool {
+  const first = f32(rampU.at(x, y));
+  const last = f32(rampU.at(x + count - 1, y));
+  const interval = findInterval(heldNearEnds(first));
+  const isWithin = heldNearEnds(last) >= interval.start && heldNearEnds(last) < interval.end;
+  const isFlat = f32x4.extract_lane(interval.linear, 3) === 0;
+  if (!isWithin || !isFlat || interval.end - interval.start < NARROW || !(abs(first - last) < Infinity)) return false;
+  const color = addProduct(interval.constant, f32x4.splat(heldNearEnds(first) - interval.start), interval.linear);
+  shadeEvenly(color, scale(interval.linear, f32(rampU.perX)), count);
+  return true;
+}
+
+/** Past the ends the colour stays the same. */
+// @inline
+function heldNearEnds(position: f32): f32 {
+  return position > 2 ? 2 : position > -1 ? position : -1;
 }
 
 /** A function of its own, or the optimiser would fold the two loops into one that tests at every pixel. */

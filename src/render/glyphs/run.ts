@@ -1,5 +1,5 @@
 // A run becomes cached masks, or one path of its outlines; then come its colour glyphs.
-import { Bounds } from "../../geometry/bounds.ts";
+import type { Bounds } from "../../geometry/bounds.ts";
 import { Matrix } from "../../geometry/matrix.ts";
 import { Path } from "../../geometry/path.ts";
 import { inLayer } from "../../list/backend.ts";
@@ -59,8 +59,7 @@ function drawPlainGlyphs(
 
 /** Where on the device a glyph has to be for it, its stroke or its shadow to be seen. */
 function areaThatShows(target: Target, pen: Pen | null, style: Style): Bounds {
-  const { left, top, right, bottom } = reachingView(target.view, style);
-  return new Bounds().set(left, top, right, bottom).inflated(glyphReach(pen, style.transform));
+  return reachingView(target.view, style).inflated(glyphReach(pen, style.transform));
 }
 
 type PlacedGlyph = readonly [glyph: GlyphShape, toDevice: Matrix];

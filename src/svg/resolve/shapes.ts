@@ -83,6 +83,7 @@ function traced(element: Element, style: Style, scope: Scope, data: string | und
   path.data = storageFor(length);
   path.data.set(scratch.data.subarray(0, length));
   path.length = length;
+  path.hasCurves = scratch.hasCurves;
   path.hull.set(hull.left, hull.top, hull.right, hull.bottom);
   return path;
 }

@@ -1,3 +1,4 @@
+import type { Pixels } from "../../color/pixels.ts";
 import { type Frame, rowBytesOf } from "../frame.ts";
 import type { Demand, Product } from "../product.ts";
 import { LEAST_BAND_ROWS } from "../thresholds.ts";
@@ -15,5 +16,18 @@ export function storedBytes(frame: Frame, into: Uint8Array): Product<null, Uint8
       return null;
     },
     join: () => into,
+  };
+}
+
+/** The pixels as a program reads them, from the rectangle at (x, y). Only the caller has `into`. */
+export function straightPixels(into: Pixels, x: number, y: number): Product<null, void> {
+  return {
+    ...PIXELS,
+    modules: [],
+    makePart({ surface, surfaceTop }) {
+      surface.read(into, x, y - surfaceTop);
+      return null;
+    },
+    join() {},
   };
 }
