@@ -43,7 +43,7 @@ export function startSampling(width: i32, shift: i32, rule: i32): void {
   grid.isParity = shift === DENSE_SHIFT && rule === Rule.EvenOdd;
   const sampleBytes: usize = grid.isParity ? (pixels << shift) * PARITY_COLUMN_BYTES : pixels << (2 * shift + 1);
   grid.flagCount = shift === 0 ? pixels >> 3 : pixels;
-  grid.flags = lines.reserveClean(sampleBytes + grid.flagCount) + sampleBytes;
+  grid.flags = lines.reserveClean(sampleBytes + grid.flagCount + 16) + sampleBytes;
 }
 
 /** Adds a border's crossings with the sample lines of the row at `top`, down to `bottom`. */
@@ -84,8 +84,10 @@ function addCrossings(first: i64, slope: i64, line: i32, count: i32, sign: i32):
   const mostFlag = i32(max(first, last) >> flagShift);
   assert(leastFlag >= 0 && mostFlag < grid.flagCount && line + count <= 1 << shift);
   let x = first;
-  if (mostFlag - leastFlag < count) {
-    for (let flag = leastFlag; flag <= mostFlag; flag++) store<u8>(grid.flags + flag, 255);
+  if (mostFlag - leastFlag < 16) {
+    const places = i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
+    const flags = grid.flags + leastFlag;
+    v128.store(flags, v128.or(v128.load(flags), i8x16.le_s(places, i8x16.splat(i8(mostFlag - leastFlag)))));
   } else {
     for (let i = 0; i < count; i++) store<u8>(grid.flags + i32((first + slope * i) >> flagShift), 255);
   }
