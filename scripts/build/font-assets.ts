@@ -2,6 +2,7 @@ import { copyFileSync, readFileSync } from "node:fs";
 import { SIGNATURES } from "../../src/text/harfbuzz/signatures.ts";
 import { writeAssets } from "./assets.ts";
 import { callbackModule } from "./callback-module.ts";
+import { withoutHints } from "./unhinted.ts";
 
 const HARFBUZZ = "node_modules/harfbuzzjs";
 const FAMILIES = ["Arimo", "Tinos", "Cousine"];
@@ -25,7 +26,7 @@ export function writeFontAssets(): void {
     const name = family.toLowerCase();
     const folder = `node_modules/@expo-google-fonts/${name}`;
     for (const [ending, face] of Object.entries(FACES)) {
-      writeAssets({ [`${name}-${ending}`]: readFileSync(`${folder}/${face}/${family}_${face}.ttf`) });
+      writeAssets({ [`${name}-${ending}`]: withoutHints(readFileSync(`${folder}/${face}/${family}_${face}.ttf`)) });
     }
     copyFileSync(`${folder}/LICENSE_FONT`, `assets/${name}.LICENSE.txt`);
   }

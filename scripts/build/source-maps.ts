@@ -4,6 +4,11 @@ import { join } from "node:path";
 import { decode, encode, type SourceMapSegment } from "@jridgewell/sourcemap-codec";
 import type { Rolldown } from "tsdown";
 
+/** As in package.json. The tools are only in Node's bundle, which can be read as it is. */
+const SHIPPED_SOURCE = /^\.\.\/\.\.\/src\/(?!cli\/|diff\/|test-runner\/)/;
+/** A file takes at least a block of this size on disk, so a small map costs nothing at the end of a small file. */
+const BLOCK_BYTES = 4096;
+
 /** For an edit that keeps every line where it is, so that the map so far still holds. */
 export const inPlace = (code: string): { code: string; map: null } => ({ code, map: null });
 
@@ -19,10 +24,18 @@ function thinned(line: SourceMapSegment[], ownIndices: number[]): SourceMapSegme
   });
 }
 
-function dropMap(mapFile: string): void {
+/** `url` takes the place of the map's own name. */
+function replaceMap(mapFile: string, url: string | null): void {
   const codeFile = mapFile.slice(0, -".map".length);
-  writeFileSync(codeFile, readFileSync(codeFile, "utf8").replace(/^\/\/# sourceMappingURL=.*$/m, ""));
+  const comment = url ? `//# sourceMappingURL=${url}` : "";
+  writeFileSync(codeFile, readFileSync(codeFile, "utf8").replace(/^\/\/# sourceMappingURL=.*$/m, comment));
   rmSync(mapFile);
+}
+
+function writeMap(mapFile: string, text: string): void {
+  const url = `data:application/json;base64,${Buffer.from(text).toString("base64")}`;
+  if (url.length < BLOCK_BYTES / 2) replaceMap(mapFile, url);
+  else writeFileSync(mapFile, text);
 }
 
 export const ownSourceMaps: Rolldown.Plugin = {
@@ -32,14 +45,14 @@ export const ownSourceMaps: Rolldown.Plugin = {
       const map: { file: string; sources: string[]; mappings: string } = JSON.parse(
         readFileSync(join(dir, name), "utf8"),
       );
-      const sources = map.sources.filter((source) => source.startsWith("../../src/"));
+      const sources = map.sources.filter((source) => SHIPPED_SOURCE.test(source));
       if (sources.length === 0) {
-        dropMap(join(dir, name));
+        replaceMap(join(dir, name), null);
         continue;
       }
       const ownIndices = map.sources.map((source) => sources.indexOf(source));
       const mappings = encode(decode(map.mappings).map((line) => thinned(line, ownIndices)));
-      writeFileSync(join(dir, name), JSON.stringify({ version: 3, file: map.file, sources, names: [], mappings }));
+      writeMap(join(dir, name), JSON.stringify({ version: 3, file: map.file, sources, names: [], mappings }));
     }
   },
 };

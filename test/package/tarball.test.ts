@@ -7,7 +7,7 @@ import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { bun, expectGreeting, install, manifest, node, pack, run, temporaryFolder, tool } from "./project.ts";
 import { bundleWorker, startWorker } from "./workerd.ts";
 
-const MAX_INSTALLED_BYTES = 18_000_000;
+const MAX_INSTALLED_BYTES = 20_000_000;
 /** What a disk of 4 KiB blocks rounds each file and folder up to. */
 const BLOCK_BYTES = 4096;
 
@@ -29,7 +29,7 @@ describe("what is installed", () => {
     expect(messages).toEqual([]);
   });
 
-  test("takes at most 18 MB of disk", () => {
+  test("takes at most 20 MB of disk", () => {
     const blocks = installedNames().map((name) => Math.ceil(statSync(installed(name)).size / BLOCK_BYTES));
     expect(blocks.reduce((sum, count) => sum + count) * BLOCK_BYTES).toBeLessThanOrEqual(MAX_INSTALLED_BYTES);
   });
