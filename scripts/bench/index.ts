@@ -8,6 +8,11 @@ import type { Options, Suite } from "./suite.ts";
 
 const SUITES: Record<string, [summary: string, load: () => Promise<Suite>]> = {
   jobs: ["whole jobs, against the fastest rival at each", async () => (await import("./suites/jobs.ts")).jobs],
+  "first-picture": [
+    "the same jobs, each in a new process",
+    async () => (await import("./suites/jobs.ts")).firstPicture,
+  ],
+  server: ["an HTTP server under a mixed load", async () => (await import("./suites/server.ts")).server],
   "main-thread": [
     "the caller's share of an awaited picture",
     async () => (await import("./suites/main-thread.ts")).mainThread,
@@ -37,7 +42,7 @@ ${Object.entries(SUITES)
 Options:
   --only <regex>       Only the cases whose name matches
   --seed <n>           Other random shapes (default: 1)
-  --rounds <n>         Timed rounds for each case (default: each suite's own)
+  --rounds <n>         Timed rounds for each case, or the server's seconds (default: each suite's own)
   --rivals <a,b>       Some of ${RIVALS.join(", ")}
   --peers <folder>     Where node-canvas is installed, if anywhere (default: $BENCH_PEERS)
   --baseline <folder>  Another build of this package, for start-up to compare with

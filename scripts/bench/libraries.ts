@@ -29,8 +29,8 @@ export interface Library {
   createContext(width: number, height: number): Context;
   /** At the library's default for PNG, and at quality 80 for JPEG. */
   encode(context: Context, type: FileType): Uint8Array;
-  /** A PNG, by whichever way the library has to make it off the calling thread. */
-  encodeLater(context: Context): Promise<Uint8Array>;
+  /** By whichever way the library has to make it off the calling thread. A PNG, unless stated. */
+  encodeLater(context: Context, type?: FileType): Promise<Uint8Array>;
   decode(file: Uint8Array): Promise<Drawable>;
   /** Frees a context or image, if the library has no garbage collection. */
   release?(resource: Context | Drawable): void;
@@ -74,10 +74,12 @@ function openNodeStyle(name: string, entry: string, contextOptions: object | und
     classes: { Path2D, DOMMatrix, ImageData },
     createContext: (width, height) => createCanvas(width, height).getContext("2d", contextOptions),
     encode: (context, type) => callCanvas(context, "toBuffer", type, ...(type === "image/png" ? [] : [quality])),
-    encodeLater: (context) =>
-      name === "node-canvas"
-        ? promisify<Uint8Array>((done) => callCanvas(context, "toBuffer", done))()
-        : callCanvas(context, "encode", "png"),
+    encodeLater(context, type = "image/png") {
+      const options = type === "image/png" ? [] : [name === "node-canvas" ? quality : JPEG_QUALITY * 100];
+      return name === "node-canvas"
+        ? promisify<Uint8Array>((done) => callCanvas(context, "toBuffer", done, type, ...options))()
+        : callCanvas(context, "encode", type.slice("image/".length), ...options);
+    },
     decode: (file) => loadImage(file),
   };
 }
@@ -93,7 +95,10 @@ function openSkiaCanvas(name: string, entry: string): Library {
       type === "image/png"
         ? callCanvas(context, "toBufferSync", "png")
         : callCanvas(context, "toBufferSync", "jpeg", { quality: JPEG_QUALITY }),
-    encodeLater: (context) => callCanvas(context, "toBuffer", "png"),
+    encodeLater: (context, type) =>
+      type === "image/jpeg"
+        ? callCanvas(context, "toBuffer", "jpeg", { quality: JPEG_QUALITY })
+        : callCanvas(context, "toBuffer", "png"),
     decode: (file) => loadImage(file),
   };
 }

@@ -1,12 +1,24 @@
 // What people give a server-side canvas, from `createCanvas` to the bytes of a PNG.
 import type { Scene } from "../scenes/scene.ts";
+import { barRace, halos, heatMap, leaderboard, particles, sixtySeries, smallCodes } from "./busy.ts";
 import { chartJs, denseSeries, eCharts, networkGraph } from "./charts.ts";
 import { almostEmpty, eightAtOnce, poster, sprites } from "./graphics.ts";
-import { borders, choropleth } from "./maps.ts";
+import { borders, choropleth, filledCoast } from "./maps.ts";
 import { pdfPages } from "./pdf-pages.ts";
 import { numberTable, wrappedProse } from "./text.ts";
 
-export const JOBS: Record<string, Scene> = {
+export const BUSY_JOBS: Record<string, Scene> = {
+  "bar chart race": barRace,
+  particles,
+  "heat map": heatMap,
+  "sixty series": sixtySeries,
+  "filled coast": filledCoast,
+  "labels with halos": halos,
+  leaderboard,
+  "fifty small codes": smallCodes,
+};
+
+export const WHOLE_JOBS: Record<string, Scene> = {
   "chart.js": chartJs,
   echarts: eCharts,
   choropleth,
@@ -22,3 +34,5 @@ export const JOBS: Record<string, Scene> = {
   // Last for the profile suite's one process: pdf.js replaces built-ins with slower polyfills.
   "pdf.js": pdfPages,
 };
+
+export const JOBS = { ...BUSY_JOBS, ...WHOLE_JOBS };

@@ -56,3 +56,14 @@ export const borders = sheet(1600, 840, async () => {
     ctx.stroke();
   };
 });
+
+/** The same countries as one filled path. */
+export const filledCoast = sheet(1400, 740, async () => {
+  const atlas = requireHere("world-atlas/countries-10m.json");
+  const trace = await project(topoJson().feature(atlas, atlas.objects.countries), 1400, 740);
+  return (ctx, random) => {
+    ctx.translate(random(), random());
+    trace(ctx);
+    ctx.fill();
+  };
+});

@@ -7,6 +7,8 @@ export interface Assignment {
   peers: string | undefined;
   job: string;
   seed: number;
+  /** Each round is a new process, and loading the library counts. */
+  isFirstPicture: boolean;
 }
 
 export interface Round {
@@ -20,40 +22,44 @@ export interface Round {
 
 export type Reply = Round | { fault: string };
 
+const WARM_UP_ROUNDS = 4;
+
 const program = once(() => bundleProgram("scripts/bench/jobs/program.ts"));
 
 /** A job on one library, in a process of its own, so that no library pays for another's garbage or threads. */
 export class Runner {
   readonly library: string;
+  /** Those after the warm-up. */
   readonly rounds: Round[] = [];
   /** Why the rounds do not count. */
   fault: string | undefined;
-  readonly #child: ChildProcess;
-  readonly #ended: Promise<Reply>;
+  readonly #assignment: Assignment;
+  #process: { readonly child: ChildProcess; readonly ended: Promise<Reply> } | null = null;
 
   constructor(assignment: Assignment) {
     this.library = assignment.library;
-    this.#child = fork(program(), [JSON.stringify(assignment)], {
-      execArgv: [],
-      serialization: "advanced",
-      stdio: ["ignore", "ignore", "inherit", "ipc"],
-    });
-    this.#ended = new Promise((resolve) => {
-      this.#child.on("exit", (code, signal) => resolve({ fault: `its process ended with ${signal ?? code}` }));
-      this.#child.on("error", ({ message }) => resolve({ fault: message }));
-    });
+    this.#assignment = assignment;
+  }
+
+  get warmUpRounds(): number {
+    return this.#assignment.isFirstPicture ? 0 : WARM_UP_ROUNDS;
   }
 
   /** Resolves to the milliseconds that the round took, or to NaN after a fault. */
   async time(round: number): Promise<number> {
     if (this.fault) return Number.NaN;
-    const answer = new Promise<Reply>((resolve) => this.#child.once("message", resolve).send(round));
-    const reply = await Promise.race([answer, this.#ended]);
+    const { child, ended } = this.#process ?? this.#start();
+    const answer = new Promise<Reply>((resolve) => child.once("message", resolve).send(round));
+    const reply = await Promise.race([answer, ended]);
+    if (this.#assignment.isFirstPicture) {
+      this.stop();
+      await ended;
+    }
     if ("fault" in reply) {
       this.fault = reply.fault;
       return Number.NaN;
     }
-    this.rounds.push(reply);
+    if (round >= this.warmUpRounds) this.rounds.push(reply);
     return reply.ms;
   }
 
@@ -62,6 +68,21 @@ export class Runner {
   }
 
   stop(): void {
-    this.#child.kill();
+    this.#process?.child.kill();
+    this.#process = null;
+  }
+
+  #start(): { readonly child: ChildProcess; readonly ended: Promise<Reply> } {
+    const child = fork(program(), [JSON.stringify(this.#assignment)], {
+      execArgv: [],
+      serialization: "advanced",
+      stdio: ["ignore", "ignore", "inherit", "ipc"],
+    });
+    const ended = new Promise<Reply>((resolve) => {
+      child.on("exit", (code, signal) => resolve({ fault: `its process ended with ${signal ?? code}` }));
+      child.on("error", ({ message }) => resolve({ fault: message }));
+    });
+    this.#process = { child, ended };
+    return this.#process;
   }
 }

@@ -62,12 +62,17 @@ function skiaCanvas(name: string, entry: string): Writer {
   return { name, begin, decode: loadImage };
 }
 
+const OPENERS: Record<string, (name: string, entry: string) => Writer> = {
+  [OURS]: likeNodeCanvas,
+  "@napi-rs/canvas": napi,
+  "node-canvas": likeNodeCanvas,
+  "skia-canvas": skiaCanvas,
+};
+
+export const openWriter = (name: string, peers: string | undefined): Writer => OPENERS[name](name, locate(name, peers));
+
 /** Ours first. CanvasKit writes no PDF. */
 export function openWriters({ rivals, peers }: Options): Writer[] {
-  return [
-    likeNodeCanvas(OURS, locate(OURS, peers)),
-    ...(rivals.includes("@napi-rs/canvas") ? [napi("@napi-rs/canvas", locate("@napi-rs/canvas", peers))] : []),
-    ...(rivals.includes("node-canvas") ? [likeNodeCanvas("node-canvas", locate("node-canvas", peers))] : []),
-    ...(rivals.includes("skia-canvas") ? [skiaCanvas("skia-canvas", locate("skia-canvas", peers))] : []),
-  ];
+  const names = Object.keys(OPENERS).filter((name) => name === OURS || rivals.includes(name));
+  return names.map((name) => openWriter(name, peers));
 }

@@ -31,18 +31,23 @@ export class Run {
     this.#seed = seed;
   }
 
+  async prepare(): Promise<Draw> {
+    this.#draw ??= await this.#scene.prepare(this.#library);
+    return this.#draw;
+  }
+
   /** Each round has other shapes, the same for every library, so that no cache can stand in for drawing. */
   async time(round: number): Promise<number> {
-    this.#draw ??= await this.#scene.prepare(this.#library);
+    const draw = await this.prepare();
     const { width, height, file, atOnce } = this.#scene;
     const random = seededRandom(this.#seed * 1000 + round);
     const start = performance.now();
     if (atOnce) {
-      this.#output = await this.#awaitMany(this.#draw, random, atOnce);
+      this.#output = await this.#awaitMany(draw, random, atOnce);
       return performance.now() - start;
     }
     const context = this.#library.createContext(width, height);
-    await this.#draw(context, random);
+    await draw(context, random);
     this.#output = file ? this.#library.encode(context, file) : (context.getImageData(0, 0, width, height) as Picture);
     const ms = performance.now() - start;
     this.#library.release?.(context);

@@ -1,23 +1,28 @@
-import { JOBS } from "../jobs/index.ts";
+import { BUSY_JOBS, JOBS, WHOLE_JOBS } from "../jobs/index.ts";
 import { Runner } from "../jobs/runner.ts";
 import { nativeRivals, OURS } from "../libraries.ts";
 import { geometricMean, median, medianRatio, runInTurn } from "../measure.ts";
 import { BY_BLOCK, decodeFile, findStray, MOST_PNG_GROWTH } from "../pictures.ts";
 import { figure, megabytes, printTable, ratio } from "../report.ts";
+import type { Scene } from "../scenes/scene.ts";
 import { type Options, type Suite, selected } from "../suite.ts";
 
-const WARM_UP_ROUNDS = 4;
 const MOST_MEMORY_GROWTH = 2;
 const HEADER = ["Job", "Ours, ms", "Fastest rival", "Its ms", "Faster", "By CPU time", "Peak", "Its peak", "File size"];
 
-const timesOf = ({ rounds }: Runner, clock: "ms" | "cpuMs" = "ms"): number[] =>
-  rounds.slice(WARM_UP_ROUNDS).map((round) => round[clock]);
+const timesOf = ({ rounds }: Runner, clock: "ms" | "cpuMs" = "ms"): number[] => rounds.map((round) => round[clock]);
 
 /** Times the job on every library, ours first, then checks each picture against that of the first rival that drew one. */
-async function contest(job: string, { rivals, peers, seed, rounds = 7 }: Options): Promise<Runner[]> {
-  const runners = [OURS, ...nativeRivals(rivals)].map((library) => new Runner({ library, peers, job, seed }));
+async function contest(
+  job: string,
+  isFirstPicture: boolean,
+  { rivals, peers, seed, rounds = 7 }: Options,
+): Promise<Runner[]> {
+  const runners = [OURS, ...nativeRivals(rivals)].map(
+    (library) => new Runner({ library, peers, job, seed, isFirstPicture }),
+  );
   const trials = runners.map((runner) => (round: number) => runner.time(round));
-  await runInTurn(trials, rounds, WARM_UP_ROUNDS);
+  await runInTurn(trials, rounds, runners[0].warmUpRounds);
   for (const runner of runners) runner.stop();
 
   const reference = runners.slice(1).find(({ fault }) => !fault);
@@ -46,13 +51,18 @@ function compare(ours: Runner, rivals: Runner[]) {
   return { speedUp, byCpu, misses, cells: [best.library, ...speeds, ...peaks.map(megabytes), ratio(size)] };
 }
 
-export const jobs: Suite = async (options) => {
+async function race(
+  title: string,
+  cases: Record<string, Scene>,
+  isFirstPicture: boolean,
+  options: Options,
+): Promise<boolean> {
   const rows: string[][] = [];
   const notes = ["Median milliseconds from `createCanvas` to a PNG, with a process for each library."];
   const results: { speedUp: number; byCpu: number }[] = [];
   let isSound = true;
-  for (const [name] of selected(JOBS, options)) {
-    const runners = await contest(name, options);
+  for (const [name] of selected(cases, options)) {
+    const runners = await contest(name, isFirstPicture, options);
     for (const { library, fault } of runners) if (fault) notes.push(`${name} does not count for ${library}: ${fault}.`);
     const [ours, ...others] = runners;
     const rivals = others.filter(({ fault }) => !fault);
@@ -66,6 +76,16 @@ export const jobs: Suite = async (options) => {
     const means = (["speedUp", "byCpu"] as const).map((key) => ratio(geometricMean(results.map((each) => each[key]))));
     rows.push([`geometric mean of ${results.length}`, "", "", "", ...means]);
   }
-  printTable("Whole jobs", HEADER, rows, notes);
+  printTable(isFirstPicture ? `${title}, as a new process's first picture` : title, HEADER, rows, notes);
   return isSound;
-};
+}
+
+const both =
+  (isFirstPicture: boolean): Suite =>
+  async (options) => {
+    const isSound = await race("Whole jobs", WHOLE_JOBS, isFirstPicture, options);
+    return (await race("Frames and small things", BUSY_JOBS, isFirstPicture, options)) && isSound;
+  };
+
+export const jobs = both(false);
+export const firstPicture = both(true);
