@@ -1,7 +1,7 @@
 // Chooses the palette with the least squared error that it can find: the group of colours with the most error is cut
 // in two until there are enough (after Wu, "Efficient statistical computations for optimal color quantization", 1991),
 // and Lloyd's iteration then moves each colour to its nearest entry, and each entry to the mean of its colours.
-import { CLEAR, NearestEntry, OPAQUE, wordOfPoint } from "./points.ts";
+import { NearestEntry, wordOfPoint } from "./points.ts";
 import type { Swatches } from "./swatches.ts";
 
 /** Later rounds gain under 0.1 dB each. */
@@ -18,8 +18,10 @@ interface Group {
 function groupOf({ weights, points }: Swatches, members: number[]): Group {
   const [totals, squares] = [new Float64Array(4), new Float64Array(4)];
   let pixels = 0;
+  let keptAlpha: number | undefined;
   for (const swatch of members) {
     pixels += weights[swatch];
+    if (points[4 * swatch + 3] % 255 === 0) keptAlpha = points[4 * swatch + 3];
     for (let channel = 0; channel < 4; channel++) {
       const level = points[4 * swatch + channel] - points[4 * members[0] + channel];
       totals[channel] += weights[swatch] * level;
@@ -27,6 +29,9 @@ function groupOf({ weights, points }: Swatches, members: number[]): Group {
     }
   }
   const mean = totals.map((total, channel) => points[4 * members[0] + channel] + total / pixels);
+  // An entry for opaque or transparent pixels stays so, whatever translucent ones it also stands for.
+  if (keptAlpha === 0) mean.fill(0);
+  else mean[3] = keptAlpha ?? mean[3];
   const errors = squares.map((square, channel) => square - (totals[channel] * totals[channel]) / pixels);
   const error = Math.max(...errors);
   return { members, mean, channel: errors.indexOf(error), error };
@@ -42,16 +47,9 @@ function divided(swatches: Swatches, members: Iterable<number>, count: number, p
 /** Transparent, translucent and opaque colours start apart. If that is too many, translucent ones go to either side. */
 function firstGroups(swatches: Swatches, most: number): Group[] {
   const alphaOf = (swatch: number): number => swatches.points[4 * swatch + 3];
-  const byKind = () =>
-    divided(swatches, swatches.weights.keys(), 3, (it) => (alphaOf(it) === CLEAR ? 0 : alphaOf(it) === OPAQUE ? 2 : 1));
-  const groups = byKind();
-  if (groups.length <= most) return groups;
-  for (const swatch of groups[1].members) {
-    const scale = alphaOf(swatch) < 128 ? 0 : 255 / alphaOf(swatch);
-    for (let channel = 0; channel < 3; channel++) swatches.points[4 * swatch + channel] *= scale;
-    swatches.points[4 * swatch + 3] = scale === 0 ? CLEAR : OPAQUE;
-  }
-  return byKind();
+  const all = [...swatches.weights.keys()];
+  const byKind = divided(swatches, all, 3, (it) => (alphaOf(it) === 0 ? 0 : alphaOf(it) === 255 ? 2 : 1));
+  return byKind.length <= most ? byKind : divided(swatches, all, 2, (it) => Number(alphaOf(it) >= 128));
 }
 
 function cutIntoGroups(swatches: Swatches, most: number): Group[] {
@@ -74,13 +72,17 @@ function regroup(swatches: Swatches, groups: Group[]): Group[] {
     for (const swatch of members) entries[swatch] = entry;
   });
   const nearest = new NearestEntry(means);
-  return divided(swatches, entries.keys(), groups.length, (it) => nearest.find(swatches.points, 4 * it, entries[it]));
+  const { points } = swatches;
+  return divided(swatches, entries.keys(), groups.length, (it) =>
+    nearest.find(points, 4 * it, points[4 * it + 3], entries[it]),
+  );
 }
 
 /** A colour that is most of its group is a background or a fill, and is kept as it is. */
 function colorOf({ weights, points }: Swatches, { members, mean }: Group): number {
   const total = members.reduce((sum, swatch) => sum + weights[swatch], 0);
-  const chief = members.find((swatch) => weights[swatch] > 0.75 * total);
+  const keepsAlpha = (swatch: number): boolean => mean[3] % 255 !== 0 || points[4 * swatch + 3] === mean[3];
+  const chief = members.find((swatch) => weights[swatch] > 0.75 * total && keepsAlpha(swatch));
   return chief === undefined ? wordOfPoint(mean, 0) : wordOfPoint(points, 4 * chief);
 }
 

@@ -24,7 +24,7 @@ class Matcher {
     if (this.#words[slot] !== (word | 0) || this.#found[slot] < 0) {
       setPoint(this.#point, 0, word);
       this.#words[slot] = word;
-      this.#found[slot] = this.nearest.find(this.#point, 0, this.#last);
+      this.#found[slot] = this.nearest.find(this.#point, 0, word >>> 24, this.#last);
     }
     this.#last = this.#found[slot];
     return this.#last;
@@ -57,10 +57,9 @@ export function ditheredIndices(words: Uint32Array, width: number, palette: Uint
       if (palette[plain] === word || alpha === 0) continue;
       const at = 4 * (x + 1);
       setPoint(point, 0, word);
-      // Alpha is mixed only between translucent entries.
-      const channels = alpha < 255 && entries[4 * plain + 3] === palette[plain] >>> 24 ? 4 : 3;
+      const channels = alpha < 255 ? 4 : 3;
       for (let c = 0; c < channels; c++) point[c] = Math.min(Math.max(point[c] + errors[at + c], 0), 255);
-      const entry = nearest.find(point, 0, plain);
+      const entry = nearest.find(point, 0, alpha, plain);
       indices[row + x] = entry;
       for (let c = 0; c < channels; c++) {
         const share = (point[c] - entries[4 * entry + c]) * (PASSED_ON / 16);

@@ -1,14 +1,6 @@
 // Colours as points of four numbers, between which distance is error: premultiplied red, green and blue, and alpha.
 import { packPixel } from "../raster.ts";
 
-/**
- * Alpha leaps by this much at either end, which is more than any two colours differ by. So opaque pixels stay opaque
- * and transparent ones transparent, if the palette has such entries at all.
- */
-const LEAP = 1024;
-export const CLEAR = -LEAP;
-export const OPAQUE = 255 + LEAP;
-
 /** Writes the point of a straight RGBA word. */
 export function setPoint(points: Float64Array, at: number, word: number): void {
   const alpha = word >>> 24;
@@ -16,11 +8,11 @@ export function setPoint(points: Float64Array, at: number, word: number): void {
   points[at] = (word & 255) * scale;
   points[at + 1] = ((word >> 8) & 255) * scale;
   points[at + 2] = ((word >> 16) & 255) * scale;
-  points[at + 3] = alpha === 255 ? OPAQUE : alpha === 0 ? CLEAR : alpha;
+  points[at + 3] = alpha;
 }
 
 export function wordOfPoint(points: Float64Array, at: number): number {
-  const alpha = Math.min(Math.max(Math.round(points[at + 3]), 0), 255);
+  const alpha = Math.round(points[at + 3]);
   const level = (channel: number): number => Math.min(Math.round((points[at + channel] * 255) / alpha), 255);
   return alpha === 0 ? 0 : packPixel(level(0), level(1), level(2), alpha) >>> 0;
 }
@@ -45,8 +37,11 @@ export function squaredDistance(a: Float64Array, atA: number, b: Float64Array, a
  */
 export class NearestEntry {
   readonly #entries: Float64Array;
-  /** For each entry, all of them by distance: a quarter of its square, rounded down, above a byte of index. */
+  /** For each entry, the others by distance: a quarter of its square, rounded down, above a byte of index. */
   readonly #rivals: Uint32Array[];
+  /** The same, of the opaque ones alone. */
+  readonly #opaqueRivals: Uint32Array[];
+  readonly #transparent: number;
 
   constructor(entries: Float64Array) {
     const count = entries.length / 4;
@@ -56,13 +51,22 @@ export class NearestEntry {
       for (let i = 0; i < count; i++) rivals[i] = ((squaredDistance(entries, 4 * entry, entries, 4 * i) / 4) << 8) | i;
       return rivals.sort();
     });
+    const alphas = entries.filter((_, at) => at % 4 === 3);
+    const isMixed = alphas.includes(255) && alphas.some((alpha) => alpha < 255);
+    this.#opaqueRivals = isMixed
+      ? this.#rivals.map((rivals) => rivals.filter((rival) => alphas[rival & 255] === 255))
+      : this.#rivals;
+    this.#transparent = alphas.indexOf(0);
   }
 
-  find(points: Float64Array, at: number, guess: number): number {
+  /** `alpha` is the pixel's own. An opaque pixel stays opaque and a transparent one transparent, if any entry is so. */
+  find(points: Float64Array, at: number, alpha: number, guess: number): number {
+    if (alpha === 0 && this.#transparent >= 0) return this.#transparent;
     const entries = this.#entries;
-    const rivals = this.#rivals[guess];
-    const reach = squaredDistance(points, at, entries, 4 * guess);
-    let nearest = guess;
+    const allowed = alpha === 255 ? this.#opaqueRivals : this.#rivals;
+    let nearest = allowed[guess][0] & 255;
+    const rivals = allowed[nearest];
+    const reach = squaredDistance(points, at, entries, 4 * nearest);
     for (let i = 0, least = reach; i < rivals.length && rivals[i] >>> 8 < reach; i++) {
       const distance = squaredDistance(points, at, entries, 4 * (rivals[i] & 255));
       if (distance >= least) continue;

@@ -61,6 +61,12 @@ test("dither, which is the default, keeps a gradient's mean and leaves a flat ar
   ).toEqual(new Set(["10,200,90,255"]));
 });
 
+test("a fade runs into its opaque and transparent ends without a step", () => {
+  const picture = pictureOf(256, 4, (x) => [0, 0, 0, x]);
+  const alphas = colorsOf(written(picture, { colors: 5, dither: false })).map(([, , , alpha]) => alpha);
+  expect([alphas[0], alphas[9], alphas[246], alphas[255]]).toEqual([0, 0, 255, 255]);
+});
+
 test("a given palette is written as it is, and each pixel gets its nearest entry", () => {
   const ctx = createCanvas(3, 1).getContext("2d");
   Object.assign(ctx, { fillStyle: "#e11" }).fillRect(0, 0, 1, 1);
