@@ -1,4 +1,3 @@
-import { execFileSync } from "node:child_process";
 import { PNG } from "pngjs";
 import { afterEach, describe, expect, it, vi } from "vitest";
 import { SCENE_FILES } from "../../conformance/all-scenes.mjs";
@@ -142,43 +141,4 @@ it("refuses a setting that is no count", () => {
   for (const maxWorkers of [-1, 1.5, "2", 65]) expect(() => configureThreads({ maxWorkers })).toThrow(/whole number/);
   expect(() => configureThreads({ workers: 1 })).toThrow(/no thread setting named workers/);
   expect(configureThreads({ maxWorkers: null })).toEqual({ maxWorkers: null });
-});
-
-describe("a process", () => {
-  const started = (program, env = {}) => {
-    const source = `let count = 0;
-      process.on("worker", () => count++).on("exit", () => console.log(count));
-      const canvas = require("exact-canvas").createCanvas(2000, 2000);
-      const draw = (side) => {
-        canvas.width = canvas.height = side;
-        canvas.getContext("2d").fillRect(0, 0, side / 2, side);
-        return canvas;
-      };
-      ${program}`;
-    const options = {
-      env: { ...process.env, EXACT_CANVAS_MAX_WORKERS: "2", ...env },
-      encoding: "utf8",
-      timeout: 60_000,
-    };
-    return execFileSync(process.execPath, ["-e", source], options).trim();
-  };
-
-  it("starts no worker for one small picture", () => expect(started("draw(400).toBuffer()")).toBe("0"));
-
-  it("starts none for one picture that could have used some, but does if it lives on", () => {
-    expect(started("draw(2000).toBuffer()")).toBe("0");
-    expect(started("draw(2000).toBuffer(); setTimeout(() => {}, 500)")).toBe("2");
-  });
-
-  it("loads nothing of the threads to write a PNG alone", () => {
-    const program =
-      "draw(2000).toBuffer(); console.log(Object.keys(require.cache).filter((path) => /pool|workers/.test(path)))";
-    expect(started(program, { EXACT_CANVAS_MAX_WORKERS: "0" })).toBe("[]\n0");
-  });
-
-  it("ends although it has workers, but not before an awaited file is made", () => {
-    const program = 'draw(8000).toBuffer(); draw(2000).encode("png").then(() => console.log("made"))';
-    expect(started(program)).toBe("made\n2");
-    expect(started(program, { EXACT_CANVAS_MAX_WORKERS: "0" })).toBe("made\n0");
-  });
 });

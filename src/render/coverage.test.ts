@@ -367,3 +367,19 @@ it("a long path, which is drawn in slabs, has the pixels of its parts", () => {
     expect(worstError(alphasOf(once), alphasOf(singly))).toBeLessThanOrEqual(1);
   }
 });
+
+it("one long subpath, most of which each slab passes over, has the pixels of its parts", () => {
+  const random = seededRandom(7);
+  const points = range(3001, (i) => [20 + 15 * Math.sin(i / 40) + random() / 20, i / 5 - 10]);
+  const [once, singly] = [context(40, 576), context(40, 576)];
+  const fillRibbon = (ctx, stretch) => {
+    ctx.beginPath();
+    for (const point of [...stretch, [0, stretch.at(-1)[1]], [0, stretch[0][1]]]) ctx.lineTo(...point);
+    ctx.fill();
+  };
+  fillRibbon(once, points);
+  // These meet between rows of pixels.
+  for (let i = 0; i < 3000; i += 250) fillRibbon(singly, points.slice(i, i + 251));
+  // Sums of floats in another order may round the other way.
+  expect(worstError(alphasOf(once), alphasOf(singly))).toBeLessThanOrEqual(1);
+});

@@ -70,6 +70,34 @@ describe.each(PIPELINES)("gradients (%s)", (_, options) => {
   });
 });
 
+it("a wide gradient of one alpha, whose colour is stepped from pixel to pixel, does not drift", () => {
+  const [width, height] = [3000, 3];
+  const channel = fc.nat(255);
+  const colors = fc.array(fc.tuple(channel, channel, channel), { minLength: 2, maxLength: 5 });
+  const property = fc.property(
+    between(-500, 1400),
+    between(1600, 3500),
+    between(-900, 900),
+    colors,
+    (x0, x1, rise, stops) => {
+      const ctx = context(width, height);
+      const gradient = ctx.createLinearGradient(x0, 0, x1, rise);
+      for (const [i, stop] of stops.entries()) gradient.addColorStop(i / (stops.length - 1), `rgb(${stop})`);
+      Object.assign(ctx, { fillStyle: gradient }).fillRect(0, 0, width, height);
+      const expected = range(width * height, (i) => {
+        const along =
+          (((i % width) + 0.5 - x0) * (x1 - x0) + (Math.floor(i / width) + 0.5) * rise) / ((x1 - x0) ** 2 + rise ** 2);
+        const position = Math.max(0, Math.min(1, along)) * (stops.length - 1);
+        const from = Math.min(Math.floor(position), stops.length - 2);
+        return [...stops[from].map((level, c) => level + (stops[from + 1][c] - level) * (position - from)), 255];
+      });
+      // Half a level of rounding, and float error in the position.
+      expect(worstError(bytesOf(ctx), expected.flat())).toBeLessThan(0.52);
+    },
+  );
+  fc.assert(property, runs(20));
+});
+
 /** Black, with a different alpha in every pixel. */
 function noise(width, height) {
   const alphaAt = (x, y) => 40 + ((x * 97 + y * 57 + x * y * 31) % 170);
