@@ -1,4 +1,5 @@
 // What a worker thread runs. The build makes it one script, the asset "worker".
+import { getPriority, setPriority } from "node:os";
 import { BroadcastChannel, workerData } from "node:worker_threads";
 import { frameTask } from "../frame/task.ts";
 import { decodeTask } from "../images/decode-task.ts";
@@ -8,8 +9,18 @@ import type { WorkerData } from "./threads.ts";
 import { compression } from "./zlib.ts";
 
 const TASKS = [frameTask, decodeTask];
+/** A worker then gets a quarter of a core that it shares with the caller. */
+const NICENESS = 5;
+const LOWEST_PRIORITY = 19;
 
 const { port, status, channel, pool } = workerData as WorkerData;
+
+// Where threads outnumber cores, the program's event loop goes first. Only on Linux has each thread its own priority.
+try {
+  if (process.platform === "linux") setPriority(Math.min(getPriority() + NICENESS, LOWEST_PRIORITY));
+} catch {
+  // A sandbox may forbid it.
+}
 
 installPlatform({ ...platform, ...compression });
 const worker = new Worker(

@@ -70,6 +70,15 @@ describe.runIf(process.platform === "linux")("on Linux", () => {
     expect(run(program, { workers: 1, shell: '"$@" | wc -c' })).toBe("1000000");
   });
 
+  it("a worker has a lower priority than the caller, whose own stays as it was", () => {
+    const program = `const [os, fs] = [require("node:os"), require("node:fs")], before = os.getPriority();
+      draw(3000).encode("png").then(() => {
+        const lowered = fs.readdirSync("/proc/self/task").filter((thread) => os.getPriority(+thread) > before);
+        console.log(lowered.length === (before < 19 ? 1 : 0), os.getPriority() === before);
+      })`;
+    expect(run(program, { workers: 1 })).toBe("true true");
+  });
+
   it("the caller draws where the address space has no room for a worker", () => {
     const program = 'draw(3000).encode("png").then(({ length }) => console.log(length > 1000, started))';
     expect(run(program, { shell: `ulimit -c 0; ulimit -v ${32 * 2 ** 20}; exec "$@"` })).toBe("true 0");
