@@ -1,8 +1,8 @@
 // Finds Firefox, and starts it with a profile of its own.
 import { type ChildProcess, spawn } from "node:child_process";
-import { mkdtempSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { findProgram, scratchFolder, unhintedEnvironment } from "./installed.ts";
+import { findProgram, unhintedEnvironment } from "./installed.ts";
 
 const WHEREABOUTS = {
   variable: "FIREFOX",
@@ -42,11 +42,13 @@ const PREFERENCES = {
 /** Tries $FIREFOX, then PATH and the usual install places. */
 export const findFirefox = (): string | undefined => findProgram(WHEREABOUTS);
 
-/** Every request goes to the proxy on a loopback `port`. `home` stays off the command line, which others can read. */
-export function launchFirefox(port: number, home: string): ChildProcess {
+/**
+ * `profile` is an empty folder. Every request goes to the proxy on a loopback `port`. `home` stays off the command line,
+ * which others can read.
+ */
+export function launchFirefox(profile: string, port: number, home: string): ChildProcess {
   const program = findFirefox();
   if (!program) throw new Error("No Firefox was found. Install it, or set FIREFOX to its path");
-  const profile = mkdtempSync(join(scratchFolder(), "firefox-"));
   const proxies = ["http", "ssl"].flatMap((kind) => [
     [`network.proxy.${kind}`, "127.0.0.1"],
     [`network.proxy.${kind}_port`, port],

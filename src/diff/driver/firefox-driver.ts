@@ -1,11 +1,15 @@
 // Firefox needs no automation protocol. We are its proxy, so its page simply asks us for the next job.
 import { randomUUID } from "node:crypto";
 import { once } from "node:events";
+import { mkdtempSync } from "node:fs";
+import { rm } from "node:fs/promises";
 import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
+import { join } from "node:path";
 import { text } from "node:stream/consumers";
 import { withDeadline } from "../deadline.ts";
 import { launchFirefox } from "../firefox.ts";
+import { scratchFolder } from "../installed.ts";
 import { type FrameJob, JOB_PATH, ORIGIN } from "../protocol.ts";
 import { Child, START_SECONDS } from "./child.ts";
 import type { Driver, Room } from "./reference.ts";
@@ -19,6 +23,7 @@ class Firefox {
   readonly #server = createServer((request, response) => {
     this.#serve(request, response).catch(() => response.destroy());
   });
+  readonly #profile = mkdtempSync(join(scratchFolder(), "firefox-"));
   #child: Child | undefined;
   /** The page's request for a job. There is none while it works. */
   #waiting: ServerResponse | undefined;
@@ -32,7 +37,7 @@ class Firefox {
   async start(): Promise<void> {
     await once(this.#server.listen(0, "127.0.0.1"), "listening");
     const { port } = this.#server.address() as AddressInfo;
-    this.#child = new Child(launchFirefox(port, `${ORIGIN}/${this.#secret}`));
+    this.#child = new Child(launchFirefox(this.#profile, port, `${ORIGIN}/${this.#secret}`));
     this.#child.ended.catch((error) => this.#onLoss(error));
     await withDeadline(this.#nextAnswer(), START_SECONDS).catch((cause) => {
       throw new Error(`Firefox did not start. ${cause.message}`, { cause });
@@ -48,6 +53,8 @@ class Firefox {
   async close(): Promise<void> {
     this.#server.close().closeAllConnections();
     await this.#child?.kill();
+    // Its other processes may still be writing there.
+    await rm(this.#profile, { recursive: true, force: true, maxRetries: 5 });
   }
 
   #nextAnswer(): Promise<string> {
