@@ -56,7 +56,9 @@ for (const [part, drawing] of Object.entries(NEEDS)) {
 
 test("preload() fetches every asset that the build writes, but for those that only Node uses", async ({ page }) => {
   await page.evaluate(() => library.preload());
-  const built = readdirSync("assets").flatMap((name) => /^(?!diff-|worker\.)(.*)\.json$/.exec(name)?.[1] ?? []);
+  const built = readdirSync("assets").flatMap(
+    (name) => /^(?!diff-|worker\.|boolean\.)(.*)\.json$/.exec(name)?.[1] ?? [],
+  );
   expect(await assetsFetched(page)).toEqual(built.sort());
 });
 

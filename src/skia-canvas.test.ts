@@ -251,7 +251,7 @@ test("FontLibrary adds, describes and removes fonts", () => {
   const widthIn = (family) => Object.assign(newContext(), { font: `20px ${family}, monospace` }).measureText("i").width;
   expect(FontLibrary.use("Mine", ARIMO)).toMatchObject([{ family: "Mine", weight: 400, style: "normal", file: ARIMO }]);
   expect(FontLibrary.use({ Both: [ARIMO, FLEX] }).Both.map(({ variable }) => variable)).toEqual([false, true]);
-  expect(FontLibrary.use([FLEX])[0].variations.wght).toEqual({ min: 100, max: 1000, default: 400 });
+  expect(FontLibrary.use([FLEX])[0].variations.wght).toEqual({ min: 100, max: 1000, default: 400, label: "Weight" });
   expect(FontLibrary.family("Mine")).toMatchObject({ weights: [400], styles: ["normal"] });
   expect(FontLibrary.families).toContain("Both");
   expect(widthIn("Mine")).toBe(widthIn("Arial"));
@@ -281,18 +281,8 @@ test.each<[string, () => unknown]>([
   ["window", () => new skia.Window(10, 10)],
   ["window", () => skia.App.launch()],
   ["GPU", () => new Canvas(1, 1, { gpu: true })],
-  ["Perspective", () => newContext().createProjection([1, 1])],
-  ["Perspective", () => newContext().transform("perspective(9px) rotateX(9deg)")],
-  ["texture", () => newContext().createTexture(4)],
-  ["lineDashMarker", () => Object.assign(newContext(), { lineDashMarker: new Path2D() })],
-  [
-    "colorInterpolationMethod",
-    () => Object.assign(newContext().createConicGradient(0, 0, 0), { colorInterpolationMethod: "lab" }),
-  ],
-  ["jis78", () => Object.assign(newContext(), { fontVariant: "jis78" })],
-  ["runs", () => newContext().measureText("a").lines[0].runs],
-  ["Gray8", () => newContext().getImageData(0, 0, 1, 1, { colorType: "Gray8" })],
-  ["toSharp", () => new Canvas().toSharp()],
+  ["Perspective", () => newContext().createPattern(new Canvas(), "").setTransform("perspective(9px) rotateX(9deg)")],
+  ["body", () => loadImage("http://localhost/a.png", { body: "a" })],
   ["Reading PDF", () => loadImage(Buffer.from("%PDF-1.4\n"))],
 ])("what we lack is named in the error: %s", async (name, use) => {
   await expect(async () => use()).rejects.toThrow(new RegExp(`${name}.* is not supported by exact-canvas`));

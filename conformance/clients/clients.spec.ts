@@ -9,6 +9,7 @@ import { serve } from "../browser-fixture.ts";
 import { expect, expectSamePicture, test } from "../harness.ts";
 import { readBack } from "../vector-readers.ts";
 import { CLIENTS, installClients, PROJECT } from "./install.ts";
+import { auditMembers, RIVALS } from "./members.ts";
 
 /** Served from the folder by the test itself: nothing goes to the network. */
 const ORIGIN = "https://clients.test";
@@ -54,7 +55,17 @@ function expectSameUrls(actual: string, expected: string): void {
   expectSamePicture(ours, theirs);
 }
 
-for (const program of ["chart-js", "echarts", "vega", "konva", "jsdom", "jdenticon"]) {
+for (const program of [
+  "chart-js",
+  "echarts",
+  "vega",
+  "konva",
+  "jsdom",
+  "jdenticon",
+  "fabric",
+  "openlayers",
+  "lottie",
+]) {
   test(`${program} draws as it does in Chromium`, async ({ page }) => {
     const [ours, theirs] = await Promise.all([inNode(program), inBrowser(page, program)]);
     expectSameUrls(ours, theirs);
@@ -84,6 +95,15 @@ test("chartjs-node-canvas's pdf and svg types show the chart that its PNG does",
   });
 });
 
+test("a scene of Fabric's, with text, goes to a PDF", async ({ page }) => {
+  const [pdf, url] = await Promise.all([inNode("fabric", "asPdf"), inNode("fabric")]);
+  await serve(".", async (origin) => {
+    await page.goto(`${origin}/conformance/pinned/page.html`);
+    const shown = await readBack(page, "pdf", Buffer.from(pdf, "base64"), 1);
+    expectSamePicture(shown, PNG.sync.read(Buffer.from(url.split(",")[1], "base64")));
+  });
+});
+
 test("pdf.js draws text, images, soft masks and patterns as it does in Chromium", async ({ page }) => {
   const [ours, theirs] = await Promise.all([inNode("pdf-js"), inBrowser(page, "pdf-js")]);
   for (const name of ["text", "images", "soft masks", "patterns"]) {
@@ -108,3 +128,11 @@ test("a program for canvas-renderer draws as it does there", async () => {
 test("every name and file that programs import from the other libraries is here", async () => {
   expect(await inNode("imports", "missing")).toEqual([]);
 });
+
+for (const rival of Object.keys(RIVALS)) {
+  test(`every member in the types of ${rival} works, or is listed in the manual`, async () => {
+    const { checked, unlisted } = await auditMembers(rival);
+    expect(checked).toBeGreaterThan(150);
+    expect(unlisted).toEqual([]);
+  });
+}

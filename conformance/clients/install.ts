@@ -12,7 +12,8 @@ export function installLockedPackages(): void {
   const lock = read(CLIENTS, "package-lock.json");
   const installedLock = join(CLIENTS, "node_modules/.installed-lock");
   if (existsSync(installedLock) && read(installedLock) === lock) return;
-  execSync("npm ci --no-audit --no-fund", { cwd: CLIENTS, stdio: "pipe" });
+  // The real node-canvas is here for its types alone, and its script would fetch or compile a binary.
+  execSync("npm ci --ignore-scripts --no-audit --no-fund", { cwd: CLIENTS, stdio: "pipe" });
   writeFileSync(installedLock, lock);
 }
 

@@ -56,6 +56,11 @@ export class Backing {
     return (this.made ?? this.makeSheet()).backend;
   }
 
+  /** False for a page that is a fraction smaller than its sheet, and so has to be drawn again for its pixels. */
+  get isWhole(): boolean {
+    return true;
+  }
+
   get layerDepth(): number {
     return this.made?.sheet.layerDepth ?? 0;
   }

@@ -1,4 +1,5 @@
 import type { Picture } from "../list/picture.ts";
+import { once } from "../support/once.ts";
 import { BACKING, Backing } from "./backing.ts";
 import {
   type ImageBitmapRenderingContext,
@@ -20,6 +21,8 @@ import { CanvasEncoding } from "./encoding.ts";
 import type { VectorType } from "./export/request.ts";
 import { PICTURE } from "./image-source.ts";
 import { defineInterface, INTERNAL, requireArguments, requireSlot } from "./webidl.ts";
+
+const elementAttributes = once(() => require("./attributes.ts") as typeof import("./attributes.ts"));
 
 /** The slot in which a canvas keeps its 2D context. */
 export const CONTEXT = Symbol("context");
@@ -116,6 +119,23 @@ export class Canvas {
     return this[CONTEXT];
   }
 
+  /** Libraries use these on an element. `width` and `height` are the canvas's own, and any other is only kept. */
+  setAttribute(name: string, value: string): void {
+    elementAttributes().setAttribute(checked(this), name, value);
+  }
+
+  getAttribute(name: string): string | null {
+    return elementAttributes().getAttribute(checked(this), name);
+  }
+
+  hasAttribute(name: string): boolean {
+    return elementAttributes().getAttribute(checked(this), name) !== null;
+  }
+
+  removeAttribute(name: string): void {
+    elementAttributes().removeAttribute(checked(this), name);
+  }
+
   /** @internal */
   [NEW_CONTEXT](attributes: ContextAttributes): CanvasRenderingContext2D {
     return new CanvasRenderingContext2D(INTERNAL, this, attributes);
@@ -126,6 +146,8 @@ export class Canvas {
     return this[BACKING].picture(target);
   }
 }
+
+const checked = (canvas: Canvas): Canvas => requireSlot(canvas[BACKING]) && canvas;
 
 function resize(canvas: Canvas, width: number, height: number): void {
   canvas[BACKING].checkSize(width, height);

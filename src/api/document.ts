@@ -3,7 +3,7 @@ import type { Errand } from "../support/errand.ts";
 import { once } from "../support/once.ts";
 import type { Page, Paper } from "../vector/pdf/document.ts";
 import type { Backing } from "./backing.ts";
-import type { VectorRequest, VectorType } from "./export/request.ts";
+import type { ImageRequest, RawRequest, VectorRequest, VectorType } from "./export/request.ts";
 import type { StartedPdf } from "./export/vector-files.ts";
 import { warnOnce } from "./options.ts";
 
@@ -44,6 +44,8 @@ export class Document {
   fileType: VectorType | null = null;
   /** Whether its SVG has text as outlines, unless the request says otherwise. */
   outlinesText = true;
+  /** Writes the pixels of a canvas that has one of node-canvas's formats of fewer bits. */
+  ownFile: ((request: ImageRequest | RawRequest) => Uint8Array<ArrayBuffer>) | null = null;
   /** Whether every page stays as commands, however many there are. */
   keepsEveryPage = false;
   /** The size of a turned page, while the open one has another. */

@@ -14,8 +14,11 @@ export type ReportedColorSpace =
 /** Only this package's images can be drawn. The DOM's are listed so that the signatures agree with lib.dom's. */
 export type ImageArgument = CanvasImageSource | InDom<"SVGImageElement", never> | InDom<"VideoFrame", never>;
 
-/** What a `<canvas>` has as an element. Ours has none of it, but libraries such as Chart.js ask for it in their types. */
+/** What a `<canvas>` has as an element. Ours has little of it, but libraries such as Chart.js ask for it in their types. */
 export type ElementMembers = Omit<
   InDom<"HTMLCanvasElement", object>,
-  "width" | "height" | "getContext" | "toBlob" | "toDataURL"
+  "width" | "height" | "getContext" | "toBlob" | "toDataURL" | `${"get" | "set" | "has" | "remove"}Attribute`
 >;
+
+/** What makes an Image pass as a `CanvasImageSource`. It cannot be an `<img>`, whose `src` and handlers have other types. */
+export type BitmapMembers = Omit<InDom<"ImageBitmap", object>, "width" | "height">;

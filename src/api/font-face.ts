@@ -1,6 +1,7 @@
 import { textEngine } from "../text/index.ts";
 import type { DescriptorName } from "../text/registry/descriptors.ts";
 import { type FontFaceLoadStatus, FontFaceState, INITIAL_DESCRIPTORS } from "./font-face-state.ts";
+import { warnOfUnknown } from "./options.ts";
 import { defineAttributes, defineInterface, domError, quote, requireArguments, toDictionary } from "./webidl.ts";
 
 /** The slot in which a FontFace keeps its FontFaceState. */
@@ -58,6 +59,11 @@ export class FontFace {
     this[FONT_STATE] = state;
     const data = copyBytes(source) ?? `${source}`;
     const given = toDictionary(descriptors, "A font's descriptors");
+    warnOfUnknown(
+      given,
+      "a FontFace",
+      DESCRIPTORS.map(([member]) => member),
+    );
     const texts = { ...INITIAL_DESCRIPTORS };
     for (const [member, name] of DESCRIPTORS) {
       const value = given[member];

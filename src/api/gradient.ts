@@ -1,6 +1,6 @@
 import { parseColor } from "../css/color.ts";
 import type { CssColor } from "../css/css-color.ts";
-import type { GradientPaint } from "../list/style.ts";
+import type { ColorStop, GradientPaint } from "../list/style.ts";
 import { once } from "../support/once.ts";
 import { INK, type Ink } from "./context/ink.ts";
 import type { ContextAttributes } from "./context/settings.ts";
@@ -19,10 +19,16 @@ export const MAX_COLOR_STOPS = 2 ** 20;
 
 const oklab = once(() => require("../css/oklab-ramp.ts") as typeof import("../css/oklab-ramp.ts"));
 
+/** From the stops that were given to those that are drawn. */
+type Ramp = (stops: readonly { offset: number; color: CssColor }[]) => readonly ColorStop[];
+
+/** As in CSS, one colour in a newer syntax moves the whole gradient to Oklab. */
+const rampBySyntax: Ramp = (stops) => (stops.some(({ color }) => !color.isLegacy) ? oklab().rampInOklab(stops) : stops);
+
 class GradientInk implements Ink {
   readonly style: CanvasGradient;
   private readonly shape: GradientPaint;
-  private readonly gammaCorrect: boolean;
+  private ramp: Ramp;
   private readonly stops: { offset: number; color: CssColor }[] = [];
   /** Null when a stop was added since the last draw. */
   private settled: GradientPaint | null = null;
@@ -30,17 +36,20 @@ class GradientInk implements Ink {
   constructor(style: CanvasGradient, shape: GradientPaint, gammaCorrect: boolean) {
     this.style = style;
     this.shape = shape;
-    this.gammaCorrect = gammaCorrect;
+    this.ramp = gammaCorrect ? (stops) => stops : rampBySyntax;
   }
 
   get paint(): GradientPaint {
     if (!this.settled) {
       const stops = this.stops.sort((a, b) => a.offset - b.offset).slice();
-      // As in CSS, one colour in a newer syntax moves the whole gradient to Oklab.
-      const isInOklab = !this.gammaCorrect && stops.some(({ color }) => !color.isLegacy);
-      this.settled = { ...this.shape, stops: isInOklab ? oklab().rampInOklab(stops) : stops };
+      this.settled = { ...this.shape, stops: this.ramp(stops) };
     }
     return this.settled;
+  }
+
+  setRamp(ramp: Ramp): void {
+    this.ramp = ramp;
+    this.settled = null;
   }
 
   add(offset: number, color: CssColor): void {

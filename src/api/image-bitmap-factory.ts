@@ -17,6 +17,7 @@ import { imageFiles } from "./image.ts";
 import { type ImageData, isImageData, pixelsOf } from "./image-data.ts";
 import type { RasterPicture } from "./image-raster.ts";
 import { type CanvasImageSource, isBlob, isImageSource, PICTURE } from "./image-source.ts";
+import { warnOfUnknown } from "./options.ts";
 import { domError, toDictionary, toEnforcedUnsignedLong, toEnum, wrongArgumentCount } from "./webidl.ts";
 
 export type ImageBitmapSource = CanvasImageSource | ImageData | Blob;
@@ -33,6 +34,15 @@ export interface ImageBitmapOptions {
   resizeWidth?: number;
 }
 
+const OPTIONS: (keyof ImageBitmapOptions)[] = [
+  "colorSpaceConversion",
+  "imageOrientation",
+  "premultiplyAlpha",
+  "resizeHeight",
+  "resizeQuality",
+  "resizeWidth",
+];
+
 function toCrop(values: unknown[]): Rectangle {
   const [x, y, width, height] = values.map((value) => (value as number) | 0);
   if (width === 0 || height === 0) throw new RangeError(`The rectangle to crop to is ${width}×${height}`);
@@ -41,6 +51,7 @@ function toCrop(values: unknown[]): Rectangle {
 
 function toFormatting(value: unknown) {
   const options = toDictionary(value as ImageBitmapOptions, "The options");
+  warnOfUnknown(options, "createImageBitmap", OPTIONS);
   const side = (given: unknown, name: string): number | undefined =>
     given === undefined ? undefined : toEnforcedUnsignedLong(given, name);
   const conversion = toEnum(options.colorSpaceConversion, ["default", "none"], "colorSpaceConversion", "default");

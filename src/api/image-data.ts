@@ -2,6 +2,7 @@ import type { ColorSpace } from "../color/color.ts";
 import { checkSize, MAX_PIXELS, type Pixels } from "../color/pixels.ts";
 import { COLOR_SPACES } from "./context/settings.ts";
 import type { ReportedColorSpace } from "./dom-types.ts";
+import { warnOfUnknown } from "./options.ts";
 import {
   defineInterface,
   domError,
@@ -23,7 +24,7 @@ export interface ImageDataSettings {
 type Format = Required<ImageDataSettings>;
 type Bytes = Uint8ClampedArray<ArrayBuffer>;
 
-const CONTENT = Symbol("content");
+export const CONTENT = Symbol("content");
 const ARRAY_KINDS = {
   "rgba-unorm8": "Uint8ClampedArray",
   "rgba-float16": "Float16Array",
@@ -31,10 +32,14 @@ const ARRAY_KINDS = {
 } as const;
 const PIXEL_FORMATS = Object.keys(ARRAY_KINDS) as ImageDataPixelFormat[];
 
+const IMAGE_DATA_SETTINGS = ["colorSpace", "pixelFormat"];
+
 interface Content extends Format {
   readonly width: number;
   readonly height: number;
   readonly data: Bytes;
+  /** Only where `data` is in another library's layout. */
+  toRgba?(): Bytes;
 }
 
 export class ImageData {
@@ -99,6 +104,7 @@ export function blankImageData(width: number, height: number, format: Format): I
 
 export function toImageDataSettings(value: ImageDataSettings | undefined, colorSpace: ColorSpace): Format {
   const settings = toDictionary(value, "The ImageData's settings");
+  warnOfUnknown(settings, "an ImageData", IMAGE_DATA_SETTINGS);
   return {
     colorSpace: toEnum(settings.colorSpace, COLOR_SPACES, "colorSpace", colorSpace),
     pixelFormat: toEnum(settings.pixelFormat, PIXEL_FORMATS, "pixelFormat", "rgba-unorm8"),
@@ -107,7 +113,8 @@ export function toImageDataSettings(value: ImageDataSettings | undefined, colorS
 
 /** The pixels as the renderer takes them: the same memory, except that half floats are widened into a copy. */
 export function pixelsOf(image: ImageData): Pixels {
-  const { width, height, colorSpace, pixelFormat, data } = image[CONTENT];
+  const { width, height, colorSpace, pixelFormat } = image[CONTENT];
+  const data = image[CONTENT].toRgba?.() ?? image[CONTENT].data;
   if (data.length !== 4 * width * height) throw domError("InvalidStateError", "The ImageData's buffer is detached");
   return { width, height, colorSpace, data: pixelFormat === "rgba-float16" ? new Float32Array(data) : data };
 }

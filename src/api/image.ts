@@ -3,9 +3,11 @@ import type { Picture } from "../list/picture.ts";
 import { type ReadLimits, TooEarlyError } from "../platform/images.ts";
 import { once } from "../support/once.ts";
 import type { Backing } from "./backing.ts";
+import type { BitmapMembers } from "./dom-types.ts";
 import { Announcement } from "./image-events.ts";
 import type { FilePicture, SlowFile } from "./image-file.ts";
 import { PICTURE } from "./image-source.ts";
+import { warnOfUnknown } from "./options.ts";
 import { defineInterface, domError, hasSlot, requireSlot, toDictionary } from "./webidl.ts";
 
 /** The decoders, and all that leads to them. */
@@ -24,6 +26,15 @@ export interface LoadImageOptions extends Partial<ReadLimits> {
   /** Supplies an image or a font that an SVG file links to, by its URL as written. Without it none is read. */
   readLinked?: (url: string) => LinkedFile | Promise<LinkedFile>;
 }
+
+const LOAD_OPTIONS: (keyof LoadImageOptions)[] = [
+  "alt",
+  "requestOptions",
+  "allowNetwork",
+  "maxBytes",
+  "timeout",
+  "maxRedirects",
+];
 
 /**
  * One setting of `src`. It has a picture or an error as soon as it is done. A large file that is at hand counts as
@@ -119,6 +130,8 @@ interface ImageState {
 
 const toDimension = (value: unknown): number => Math.max((value as number) | 0, 0);
 
+export interface Image extends BitmapMembers {}
+
 /** The counterpart of an `<img>` element. */
 export class Image extends EventTarget {
   /** The bits of `dataMode`. */
@@ -148,15 +161,7 @@ export class Image extends EventTarget {
   }
 
   set src(source: ImageLocation) {
-    const request = source === "" || source == null ? undefined : new ImageRequest(source, {});
-    const state = this[STATE];
-    state.announcement?.cancel();
-    state.request = request;
-    state.announcement = request && new Announcement(request.done);
-    if (imageSettings.syncEvents && request?.wasImmediate && isHeard(this, request)) {
-      state.announcement?.cancel();
-      fireEvents(this);
-    } else joinIfHeard(this);
+    setSource(this, source, imageSettings.syncEvents);
   }
 
   get onload(): ((this: Image, event: Event) => unknown) | null {
@@ -254,6 +259,19 @@ export class Image extends EventTarget {
   }
 }
 
+/** `firesAtOnce` is for a source that need not be waited for, and an image that has its listeners already. */
+export function setSource(image: Image, source: ImageLocation, firesAtOnce: boolean): void {
+  const request = source === "" || source == null ? undefined : new ImageRequest(source, {});
+  const state = image[STATE];
+  state.announcement?.cancel();
+  state.request = request;
+  state.announcement = request && new Announcement(request.done);
+  if (firesAtOnce && request?.wasImmediate && isHeard(image, request)) {
+    state.announcement?.cancel();
+    fireEvents(image);
+  } else joinIfHeard(image);
+}
+
 function isHeard(image: Image, { error }: ImageRequest): boolean {
   return Boolean(image[STATE].listened?.has(error ? "error" : "load") || (error ? image.onerror : image.onload));
 }
@@ -268,13 +286,14 @@ function fireEvents(image: Image): void {
   const error = image[STATE].request?.error;
   const event = error ? Object.assign(new Event("error"), { error, message: error.message }) : new Event("load");
   image.dispatchEvent(event);
-  if (error) image.onerror?.(error);
-  else image.onload?.(event);
+  if (error) image[STATE].onerror?.call(image, error);
+  else image[STATE].onload?.call(image, event);
 }
 
 /** Resolves to an image that is ready to draw. `options` override the limits of `configureImages` for this one. */
 export async function loadImage(source: ImageLocation | Image, options?: LoadImageOptions): Promise<Image> {
   const settings = toDictionary(options, "The options");
+  warnOfUnknown(settings, "loadImage", LOAD_OPTIONS);
   let request = hasSlot<Image>(source, STATE) ? source[STATE].request : new ImageRequest(source, settings);
   if (request?.wasTooEarly) request = new ImageRequest(request.source, settings);
   if (!request) throw new TypeError("The image to load has no source");

@@ -89,10 +89,15 @@ export class Options {
   }
 
   finish(): void {
-    for (const name of Object.keys(this.#given)) {
-      if (!this.#asked.has(name) && this.#given[name] != null)
-        warnOnce(`The option ${quote(name)} is ignored: ${this.#purpose} does not have it`);
-    }
+    warnOfUnknown(this.#given, this.#purpose, [...this.#asked]);
+  }
+}
+
+/** For options that are read by WebIDL's rules, which pass over a misspelt one without a word. */
+export function warnOfUnknown(given: object, purpose: string, known: readonly string[]): void {
+  for (const name of Object.keys(given)) {
+    if (!known.includes(name) && Reflect.get(given, name) != null)
+      warnOnce(`The option ${quote(name)} is ignored: ${purpose} does not have it`);
   }
 }
 

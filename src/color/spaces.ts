@@ -28,7 +28,7 @@ export function linearFormOf(space: ColorSpace): ColorSpace {
 /** Most colours are 8-bit, so their results are kept. */
 const linearLevels = new Float64Array(256);
 
-function toLinear(value: number): number {
+export function toLinear(value: number): number {
   if (value < 0) return -toLinear(-value);
   if (value <= 0.04045) return value / 12.92;
   const level = Math.round(value * 255);
@@ -37,7 +37,7 @@ function toLinear(value: number): number {
   return linearLevels[level];
 }
 
-function fromLinear(value: number): number {
+export function fromLinear(value: number): number {
   if (value < 0) return -fromLinear(-value);
   return value <= 0.0031308 ? value * 12.92 : 1.055 * pow(value, 1 / 2.4) - 0.055;
 }

@@ -78,6 +78,8 @@ export enum Operator {
   Saturation,
   Color,
   Luminosity,
+  Saturate,
+  Destination,
   // From here on, a transparent source also changes the destination.
   SourceIn,
   SourceOut,

@@ -34,6 +34,8 @@ export const OPERATORS = [
   "xor",
   "lighter",
   ...BLEND_MODES,
+  "saturate",
+  "destination",
   "source-in",
   "source-out",
   "destination-in",

@@ -1,4 +1,3 @@
-import type { ReadableStream } from "node:stream/web";
 import { BACKING } from "../api/backing.ts";
 import type { ImageBitmapRenderingContext, ImageBitmapRenderingContextSettings } from "../api/bitmap-renderer.ts";
 import { type CanvasType, CONTEXT, NEW_CONTEXT, Canvas as StandardCanvas } from "../api/canvas.ts";
@@ -11,7 +10,8 @@ import { defineInterface, INTERNAL, requireArguments, requireSlot, shadow } from
 import {
   CanvasRenderingContext2D,
   type NodeCanvasRenderingContext2DSettings,
-  toStandardSettings,
+  pixelFormats,
+  readPixelFormat,
 } from "./compat/context.ts";
 import { SvgExportFlag } from "./compat/napi.ts";
 import {
@@ -24,8 +24,8 @@ import {
   standardRequest,
   toBufferRequest,
 } from "./compat/options.ts";
-import { type Callback, callBack, dataUrl, encodeLater, encodeNow } from "./compat/output.ts";
-import { JPEGStream, PDFStream, PNGStream, webStream } from "./compat/streams.ts";
+import { type Callback, callBack, dataUrl, encodeLater, encodeNow, type FileBuffer } from "./compat/output.ts";
+import { JPEGStream, PDFStream, PNGStream, type WebStream, webStream } from "./compat/streams.ts";
 
 /** A quality, or the options of the format being written. */
 export type EncodeConfig = number | (PngConfig & JpegConfig) | AvifConfig | PdfConfig | SvgConfig;
@@ -73,7 +73,13 @@ export class Canvas extends StandardCanvas {
   override getContext(type: string, settings?: NodeCanvasRenderingContext2DSettings): CanvasRenderingContext2D | null;
   override getContext(type: string, settings: unknown = undefined): object | null {
     requireArguments("getContext", arguments.length, 1);
-    return super.getContext(type, toStandardSettings(settings));
+    const format = this[CONTEXT] ? undefined : readPixelFormat(settings);
+    if (!format) return super.getContext(type, settings);
+    const isOpaque = format === "RGB24" || format === "RGB16_565";
+    const context = super.getContext(type, isOpaque ? { ...(settings as object), alpha: false } : settings);
+    const isPacked = format !== "RGBA32" && format !== "RGB24" && !this[BACKING].isVector;
+    if (isPacked && this.context) pixelFormats().usePixelFormat(this, this.context, format);
+    return context;
   }
 
   /** As in node-canvas: the 2D context, once it has been asked for. */
@@ -105,13 +111,15 @@ export class Canvas extends StandardCanvas {
    * The default type is PNG, or the format of a "pdf" or "svg" canvas. A quality is from 0 to 1 in an object, and from
    * 0 to 100 as a number.
    */
-  toBuffer(type?: OutputFormat, config?: EncodeConfig): Buffer;
-  toBuffer(callback: Callback<Buffer>, type?: OutputFormat, config?: Exclude<EncodeConfig, number>): void;
-  toBuffer(first?: unknown, second?: unknown, third?: unknown): Buffer | undefined {
+  toBuffer(type?: OutputFormat, config?: EncodeConfig): FileBuffer;
+  toBuffer(callback: Callback<FileBuffer>, type?: OutputFormat, config?: Exclude<EncodeConfig, number>): void;
+  toBuffer(first?: unknown, second?: unknown, third?: unknown): FileBuffer | undefined {
     const usualType = this[DOCUMENT].fileType ?? "image/png";
     const typeFor = (value: unknown = usualType): FileType => toNamedType(value);
     if (typeof first !== "function") return encodeNow(this[DOCUMENT], toBufferRequest(typeFor(first), second));
-    callBack(first as Callback<Buffer>, () => encodeLater(this[DOCUMENT], nodeCanvasRequest(typeFor(second), third)));
+    callBack(first as Callback<FileBuffer>, () =>
+      encodeLater(this[DOCUMENT], nodeCanvasRequest(typeFor(second), third)),
+    );
   }
 
   /** A quality is from 0 to 1. As the standard says, a type that cannot be written gives PNG. */
@@ -139,15 +147,15 @@ export class Canvas extends StandardCanvas {
   }
 
   /** A quality is from 0 to 100. */
-  async encode(format?: OutputFormat, config?: EncodeConfig): Promise<Buffer> {
+  async encode(format?: OutputFormat, config?: EncodeConfig): Promise<FileBuffer> {
     return encodeLater(this[DOCUMENT], napiRequest(toNamedType(format), config));
   }
 
-  encodeSync(format?: OutputFormat, config?: EncodeConfig): Buffer {
+  encodeSync(format?: OutputFormat, config?: EncodeConfig): FileBuffer {
     return encodeNow(this[DOCUMENT], napiRequest(toNamedType(format), config));
   }
 
-  encodeStream(format?: OutputFormat, config?: EncodeConfig): ReadableStream<Buffer> {
+  encodeStream(format?: OutputFormat, config?: EncodeConfig): WebStream {
     return webStream(encodeLater(this[DOCUMENT], napiRequest(toNamedType(format), config)));
   }
 
@@ -164,7 +172,7 @@ export class Canvas extends StandardCanvas {
   }
 
   /** As in @napi-rs/canvas: the SVG file. */
-  getContent(): Buffer {
+  getContent(): FileBuffer {
     return this.toBuffer("svg");
   }
 
@@ -184,7 +192,7 @@ export class Canvas extends StandardCanvas {
   }
 
   /** A copy of the pixels, as premultiplied RGBA. */
-  data(): Buffer {
+  data(): FileBuffer {
     return encodeNow(this[DOCUMENT], { type: "raw", options: { order: "rgba", alpha: "premultiplied" } });
   }
 
@@ -194,7 +202,7 @@ export class Canvas extends StandardCanvas {
   }
 
   /** As in canvas-renderer: `keywords` are written as PNG text. */
-  toPng(keywords?: Record<string, string>): Buffer {
+  toPng(keywords?: Record<string, string>): FileBuffer {
     return encodeNow(this[DOCUMENT], standardRequest("image/png", { keywords }));
   }
 

@@ -23,6 +23,16 @@ export type CanvasFontKerning = (typeof FONT_KERNINGS)[number];
 export type CanvasTextRendering = (typeof TEXT_RENDERINGS)[number];
 export type CanvasFontVariantCaps = (typeof FONT_VARIANT_CAPS)[number];
 
+/** What CSS can ask of a font, and the standard's canvas cannot. */
+export interface Refinements {
+  /** In percent, in place of the keyword. */
+  readonly stretch?: number;
+  /** What is not to be done: a style that the face lacks is not made up, or its optical size is not set. */
+  readonly declines?: Readonly<Record<"bold" | "oblique" | "smallCaps" | "opticalSize", boolean>>;
+  /** Each face is scaled until its `unit` is this share of the font size, or without one, as the first face's is. */
+  readonly sizeAdjust?: { readonly unit: string; readonly share: number | undefined } | undefined;
+}
+
 /** What decides the glyphs and their places. Strings are valid CSS, so two of these compare field by field. */
 export interface FontStyle {
   readonly font: CssFont;
@@ -35,6 +45,8 @@ export interface FontStyle {
   readonly lang: string;
   readonly featureSettings: string;
   readonly variationSettings: string;
+  /** Compared by identity. */
+  readonly refinements?: Refinements | undefined;
 }
 
 /** The text part of the drawing state. */
@@ -63,6 +75,7 @@ export const DEFAULT_TEXT_STYLE: TextStyle = {
   lang: "inherit",
   featureSettings: "normal",
   variationSettings: "normal",
+  refinements: undefined,
   align: "start",
   baseline: "alphabetic",
   direction: "inherit",
@@ -84,6 +97,7 @@ export function isSameFontStyle(a: FontStyle, b: FontStyle): boolean {
     a.wordSpacing === b.wordSpacing &&
     a.lang === b.lang &&
     a.featureSettings === b.featureSettings &&
-    a.variationSettings === b.variationSettings
+    a.variationSettings === b.variationSettings &&
+    a.refinements === b.refinements
   );
 }

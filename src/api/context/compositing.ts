@@ -2,8 +2,12 @@ import { OPERATORS, type OperatorName } from "../../list/style.ts";
 import { matchEnum } from "../webidl.ts";
 import { CORE, ContextMixin } from "./core.ts";
 
-export type GlobalCompositeOperation = Exclude<OperatorName, "clear">;
+/** Only the context for Node takes these. */
+export type CairoOperator = "saturate" | "destination";
+export type GlobalCompositeOperation = Exclude<OperatorName, "clear" | CairoOperator>;
 export type ImageSmoothingQuality = "low" | "medium" | "high";
+
+export const isCairoOperator = (name: unknown): name is CairoOperator => name === "saturate" || name === "destination";
 
 const OPERATOR_NAMES = [...OPERATORS, "normal"] as const;
 const QUALITIES = ["low", "medium", "high"] as const;
@@ -26,7 +30,7 @@ export abstract class CanvasCompositing extends ContextMixin {
   set globalCompositeOperation(value: GlobalCompositeOperation | "clear" | "normal") {
     const operator = matchEnum(value, OPERATOR_NAMES);
     const { state } = this[CORE];
-    if (operator) state.operator = operator === "normal" ? "source-over" : operator;
+    if (operator && !isCairoOperator(operator)) state.operator = operator === "normal" ? "source-over" : operator;
   }
 }
 

@@ -1,5 +1,6 @@
 import type { ColorSpace } from "../../color/color.ts";
 import type { ColorFormat } from "../../color/format.ts";
+import { warnOfUnknown } from "../options.ts";
 import { isObject, toEnum } from "../webidl.ts";
 
 export const COLOR_SPACES: readonly ColorSpace[] = ["srgb", "srgb-linear", "display-p3", "display-p3-linear"];
@@ -26,8 +27,15 @@ export type ContextAttributes = Required<Omit<CanvasRenderingContext2DSettings, 
   precision?: "reference";
 };
 
+/** The last three are other canvases': node-canvas's format, and two that only a screen has a use for. */
+export const SETTINGS = [
+  ...["alpha", "colorSpace", "colorType", "desynchronized", "gammaCorrect", "precision", "willReadFrequently"],
+  ...["pixelFormat", "toneMapping", "storage"],
+];
+
 export function toContextAttributes(value: unknown): ContextAttributes {
   const settings: CanvasRenderingContext2DSettings = isObject(value) ? value : {};
+  warnOfUnknown(settings, "a 2D context", SETTINGS);
   const { alpha = true } = settings;
   return {
     alpha: Boolean(alpha),

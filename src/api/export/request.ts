@@ -2,6 +2,7 @@
 import { canEncode, type EncodedType } from "../../codecs/encode.ts";
 import type { EncodeOptions } from "../../codecs/encode-options.ts";
 import type { Color } from "../../color/color.ts";
+import type { LayoutName } from "../../color/layouts.ts";
 import type { VectorOptions } from "../../vector/options.ts";
 import { quote } from "../webidl.ts";
 
@@ -24,6 +25,8 @@ export interface RawLayout {
   readonly order: "rgba" | "bgra";
   /** "dropped" is straight colours with an alpha of 255. */
   readonly alpha: "straight" | "premultiplied" | "dropped";
+  /** What those four bytes are then packed into. */
+  readonly packing?: LayoutName;
 }
 
 export type ImageRequest = Request<EncodedType, EncodeOptions>;

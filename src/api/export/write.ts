@@ -46,7 +46,7 @@ function withPixels<Result>(
     warnOnce('The option density is ignored: it needs a canvas made by createCanvas(width, height, "vector")');
   const colorSpace = namesColorSpace(type) ? gamutOf(format.colorSpace) : "srgb";
   const action = "encode the pixels";
-  if (isEmpty || (!matte && (density === 1 || !isVector))) return use(page.raster(action), colorSpace);
+  if (isEmpty || (!matte && page.isWhole && (density === 1 || !isVector))) return use(page.raster(action), colorSpace);
   const sheet = pixels().redrawn(
     isVector ? page.drawing(action) : page.raster(action).bitmap(),
     format,
@@ -78,6 +78,7 @@ function vectorFile(document: Document, request: VectorRequest): Errand<File> {
 export function exportNow(document: Document, request: ExportRequest): File {
   warnOfOverdueImages();
   if (isVectorRequest(request)) return vectorFile(document, request).now();
+  if (document.ownFile) return document.ownFile(request);
   if (request.type === "raw") return rawFile(document, request);
   const { type, options } = request;
   return withPixels(document, request, (sheet, colorSpace) => sheet.encode({ type, options, colorSpace }));
@@ -87,6 +88,7 @@ export function exportNow(document: Document, request: ExportRequest): File {
 export function exportLater(document: Document, request: ExportRequest): Promise<File> {
   warnOfOverdueImages();
   if (isVectorRequest(request)) return vectorFile(document, request).later();
+  if (document.ownFile) return Promise.resolve(document.ownFile(request));
   if (request.type === "raw") return Promise.resolve(rawFile(document, request));
   const { type, options } = request;
   return withPixels(document, request, (sheet, colorSpace) => sheet.encodeLater({ type, options, colorSpace }));

@@ -48,8 +48,12 @@ interface Layout {
   readonly chunks: readonly Uint8Array[];
 }
 
-function indexedLayout({ palette, indices }: IndexedPicture, width: number, backgroundIndex?: number): Layout {
-  const depth = [1, 2, 4].find((bits) => palette.length <= 1 << bits) ?? 8;
+function indexedLayout(
+  { palette, indices }: IndexedPicture,
+  width: number,
+  backgroundIndex?: number,
+  depth = [1, 2, 4].find((bits) => palette.length <= 1 << bits) ?? 8,
+): Layout {
   const rowBytes = Math.ceil((width * depth) / 8);
   const rows = depth === 8 ? indices : new Uint8Array((indices.length / width) * rowBytes);
   for (let i = 0, row = 0; depth < 8 && i < indices.length; row += rowBytes) {
@@ -136,15 +140,36 @@ export function compressRgba({ width, data }: Raster, options: EncodeOptions): U
   return compressBest([layout], options).stream;
 }
 
+function pngOf(
+  layouts: Layout[],
+  width: number,
+  metadata: Uint8Array[],
+  options: EncodeOptions,
+): Uint8Array<ArrayBuffer> {
+  const { layout, stream } = compressBest(layouts, options);
+  const height = layout.rows.length / layout.rowBytes;
+  const header = chunk("IHDR", bigEndian(width, 4), bigEndian(height, 4), [layout.depth, layout.colorType, 0, 0, 0]);
+  return concat([SIGNATURE, header, ...metadata, ...layout.chunks, ...framed("IDAT", stream), chunk("IEND")]);
+}
+
+/** A file of one sample a pixel, of `depth` bits: an index into the options' palette, or else a grey. */
+export function encodeSamples(
+  indices: Uint8Array,
+  width: number,
+  depth: number,
+  options: EncodeOptions,
+): Uint8Array<ArrayBuffer> {
+  const palette = pixelWords(new Uint8Array(options.palette ?? [])).subarray(0, 1 << depth);
+  const indexed = indexedLayout({ palette, indices }, width, options.backgroundIndex, depth);
+  const layout = options.palette ? indexed : { ...indexed, colorType: ColorType.GREY, chunks: [] };
+  return pngOf([layout], width, metadataChunks("srgb", options), options);
+}
+
 export function encodeCompactPng(pixels: Pixels<Uint8Array>, options: EncodeOptions): Uint8Array<ArrayBuffer> {
-  const { width, height, data } = pixels;
+  const { width, data } = pixels;
   const { colors, palette, dither } = options;
   const metadata = metadataChunks(pixels.colorSpace, options);
-  const fileOf = (...layouts: Layout[]): Uint8Array<ArrayBuffer> => {
-    const { layout, stream } = compressBest(layouts, options);
-    const header = chunk("IHDR", bigEndian(width, 4), bigEndian(height, 4), [layout.depth, layout.colorType, 0, 0, 0]);
-    return concat([SIGNATURE, header, ...metadata, ...layout.chunks, ...framed("IDAT", stream), chunk("IEND")]);
-  };
+  const fileOf = (...layouts: Layout[]): Uint8Array<ArrayBuffer> => pngOf(layouts, width, metadata, options);
   const words = pixelWords(data);
   if (palette) {
     const indexed = indexWith(pixelWords(new Uint8Array(palette)), words, width, dither ?? false);

@@ -1,6 +1,6 @@
 // Between a path and its subpaths as lists of curves, which is the form that the operations work on.
 import { Path, type PathData, walkPath } from "../path.ts";
-import { type Curve, endOf, isSpeck, startOf } from "./curve.ts";
+import { type Curve, curveOf, endOf, isSpeck, startOf } from "./curve.ts";
 import type { Point } from "./point.ts";
 
 /** Each curve starts where the last ended, give or take rounding. A closed contour includes its closing line. */
@@ -61,4 +61,9 @@ export function pathOf(contours: Iterable<Contour>): Path {
     if (isClosed) path.close();
   }
   return path;
+}
+
+/** As a fill sees a contour: with a line back to its start. */
+export function closedCurves({ curves }: Contour): Curve[] {
+  return [...curves, curveOf(endOf(curves[curves.length - 1]), startOf(curves[0]))];
 }

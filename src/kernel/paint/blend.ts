@@ -44,7 +44,8 @@ function blendOtherwise<Format>(source: usize, isUniform: bool, to: usize, bytes
   else if (op === Operator.DestinationIn) blendLoop<Format>(Operator.DestinationIn, source, isUniform, to, bytes);
   else if (op === Operator.DestinationAtop) blendLoop<Format>(Operator.DestinationAtop, source, isUniform, to, bytes);
   else if (op === Operator.Copy) blendLoop<Format>(Operator.Copy, source, isUniform, to, bytes);
-  else blendStraight<Format>(op, source, to, bytes);
+  else if (op === Operator.Saturate) saturate<Format>(source, to, bytes);
+  else if (op !== Operator.Destination) blendStraight<Format>(op, source, to, bytes);
   if (blending.isTargetOpaque) makeOpaque<Format>(to, bytes);
 }
 
@@ -126,6 +127,18 @@ function blendStraight<Format>(op: Operator, source: usize, destination: usize, 
     const apart = f32x4.sub(f32x4.add(s, d), f32x4.add(f32x4.mul(s, da), f32x4.mul(d, sa)));
     const overlap = f32x4.mul(withAlpha(mixStraight(op, s, d), f32x4.splat(1)), f32x4.mul(sa, da));
     format.storePixel(destination + at, format.legalize(scale(f32x4.add(apart, overlap), format.one)));
+  }
+}
+
+/** Cairo's operator: adds as much of the source as the destination's alpha has room for. */
+function saturate<Format>(source: usize, destination: usize, bytes: usize): void {
+  const format = formatOf<Format>();
+  for (let at: usize = 0; at < bytes; at += 1 << format.shift) {
+    const s = format.loadPixel(source + at);
+    const d = format.loadPixel(destination + at);
+    const room = format.one - f32x4.extract_lane(d, 3);
+    const alpha = f32x4.extract_lane(s, 3);
+    if (alpha > 0) format.storePixel(destination + at, format.legalize(f32x4.add(d, scale(s, min(room / alpha, 1)))));
   }
 }
 

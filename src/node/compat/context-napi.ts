@@ -1,13 +1,12 @@
 import { CanvasAnnotations } from "../../api/context/annotations.ts";
-import { CORE, type ContextCore, ContextMixin } from "../../api/context/core.ts";
+import { CORE, ContextMixin } from "../../api/context/core.ts";
 import { CanvasDrawImage } from "../../api/context/draw-image.ts";
-import { setTextStyle } from "../../api/context/text-styles.ts";
-import { requireSlot } from "../../api/webidl.ts";
-import { normalize } from "../../css/syntax.ts";
+import { matchEnum, requireSlot } from "../../api/webidl.ts";
+import { once } from "../../support/once.ts";
 import { textEngine } from "../../text/index.ts";
-import { changeExtensions, type ExtensionState, extensionsOf } from "./extension-state.ts";
-import { combineFeatures, type FontVariant, featuresOf } from "./font-variants.ts";
-import { unsupported } from "./lacking.ts";
+import { extensionsOf } from "./extension-state.ts";
+
+const fonts = once(() => require("./font-attributes.ts") as typeof import("./font-attributes.ts"));
 
 /** What @napi-rs/canvas adds to the context. Its font attributes take the values of the CSS properties. */
 export abstract class NapiContext extends ContextMixin {
@@ -36,7 +35,7 @@ export abstract class NapiContext extends ContextMixin {
   set fontFeatureSettings(value: string) {
     requireSlot(this[CORE]);
     const text = `${value}`;
-    if (textEngine().parseFeatureSettings(text)) changeFeatures(this[CORE], { fontFeatureSettings: text });
+    if (textEngine().parseFeatureSettings(text)) fonts().changeFeatures(this[CORE], { fontFeatureSettings: text });
   }
 
   get fontVariantLigatures(): string {
@@ -44,7 +43,7 @@ export abstract class NapiContext extends ContextMixin {
   }
 
   set fontVariantLigatures(value: string) {
-    setVariant(this[CORE], "fontVariantLigatures", `${value}`);
+    fonts().setVariant(this[CORE], "fontVariantLigatures", `${value}`);
   }
 
   get fontVariantNumeric(): string {
@@ -52,7 +51,7 @@ export abstract class NapiContext extends ContextMixin {
   }
 
   set fontVariantNumeric(value: string) {
-    setVariant(this[CORE], "fontVariantNumeric", `${value}`);
+    fonts().setVariant(this[CORE], "fontVariantNumeric", `${value}`);
   }
 
   get fontVariantPosition(): string {
@@ -60,32 +59,23 @@ export abstract class NapiContext extends ContextMixin {
   }
 
   set fontVariantPosition(value: string) {
-    setVariant(this[CORE], "fontVariantPosition", `${value}`);
+    fonts().setVariant(this[CORE], "fontVariantPosition", `${value}`);
   }
 
-  /** Only "none" is supported. */
   get fontSizeAdjust(): string {
-    return "none";
+    return extensionsOf(this[CORE]).fontSizeAdjust;
   }
 
   set fontSizeAdjust(value: string) {
-    if (normalize(`${value}`) !== "none") throw unsupported("fontSizeAdjust");
+    fonts().setSizeAdjust(requireSlot(this[CORE]), `${value}`);
   }
 
-  /** Only "auto" is supported. To fix the optical size, set "opsz" in `fontVariationSettings`. */
   get fontOpticalSizing(): "auto" | "none" {
-    return "auto";
+    return extensionsOf(this[CORE]).fontOpticalSizing;
   }
 
   set fontOpticalSizing(value: "auto" | "none") {
-    if (`${value}` === "none") throw unsupported('fontOpticalSizing = "none"');
+    const fontOpticalSizing = matchEnum(value, ["auto", "none"]);
+    if (fontOpticalSizing) fonts().refineFont(this[CORE], { fontOpticalSizing });
   }
-}
-
-function setVariant(core: ContextCore, variant: FontVariant, text: string): void {
-  if (featuresOf(variant, text)) changeFeatures(core, { [variant]: normalize(text) });
-}
-
-function changeFeatures(core: ContextCore, changes: Partial<ExtensionState>): void {
-  setTextStyle(core, "featureSettings", combineFeatures(changeExtensions(core, changes)));
 }

@@ -9,6 +9,7 @@ import type { DOMMatrix } from "../../api/geometry/dom-matrix.ts";
 import type { DOMMatrix2DInit } from "../../api/geometry/matrix-init.ts";
 import { matchEnum, shadow } from "../../api/webidl.ts";
 import { once } from "../../support/once.ts";
+import type { PixelFormat } from "./context.ts";
 import {
   ANTIALIAS_MODES,
   type AntialiasMode,
@@ -89,13 +90,13 @@ export abstract class NodeCanvasContext extends CanvasTransform {
     setTextStyle(this[CORE], "drawsPaths", textDrawingMode === "path");
   }
 
-  /** "RGB24" on an opaque canvas. */
-  get pixelFormat(): "RGBA32" | "RGB24" {
+  /** As `getContext` was given it, or else "RGB24" on an opaque canvas. */
+  get pixelFormat(): PixelFormat {
     return this[CORE].attributes.alpha ? "RGBA32" : "RGB24";
   }
 
   /** Does not change the pixels' format. */
-  set pixelFormat(value: "RGBA32" | "RGB24") {
+  set pixelFormat(value: PixelFormat) {
     shadow(this, "pixelFormat", value);
   }
 

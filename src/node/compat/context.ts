@@ -1,7 +1,12 @@
 import { BACKING } from "../../api/backing.ts";
 import type { Canvas as StandardCanvas } from "../../api/canvas.ts";
 import { PATH } from "../../api/canvas-path.ts";
-import { CanvasCompositing, type GlobalCompositeOperation } from "../../api/context/compositing.ts";
+import {
+  type CairoOperator,
+  CanvasCompositing,
+  type GlobalCompositeOperation,
+  isCairoOperator,
+} from "../../api/context/compositing.ts";
 import { CORE, ContextCore } from "../../api/context/core.ts";
 import { CanvasRenderingContext2D as StandardContext } from "../../api/context/index.ts";
 import { CanvasFillStrokeStyles } from "../../api/context/paint-styles.ts";
@@ -9,32 +14,28 @@ import type { CanvasRenderingContext2DSettings, ContextAttributes } from "../../
 import type { ImageArgument, InDom } from "../../api/dom-types.ts";
 import { ImageBitmap } from "../../api/image-bitmap.ts";
 import { type ImageData, isImageData, pixelsOf } from "../../api/image-data.ts";
+import { Options } from "../../api/options.ts";
 import type { CanvasPattern } from "../../api/pattern.ts";
-import {
-  defineInterface,
-  INTERNAL,
-  isObject,
-  quote,
-  requireArguments,
-  requireInternal,
-  requireSlot,
-} from "../../api/webidl.ts";
+import { defineInterface, INTERNAL, requireArguments, requireInternal } from "../../api/webidl.ts";
+import { once } from "../../support/once.ts";
 import type { Canvas } from "../canvas.ts";
 import { NapiContext } from "./context-napi.ts";
 import { NodeCanvasContext } from "./context-node-canvas.ts";
-import { unsupported } from "./lacking.ts";
 import type { Path2D } from "./path2d.ts";
 
 export interface NodeCanvasRenderingContext2DSettings extends CanvasRenderingContext2DSettings {
-  /** node-canvas's. "RGB24" is `alpha: false`, and the formats after it are not supported. */
-  pixelFormat?: "RGBA32" | "RGB24" | "A8" | "RGB16_565" | "A1" | "RGB30";
+  /** node-canvas's. "RGB24" is `alpha: false`. As there, "RGB30" gives "RGBA32". */
+  pixelFormat?: PixelFormat;
 }
 
-export function toStandardSettings(settings: unknown): unknown {
-  const { pixelFormat }: NodeCanvasRenderingContext2DSettings = isObject(settings) ? settings : {};
-  if (pixelFormat === undefined) return settings;
-  if (/^(A8|A1|RGB16_565|RGB30)$/.test(pixelFormat)) throw unsupported(`The pixel format ${quote(pixelFormat)}`);
-  return pixelFormat === "RGB24" ? { ...(settings as object), alpha: false } : settings;
+const PIXEL_FORMATS = ["RGBA32", "RGB24", "A8", "A1", "RGB16_565"] as const;
+
+export type PixelFormat = (typeof PIXEL_FORMATS)[number] | "RGB30";
+
+export const pixelFormats = once(() => require("./pixel-formats.ts") as typeof import("./pixel-formats.ts"));
+
+export function readPixelFormat(settings: unknown): (typeof PIXEL_FORMATS)[number] | undefined {
+  return new Options(settings, "getContext").oneOf("pixelFormat", PIXEL_FORMATS);
 }
 
 export interface CanvasRenderingContext2D extends StandardContext, NodeCanvasContext, NapiContext {
@@ -70,12 +71,9 @@ export class CanvasRenderingContext2D {
     return this[CORE].state.operator as GlobalCompositeOperation;
   }
 
-  /** Cairo's two further operators are refused, where an unknown one is ignored. */
-  set globalCompositeOperation(value: GlobalCompositeOperation | "clear" | "normal") {
-    requireSlot(this[CORE]);
-    const name: string = value;
-    if (name === "saturate" || name === "destination") throw unsupported(`Cairo's operator ${quote(name)}`);
-    setOperator.call(this, value);
+  set globalCompositeOperation(value: GlobalCompositeOperation | CairoOperator | "clear" | "normal") {
+    if (isCairoOperator(value)) this[CORE].state.operator = value;
+    else setOperator.call(this, value);
   }
 
   /** As in @napi-rs/canvas, the image may also be an ImageData. */

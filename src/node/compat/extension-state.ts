@@ -19,6 +19,12 @@ export interface ExtensionState {
   readonly fontVariantLigatures: string;
   readonly fontVariantNumeric: string;
   readonly fontVariantPosition: string;
+  readonly fontSizeAdjust: string;
+  readonly fontOpticalSizing: "auto" | "none";
+  /** These three are skia-canvas's: a width between two keywords, and the features of its further variants. */
+  readonly fontSynthesis: boolean;
+  readonly stretch?: number | undefined;
+  readonly otherFeatures?: string | undefined;
 }
 
 const DEFAULTS: ExtensionState = {
@@ -32,6 +38,9 @@ const DEFAULTS: ExtensionState = {
   fontVariantLigatures: "normal",
   fontVariantNumeric: "normal",
   fontVariantPosition: "normal",
+  fontSizeAdjust: "none",
+  fontOpticalSizing: "auto",
+  fontSynthesis: true,
 };
 
 export function extensionsOf({ state }: ContextCore): ExtensionState {

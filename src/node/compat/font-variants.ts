@@ -1,5 +1,6 @@
 // The CSS font-variant longhands, as the OpenType features that CSS Fonts gives for them.
 import { normalize } from "../../css/syntax.ts";
+import type { ExtensionState } from "./extension-state.ts";
 
 /** A value takes at most one keyword from each group. */
 type Groups = readonly Readonly<Record<string, string>>[];
@@ -43,9 +44,10 @@ export function featuresOf(variant: FontVariant, value: string): string[] | null
 }
 
 /** One value of `font-feature-settings` for them all, in which the program's own settings win. */
-export function combineFeatures(values: Readonly<Record<FontVariant | "fontFeatureSettings", string>>): string {
+export function combineFeatures(values: ExtensionState): string {
   const variants = Object.keys(VARIANTS) as FontVariant[];
   const features = variants.flatMap((variant) => featuresOf(variant, values[variant]) ?? []);
+  if (values.otherFeatures) features.push(values.otherFeatures);
   if (normalize(values.fontFeatureSettings) !== "normal") features.push(values.fontFeatureSettings);
   return features.join() || "normal";
 }

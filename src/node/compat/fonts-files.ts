@@ -1,5 +1,6 @@
 // What node-canvas's and @napi-rs/canvas's ways to register a font have in common.
 import { readFileSync, statSync } from "node:fs";
+import { warnOfUnknown } from "../../api/options.ts";
 import { quote } from "../../api/webidl.ts";
 import { FONT_STRETCHES, STRETCH_PERCENTAGES } from "../../css/font.ts";
 import type { Typeface } from "../../text/files/typeface.ts";
@@ -28,6 +29,7 @@ export function readFontFile(path: string | URL): Uint8Array {
 
 export function parseStyles(styles: FontStyles, onInvalid: (error: TypeError) => void): Descriptors {
   const descriptors: Descriptors = {};
+  warnOfUnknown(styles, "a font that is registered", ["weight", "style", "stretch"]);
   for (const name of ["weight", "style", "stretch"] as const) {
     const text = `${styles[name] ?? "auto"}`;
     const parsed = textEngine().parseDescriptor(name, text);

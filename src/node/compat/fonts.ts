@@ -1,5 +1,6 @@
 // node-canvas's front to the font registry.
 import { copyBytes } from "../../api/font-face.ts";
+import { warnOnce } from "../../api/options.ts";
 import { quote } from "../../api/webidl.ts";
 import { textEngine } from "../../text/index.ts";
 import { type FontStyles, parseStyles, Registrations, readFontFile } from "./fonts-files.ts";
@@ -22,7 +23,7 @@ export function registerFont(
   const { family, ...styles } = options;
   if (family !== undefined && typeof family !== "string") throw new TypeError("A font's family must be a string");
   // node-canvas passes over a style that it does not know, such as "regular", and programs have come to contain them.
-  const descriptors = parseStyles(styles, () => {});
+  const descriptors = parseStyles(styles, ({ message }) => warnOnce(`${message}, so the font's own is used`));
   const bytes = copyBytes(source);
   const name = bytes ? `the data${family ? ` for ${quote(family)}` : ""}` : `${source}`;
   const typefaces = textEngine().openTypefaces(name, bytes ?? readFontFile(source as string | URL));

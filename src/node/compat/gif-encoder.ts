@@ -1,7 +1,8 @@
+import { warnOfUnknown } from "../../api/options.ts";
 import { viewOfBytes } from "../../codecs/bytes.ts";
 import { once } from "../../support/once.ts";
 import { GifDisposal } from "./napi.ts";
-import { asBuffer } from "./output.ts";
+import { asBuffer, type FileBuffer } from "./output.ts";
 
 const gif = once(() => require("../../codecs/gif/encode.ts") as typeof import("../../codecs/gif/encode.ts"));
 
@@ -49,6 +50,7 @@ export class GifEncoder {
   constructor(width: number, height: number, config?: GifEncoderConfig | null) {
     this.width = toWhole("width", width, 1, MAX_FIELD);
     this.height = toWhole("height", height, 1, MAX_FIELD);
+    warnOfUnknown(config ?? {}, "a GifEncoder", ["repeat", "quality"]);
     this.#repeat = toWhole("repeat", config?.repeat ?? 0, -1, MAX_FIELD);
   }
 
@@ -70,6 +72,7 @@ export class GifEncoder {
       throw new RangeError(`A GIF frame of ${width}×${height} takes ${length} bytes, not ${bytes.length}`);
     }
     const { left = 0, top = 0, delay = DEFAULT_DELAY, disposal = GifDisposal.Keep, transparent } = config ?? {};
+    warnOfUnknown(config ?? {}, "a GIF frame", ["left", "top", "delay", "disposal", "transparent"]);
     toWhole("delay", delay, 0, 10 * MAX_FIELD);
     const due = this.#lag + Number(delay);
     const least = delay >= 15 ? LEAST_PLAYED_DELAY : 0;
@@ -85,7 +88,7 @@ export class GifEncoder {
   }
 
   /** The file. The encoder is then empty, and can be used again. */
-  finish(): Buffer {
+  finish(): FileBuffer {
     if (this.#frames.length === 0) throw new Error("Cannot encode a GIF with no frames");
     const file = gif().joinFrames(this, this.#frames, this.#repeat < 0 ? undefined : this.#repeat);
     this.dispose();

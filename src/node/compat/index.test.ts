@@ -85,11 +85,6 @@ test.each<[string, () => unknown]>([
   ["Lottie", () => library.LottieAnimation.loadFromData("{}")],
   ["Lottie", () => new library.LottieAnimation()],
   ["backend", () => new library.backends.ImageBackend()],
-  ["A8", () => createCanvas(1, 1).getContext("2d", { pixelFormat: "A8" })],
-  ["RGB16_565", () => createImageData(new Uint16Array(4), 2)],
-  ["saturate", () => Object.assign(newContext(), { globalCompositeOperation: "saturate" })],
-  ["fontSizeAdjust", () => Object.assign(newContext(), { fontSizeAdjust: "0.5" })],
-  ["fontOpticalSizing", () => Object.assign(newContext(), { fontOpticalSizing: "none" })],
 ])("what we lack is named in the error: %s", (name, use) => {
   expect(use).toThrow(new RegExp(`${name}.* is not supported by exact-canvas`));
 });

@@ -4,17 +4,22 @@ import type { ExportRequest } from "../../api/export/request.ts";
 import { exportLater, exportNow } from "../../api/export/write.ts";
 import { queueTask } from "../../support/queue-task.ts";
 
+/** A Buffer over a plain ArrayBuffer, as `Response` and `Blob` ask, in whichever way this version of Node's types says so. */
+export type FileBuffer = ReturnType<typeof Buffer.alloc>;
+
 export type Callback<Result> = (error: Error | null, result: Result) => void;
 
-export const asBuffer = (bytes: Uint8Array): Buffer => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+export const asBuffer = (bytes: Uint8Array): FileBuffer =>
+  Buffer.from(bytes.buffer as ArrayBuffer, bytes.byteOffset, bytes.length);
 
-export const encodeNow = (document: Document, request: ExportRequest): Buffer => asBuffer(exportNow(document, request));
+export const encodeNow = (document: Document, request: ExportRequest): FileBuffer =>
+  asBuffer(exportNow(document, request));
 
-export async function encodeLater(document: Document, request: ExportRequest): Promise<Buffer> {
+export async function encodeLater(document: Document, request: ExportRequest): Promise<FileBuffer> {
   return asBuffer(await exportLater(document, request));
 }
 
-export function dataUrl({ type }: ExportRequest, file: Buffer): string {
+export function dataUrl({ type }: ExportRequest, file: FileBuffer): string {
   return `data:${type === "raw" ? "application/octet-stream" : type};base64,${file.toString("base64")}`;
 }
 

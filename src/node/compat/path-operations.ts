@@ -1,4 +1,5 @@
 // The path operations, with @napi-rs/canvas's arguments. As there, a size that makes no sense leaves the path as it is.
+import { warnOfUnknown } from "../../api/options.ts";
 import { toFinite } from "../../api/webidl.ts";
 import { combine, type Operand, type Region } from "../../geometry/operations/combine.ts";
 import * as cut from "../../geometry/operations/cut.ts";
@@ -64,6 +65,7 @@ export function simplify(filled: FilledPath): FilledPath {
 
 export function stroke(path: Path, options: StrokeOptions): Path {
   const { width = 1, miterLimit = 4, cap = StrokeCap.Butt, join = StrokeJoin.Miter } = options;
+  warnOfUnknown(options, "a path's stroke", ["width", "miterLimit", "cap", "join"]);
   const pen = {
     lineWidth: toFinite(width, "The stroke's width"),
     miterLimit: Math.max(+miterLimit, 0),

@@ -68,7 +68,8 @@ function boundsOf(path: Path, reach: (points: number[], weight: number) => numbe
     for (const y of reach(ys, weight)) bounds.addPoint(xs[0], y);
   }
   const { left, top, right, bottom } = bounds;
-  return left <= right ? [left, top, right, bottom] : [0, 0, 0, 0];
+  // As in Skia, a path with no segment lies at its one point.
+  return left <= right ? [left, top, right, bottom] : [path.lastX, path.lastY, path.lastX, path.lastY];
 }
 
 export const looseBounds = (path: Path): Edges => boundsOf(path, (points) => points);

@@ -3,6 +3,7 @@ import type { ReadableStream } from "node:stream/web";
 import { BACKING } from "../../api/backing.ts";
 import type { Canvas } from "../../api/canvas.ts";
 import { DOCUMENT } from "../../api/document.ts";
+import type { InDom } from "../../api/dom-types.ts";
 import type { PdfConfig } from "../../api/export/vector-options.ts";
 import { checkIsVector } from "../../api/export/write.ts";
 import { inheritLazily } from "../../support/inherit-lazily.ts";
@@ -69,7 +70,10 @@ export class PDFStream extends FileStream {
   }
 }
 
-export function webStream(file: Promise<Buffer>): ReadableStream<Buffer> {
+/** Node's web stream, which is also the DOM's. */
+export type WebStream = ReadableStream<Buffer> & InDom<"ReadableStream">;
+
+export function webStream(file: Promise<Buffer>): WebStream {
   const chunks = deferred(file);
   // Web streams take a while to load, and few programs use them.
   const web = require("node:stream/web") as typeof import("node:stream/web");
@@ -79,5 +83,5 @@ export function webStream(file: Promise<Buffer>): ReadableStream<Buffer> {
       if (done) controller.close();
       else controller.enqueue(value);
     },
-  });
+  }) as WebStream;
 }

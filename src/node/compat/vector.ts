@@ -7,17 +7,17 @@ import { viewOfBytes } from "../../codecs/bytes.ts";
 import { Canvas } from "../canvas.ts";
 import type { CanvasRenderingContext2D } from "./context.ts";
 import { SvgExportFlag } from "./napi.ts";
-import { asBuffer } from "./output.ts";
+import { asBuffer, type FileBuffer } from "./output.ts";
 
 /** A PDF that is written page by page. */
-export class PDFDocument extends PagedDocument<CanvasRenderingContext2D, Buffer> {
+export class PDFDocument extends PagedDocument<CanvasRenderingContext2D, FileBuffer> {
   /** @internal */
   protected newCanvas(width: number, height: number): Canvas {
     return new Canvas(width, height, "vector");
   }
 
   /** @internal */
-  protected toBytes(bytes: Uint8Array): Buffer {
+  protected toBytes(bytes: Uint8Array): FileBuffer {
     return asBuffer(bytes);
   }
 }
@@ -35,7 +35,7 @@ export class SVGCanvas extends Canvas {
 }
 
 /** The picture of an SVG file, written again with its text as outlines. Its ids, styles and animations are not kept. */
-export function convertSVGTextToPath(svg: Uint8Array | string): Buffer {
+export function convertSVGTextToPath(svg: Uint8Array | string): FileBuffer {
   const file = typeof svg === "string" ? new TextEncoder().encode(svg) : viewOfBytes(svg);
   const image = file && imageFiles().decodePicture(file);
   if (!image?.isVector) throw new TypeError("convertSVGTextToPath needs an SVG file, as text or as bytes");

@@ -20,7 +20,8 @@ const US_ENGLISH = 0x409;
 const MAX_NAME_BYTES = 256;
 const MAX_NAMES_PER_ID = 64;
 
-export function readNames(table: Reader): Names {
+/** Gives the spellings of the name with an id, the preferred one first. */
+export function readSpellings(table: Reader): (id: number) => string[] {
   const count = table.skip(2).uint16();
   const strings = table.uint16();
   const records = table.list(count, () => {
@@ -28,7 +29,7 @@ export function readNames(table: Reader): Names {
     const isMac = platform === MACINTOSH;
     return { id, isMac, length, offset, rank: isMac ? 2 : language === US_ENGLISH ? 0 : 1 };
   });
-  const spellings = (id: NameId): string[] =>
+  return (id) =>
     records
       .filter((record) => record.id === id && record.length > 0 && record.length <= MAX_NAME_BYTES)
       .sort((a, b) => a.rank - b.rank)
@@ -37,6 +38,10 @@ export function readNames(table: Reader): Names {
         const text = table.at(strings + offset);
         return String.fromCharCode(...(isMac ? text.take(length) : text.list(length >> 1, () => text.uint16())));
       });
+}
+
+export function readNames(table: Reader): Names {
+  const spellings = readSpellings(table);
   const distinct = (...ids: NameId[]): string[] => [...new Set(ids.flatMap(spellings))];
   return {
     families: distinct(NameId.TypographicFamily, NameId.Family),

@@ -12,6 +12,7 @@ import { STEPS_PER_UNIT, type Variant, withFont } from "../harfbuzz/instance.ts"
 import { readOutline } from "../harfbuzz/outline.ts";
 import type { Face } from "../registry/face.ts";
 import { clampTo, type WantedStyle } from "../registry/matching.ts";
+import type { Refinements } from "../style.ts";
 import { boldDistance, embolden } from "./embolden.ts";
 
 const colorGlyphs = once(() => require("../color/glyph.ts") as typeof import("../color/glyph.ts"));
@@ -101,11 +102,9 @@ export class ScaledFace implements Variant, GlyphFace {
   }
 }
 
-export interface FaceRequest extends WantedStyle {
+export interface FaceRequest extends WantedStyle, Pick<Refinements, "declines"> {
   readonly size: number;
   readonly variations: Settings;
-  /** What is not to be done for it: a style that the face lacks is not made up, or its optical size is not set. */
-  readonly declines?: Readonly<Record<"bold" | "oblique" | "smallCaps" | "opticalSize", boolean>>;
 }
 
 /** Sets a face's axes as near to the request as its descriptors allow, and synthesizes the styles it lacks. */

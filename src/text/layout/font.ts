@@ -6,7 +6,7 @@ import type { Typeface } from "../files/typeface.ts";
 import { type FaceRequest, type ScaledFace, scaleFace } from "../glyphs/scaled-face.ts";
 import { shape } from "../harfbuzz/shape.ts";
 import type { Face } from "../registry/face.ts";
-import { type FontStyle, isSameFontStyle } from "../style.ts";
+import { type FontStyle, isSameFontStyle, type Refinements } from "../style.ts";
 import { FaceList } from "./face-list.ts";
 import { type FontMetrics, readFontMetrics } from "./metrics.ts";
 import { type FaceSetUp, setUpFace } from "./run.ts";
@@ -27,9 +27,6 @@ const LANGUAGE_TAG = /^[a-z]{2,3}(?:[-_][a-z\d]{1,8}){0,6}$/i;
 const NO_KERNING: Settings = [["kern", 0]];
 const NO_LIGATURES: Settings = ["liga", "clig", "calt"].map((tag) => [tag, 0]);
 
-/** What CSS can ask of a font, and a canvas cannot. */
-type Refinements = Pick<FaceRequest, "stretch" | "declines">;
-
 /** A font style worked out against the registry, and the words shaped in it so far. */
 export class Font {
   readonly style: FontStyle;
@@ -43,12 +40,12 @@ export class Font {
   /** Asking for kerning or for quality lets spaces kern too, as in Chromium. */
   readonly kernsSpaces: boolean;
   readonly synthesizesCaps: boolean;
-  readonly #request: FaceRequest;
+  readonly #request: FaceRequest & Refinements;
   readonly #setUps = new Map<Face, FaceSetUp>();
   readonly #leftToRight = new Map<string, Word>();
   readonly #rightToLeft = new Map<string, Word>();
 
-  constructor(style: FontStyle, refinements?: Refinements) {
+  constructor(style: FontStyle, refinements: Refinements | undefined = style.refinements) {
     const { families, size, weight, slope } = style.font;
     const variations = parseVariationSettings(style.variationSettings) ?? [];
     this.style = style;
@@ -73,6 +70,15 @@ export class Font {
 
   /** The face must be loaded. */
   scale(face: Face, size: number): ScaledFace {
+    const { unit, share } = this.#request.sizeAdjust ?? {};
+    if (!unit) return this.#scalePlainly(face, size);
+    // CSS has an ideograph that the face lacks be an em wide, and the other units half of one.
+    const shareIn = (own: Face): number =>
+      measureIn(this.#scalePlainly(own, size), unit) / size || (unit === "ic" ? 1 : 0.5);
+    return this.#scalePlainly(face, (size * (share ?? shareIn(this.faces.primary))) / shareIn(face));
+  }
+
+  #scalePlainly(face: Face, size: number): ScaledFace {
     return scaleFace(face, face.open() as Typeface, { ...this.#request, size });
   }
 
@@ -106,13 +112,25 @@ export class Font {
   /** The units that CSS defines by a glyph of the primary face. */
   measureUnit(unit: string): number | undefined {
     if (unit === "rem") return MEDIUM_FONT_SIZE;
-    const character = { ch: "0", ic: "水", ex: "x", cap: "H" }[unit];
-    if (!character) return undefined;
-    const face = this.scale(this.faces.primary, this.size);
-    const [glyph] = shape(face, character, 0, 1, { script: COMMON, isRightToLeft: false, language: "", features: [] });
-    if (!glyph?.id) return undefined;
-    return unit === "ch" || unit === "ic" ? glyph.advance * face.scale : Math.max(-face.glyph(glyph.id).bounds.top, 0);
+    const length = Object.hasOwn(MEASURED, unit)
+      ? measureIn(this.scale(this.faces.primary, this.size), unit)
+      : Number.NaN;
+    return Number.isNaN(length) ? undefined : length;
   }
+}
+
+const MEASURED: Record<string, string> = { ch: "0", ic: "水", ex: "x", cap: "H" };
+
+/** NaN if the face lacks the unit's character. */
+function measureIn(face: ScaledFace, unit: string): number {
+  const [glyph] = shape(face, MEASURED[unit], 0, 1, {
+    script: COMMON,
+    isRightToLeft: false,
+    language: "",
+    features: [],
+  });
+  if (!glyph?.id) return Number.NaN;
+  return unit === "ch" || unit === "ic" ? glyph.advance * face.scale : Math.max(-face.glyph(glyph.id).bounds.top, 0);
 }
 
 export function resolveFont(style: FontStyle): Font {

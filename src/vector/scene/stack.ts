@@ -79,6 +79,7 @@ export class Stack {
 
   /** `source` has its clip already, and is null if it is transparent. Returns false, with nothing done, if it cannot. */
   apply(operator: OperatorName, source: Node | null, clip: Clip | null): boolean {
+    if (operator === "destination") return true;
     const reach = clip ? clip.extent.intersection(this.#view) : this.#view;
     if (operator === "copy" && !clip) {
       this.#nodes = source ? [source] : [];

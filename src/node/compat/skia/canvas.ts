@@ -1,10 +1,10 @@
 import { writeFileSync } from "node:fs";
 import { writeFile } from "node:fs/promises";
 import type { RequestOptions } from "node:https";
-import { Backing } from "../../../api/backing.ts";
-import { toSize } from "../../../api/canvas.ts";
+import { availableParallelism } from "node:os";
+import type { Backing } from "../../../api/backing.ts";
 import { CORE } from "../../../api/context/core.ts";
-import { type CanvasRenderingContext2DSettings, toContextAttributes } from "../../../api/context/settings.ts";
+import { type CanvasRenderingContext2DSettings, SETTINGS, toContextAttributes } from "../../../api/context/settings.ts";
 import { DOCUMENT, Document } from "../../../api/document.ts";
 import type { ImageLocation } from "../../../api/image.ts";
 import { PICTURE } from "../../../api/image-source.ts";
@@ -12,10 +12,19 @@ import { Options } from "../../../api/options.ts";
 import { defineInterface, INTERNAL, isObject } from "../../../api/webidl.ts";
 import type { Picture } from "../../../list/picture.ts";
 import { unsupported } from "../lacking.ts";
-import { dataUrl, encodeLater, encodeNow } from "../output.ts";
+import { dataUrl, encodeLater, encodeNow, type FileBuffer } from "../output.ts";
 import { CanvasRenderingContext2D } from "./context.ts";
 import { loadImage } from "./images.ts";
-import { type ExportFormat, type ExportOptions, type SaveOptions, toFiles, toSkiaRequest } from "./options.ts";
+import {
+  type ExportFormat,
+  type ExportOptions,
+  type RenderOptions,
+  type SaveOptions,
+  toFiles,
+  toSkiaRequest,
+} from "./options.ts";
+import { Page, type Size } from "./page.ts";
+import { type Sharp, toSharp } from "./sharp.ts";
 
 export interface CanvasOptions {
   /** Only false is supported. */
@@ -28,10 +37,32 @@ export interface CanvasOptions {
 /** The slot for the pages' contexts, in their order. A first page has none until it is asked for. */
 const CONTEXTS = Symbol("contexts");
 
+const TEXT_OPTIONS = Symbol("text options");
+
+export interface EngineDetails {
+  renderer: "CPU";
+  api: null;
+  device: string;
+  driver: string;
+  msaa: number[];
+  threads: number;
+  error: null;
+  textContrast: number;
+  textGamma: number;
+}
+
+/** A side need not be whole. */
+function toSide(value: unknown, fallback: number): number {
+  const side = +(value as number);
+  return side >= 0 && side < Infinity ? side + 0 : fallback;
+}
+
+const toSize = (width: unknown, height: unknown): Size => [toSide(width, 300), toSide(height, 150)];
+
+const sizeOf = (canvas: Canvas, page?: number): Size => (canvas[DOCUMENT].page(page) as Page).size;
+
 function resize(canvas: Canvas, width: number, height: number): void {
-  const page = canvas[DOCUMENT].page();
-  page.checkSize(width, height);
-  page.resize(width, height);
+  canvas[DOCUMENT].page().resize(width, height);
   canvas[CONTEXTS].at(-1)?.[CORE].resetState();
 }
 
@@ -42,7 +73,7 @@ export class Canvas {
     // A program that copies a canvas's members must not start six exports.
     for (const format of ["png", "jpg", "webp", "raw", "pdf", "svg"]) {
       Object.defineProperty(Canvas.prototype, format, {
-        get(this: Canvas): Promise<Buffer> {
+        get(this: Canvas): Promise<FileBuffer> {
           return this.toBuffer(format);
         },
         configurable: true,
@@ -51,39 +82,47 @@ export class Canvas {
   }
 
   /** Each of these is `toBuffer` in that format. */
-  declare readonly png: Promise<Buffer>;
-  declare readonly jpg: Promise<Buffer>;
-  declare readonly webp: Promise<Buffer>;
-  declare readonly raw: Promise<Buffer>;
-  declare readonly pdf: Promise<Buffer>;
-  declare readonly svg: Promise<Buffer>;
+  declare readonly png: Promise<FileBuffer>;
+  declare readonly jpg: Promise<FileBuffer>;
+  declare readonly webp: Promise<FileBuffer>;
+  declare readonly raw: Promise<FileBuffer>;
+  declare readonly pdf: Promise<FileBuffer>;
+  declare readonly svg: Promise<FileBuffer>;
 
   /** @internal */
   readonly [DOCUMENT]: Document;
   /** @internal */
   readonly [CONTEXTS]: CanvasRenderingContext2D[] = [];
+  /** @internal */
+  readonly [TEXT_OPTIONS]: Pick<EngineDetails, "textContrast" | "textGamma">;
 
   constructor(width?: number, height?: number, options?: CanvasOptions) {
-    this.gpu = options?.gpu ?? false;
-    this[DOCUMENT] = new Document(new Backing(...toSize(width, height), true));
+    const given = new Options(options, "a Canvas", true);
+    this.gpu = given.flag("gpu") ?? false;
+    this[TEXT_OPTIONS] = {
+      textContrast: given.number("textContrast", 0, 1) ?? 0,
+      textGamma: given.number("textGamma", 0) ?? 1.4,
+    };
+    given.finish();
+    this[DOCUMENT] = new Document(new Page(toSize(width, height)));
     this[DOCUMENT].keepsEveryPage = true;
   }
 
   /** Of the current page. Setting either side clears that page and resets its context. */
   get width(): number {
-    return this[DOCUMENT].page().width;
+    return sizeOf(this)[0];
   }
 
   set width(value: number) {
-    resize(this, toSize(+value, 0)[0], this.height);
+    resize(this, ...toSize(value, this.height));
   }
 
   get height(): number {
-    return this[DOCUMENT].page().height;
+    return sizeOf(this)[1];
   }
 
   set height(value: number) {
-    resize(this, this.width, toSize(0, +value)[1]);
+    resize(this, ...toSize(this.width, value));
   }
 
   get gpu(): boolean {
@@ -94,8 +133,9 @@ export class Canvas {
     if (value) throw unsupported("Drawing on the GPU");
   }
 
-  get engine(): { renderer: "CPU"; api: null; device: string } {
-    return { renderer: "CPU", api: null, device: "exact-canvas" };
+  get engine(): EngineDetails {
+    const device = { renderer: "CPU", api: null, device: "exact-canvas", driver: "N/A", error: null } as const;
+    return { ...device, msaa: [0], threads: availableParallelism(), ...this[TEXT_OPTIONS] };
   }
 
   get pages(): CanvasRenderingContext2D[] {
@@ -108,18 +148,24 @@ export class Canvas {
   getContext(type?: string, settings?: CanvasRenderingContext2DSettings): CanvasRenderingContext2D | null {
     if (`${type}` !== "2d") return null;
     const contexts = this[CONTEXTS];
-    contexts[0] ??= new CanvasRenderingContext2D(INTERNAL, this, this[DOCUMENT].page(), toContextAttributes(settings));
+    contexts[0] ??= new CanvasRenderingContext2D(
+      INTERNAL,
+      this,
+      this[DOCUMENT].page() as Page,
+      toContextAttributes(settings),
+    );
     return contexts[contexts.length - 1];
   }
 
-  /** By default it has the current page's size and the first page's settings. Earlier pages can still be drawn on. */
+  /** Without both sides it has the current page's size, and by default the first page's settings. Earlier pages can still be drawn on. */
   newPage(settings?: CanvasRenderingContext2DSettings): CanvasRenderingContext2D;
   newPage(width?: number, height?: number, settings?: CanvasRenderingContext2DSettings): CanvasRenderingContext2D;
   newPage(...values: unknown[]): CanvasRenderingContext2D {
-    const [width = this.width, height = this.height] = values.map((value) => (isObject(value) ? undefined : value));
+    const sides = values.filter((value) => !isObject(value));
+    const isSized = sides.length > 1 && (sides[0] ?? sides[1]) !== undefined;
     const contexts = this[CONTEXTS];
     const attributes = toContextAttributes({ ...contexts[0]?.[CORE].attributes, ...values.find(isObject) });
-    const page = new Backing(...toSize(width, height), true);
+    const page = new Page(isSized ? toSize(sides[0], sides[1]) : sizeOf(this));
     const context = new CanvasRenderingContext2D(INTERNAL, this, page, attributes);
     if (contexts.length === 0) this[DOCUMENT].dropPage();
     this[DOCUMENT].beginPage(page);
@@ -127,11 +173,11 @@ export class Canvas {
     return context;
   }
 
-  async toBuffer(format?: ExportFormat, options?: ExportOptions): Promise<Buffer> {
+  async toBuffer(format?: ExportFormat, options?: ExportOptions): Promise<FileBuffer> {
     return encodeLater(this[DOCUMENT], toSkiaRequest(format, options));
   }
 
-  toBufferSync(format?: ExportFormat, options?: ExportOptions): Buffer {
+  toBufferSync(format?: ExportFormat, options?: ExportOptions): FileBuffer {
     return encodeNow(this[DOCUMENT], toSkiaRequest(format, options));
   }
 
@@ -183,8 +229,15 @@ export class Canvas {
     return this.toURLSync(format, options);
   }
 
-  toSharp(_options?: object): never {
-    throw unsupported("toSharp");
+  /** Needs the package sharp. */
+  toSharp(options?: RenderOptions): Sharp {
+    const { page, density = 1 } = toSkiaRequest("raw", options);
+    const pixels = this.toBufferSync("raw", { ...options, colorType: "rgba", premultiplied: false });
+    const [across, down] = sizeOf(this, page);
+    const round =
+      Number.isInteger(across) && Number.isInteger(down) ? Math.round : (side: number) => Math.floor(side + 1e-9);
+    const width = Math.max(round(across * density), 1);
+    return toSharp(pixels, width, pixels.length / 4 / width, density);
   }
 
   /** Lets go of what every page holds. Nothing needs this: a canvas is ordinary memory. */
@@ -208,6 +261,11 @@ export class Canvas {
   }
 
   /** @internal */
+  [Symbol.for("nodejs.util.inspect.custom")](): string {
+    return `Canvas { width: ${this.width}, height: ${this.height}, pages: ${this[CONTEXTS].length} }`;
+  }
+
+  /** @internal */
   [PICTURE](target?: Backing): Picture {
     return this[DOCUMENT].page().picture(target);
   }
@@ -218,8 +276,10 @@ export async function loadCanvas(
   source: ImageLocation,
   options?: RequestOptions & CanvasRenderingContext2DSettings & CanvasOptions,
 ): Promise<Canvas> {
+  const only = (names: string[]): object =>
+    Object.fromEntries(Object.entries(options ?? {}).filter(([name]) => names.includes(name)));
   const image = await loadImage(source, options);
-  const canvas = new Canvas(image.width, image.height, options);
-  canvas.getContext("2d", options).drawImage(image, 0, 0);
+  const canvas = new Canvas(image.width, image.height, only(["gpu", "textContrast", "textGamma"]));
+  canvas.getContext("2d", only(SETTINGS)).drawImage(image, 0, 0);
   return canvas;
 }

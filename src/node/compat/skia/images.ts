@@ -1,66 +1,133 @@
+import { EventEmitter } from "node:events";
 import type { RequestOptions } from "node:https";
+import { fileURLToPath } from "node:url";
 import {
   type ImageLocation,
-  imageFiles,
   loadImage as loadStandardImage,
   Image as StandardImage,
+  setSource,
 } from "../../../api/image.ts";
-import { type ImageDataSettings, isImageData, ImageData as StandardImageData } from "../../../api/image-data.ts";
-import { isImageSource } from "../../../api/image-source.ts";
-import { OffscreenCanvas } from "../../../api/offscreen-canvas.ts";
-import { defineInterface, quote, toDictionary, typedArrayKind } from "../../../api/webidl.ts";
+import { defineInterface, toDictionary } from "../../../api/webidl.ts";
+import { imageSettings } from "../../../codecs/settings.ts";
 import { unsupported } from "../lacking.ts";
+import { adopt } from "./adopt.ts";
+import { isSharp, type Sharp } from "./sharp.ts";
 
-export interface PixelSettings extends ImageDataSettings {
-  /** Only "rgba" is supported. */
-  colorType?: string;
+type Handler<Value> = ((this: Image, value: Value) => unknown) | null;
+type Listener = Parameters<EventEmitter["on"]>[1];
+
+const OWN = Symbol("own");
+
+interface OwnState {
+  /** What `src` gives in place of the source. */
+  name?: string | undefined;
+  readonly handlers: Partial<Record<"load" | "error", Listener | undefined>>;
+  /** The types of event that are passed on to the emitter's listeners. */
+  readonly relayed: Set<string | symbol>;
 }
-
-export function checkColorType<Settings extends PixelSettings | undefined>(settings: Settings): Settings {
-  const colorType = settings?.colorType ?? "rgba";
-  if (colorType === "rgba" || colorType === "RGBA8888") return settings;
-  throw unsupported(`The colour type ${quote(colorType)} for an ImageData`);
-}
-
-/** Gives an object that the standard code made the members of its subclass here. */
-export const adopt = <Own>(object: object, { prototype }: { prototype: Own }): Own =>
-  Object.setPrototypeOf(object, prototype as object);
-
-type Listener = (this: Image, value: Image | Error) => unknown;
 
 /** The standard Image, less the members whose types differ here. */
-const BaseImage: new (width?: number, height?: number) => Omit<StandardImage, "src" | "onload" | "decode"> =
-  StandardImage;
+const BaseImage: new (
+  width?: number,
+  height?: number,
+) => Omit<StandardImage, "src" | "onload" | "onerror" | "decode" | "complete"> = StandardImage;
 
-/** The standard Image, with the part of an EventEmitter that programs use. */
+const inherited = (image: Image, name: "src" | "complete"): unknown =>
+  Reflect.get(StandardImage.prototype, name, image);
+
+function stateOf(image: Image): OwnState {
+  image[OWN] ??= { handlers: {}, relayed: new Set() };
+  return image[OWN];
+}
+
+/** An image that nothing listens to is not kept for its events, so each type is relayed only from its first listener on. */
+function relayed(image: Image, type: string | symbol): Image {
+  const { relayed } = stateOf(image);
+  if ((type !== "load" && type !== "error") || relayed.has(type)) return image;
+  relayed.add(type);
+  image.addEventListener(type, (event) => {
+    if (image.listenerCount(type) > 0) image.emit(type, Reflect.get(event, "error") ?? image);
+  });
+  return image;
+}
+
+function setHandler(image: Image, type: "load" | "error", handler: unknown): void {
+  const { handlers } = stateOf(image);
+  if (handlers[type]) image.off(type, handlers[type]);
+  handlers[type] = typeof handler === "function" ? (handler as Listener) : undefined;
+  if (handlers[type]) image.on(type, handlers[type]);
+}
+
+/** sharp may be set to give raw pixels, which say nothing of their size. */
+const toLocation = (source: ImageLocation | Sharp): ImageLocation =>
+  isSharp(source) ? source.clone().png({ compressionLevel: 0 }) : source;
+
+export interface Image extends Omit<EventEmitter, "on" | "addListener" | "prependListener"> {}
+
+/** The standard Image, which is also an EventEmitter. "load" gives the image, and "error" the error. */
 export class Image extends BaseImage {
-  declare src: ImageLocation;
-
   static {
-    defineInterface(Image, "HTMLImageElement");
+    defineInterface(Image, "HTMLImageElement", [EventEmitter]);
   }
 
-  constructor(source?: ImageLocation | number, height?: number | string) {
+  /** @internal */
+  declare [OWN]: OwnState | undefined;
+
+  /** `name` is what `src` then gives. */
+  constructor(source?: ImageLocation | number, name?: number | string) {
     const isSized = typeof source === "number";
-    super(...(isSized ? [source, height as number] : []));
-    if (!isSized && source !== undefined) this.src = source;
+    super(...(isSized ? [source, name as number] : []));
+    if (isSized || source === undefined) return;
+    this.src = source;
+    stateOf(this).name = name === undefined ? undefined : `${name}`;
   }
 
-  /** The handler gets the image. */
-  get onload(): ((this: Image, image: Image) => unknown) | null {
-    return Reflect.get(StandardImage.prototype, "onload", this) as Image["onload"];
+  /** Bytes and `data:` URLs fire their events during the assignment, if something listens by then. */
+  get src(): string {
+    const source = this[OWN]?.name ?? inherited(this, "src");
+    if (typeof source !== "string") return "::Buffer::";
+    return source.startsWith("file:") ? fileURLToPath(source) : source;
   }
 
-  set onload(handler: ((this: Image, image: Image) => unknown) | null) {
-    Reflect.set(StandardImage.prototype, "onload", handler && (() => handler.call(this, this)), this);
+  set src(source: ImageLocation) {
+    stateOf(this).name = undefined;
+    const isAtHand = ArrayBuffer.isView(source) || (typeof source === "string" && /^\s*data:/i.test(source));
+    setSource(this as unknown as StandardImage, toLocation(source), isAtHand || imageSettings.syncEvents);
   }
 
-  on(type: "load" | "error", listener: Listener): this {
-    return listen(this, type, listener, false);
+  /** False while there is no source. */
+  get complete(): boolean {
+    return inherited(this, "src") !== "" && (inherited(this, "complete") as boolean);
   }
 
-  once(type: "load" | "error", listener: Listener): this {
-    return listen(this, type, listener, true);
+  get onload(): Handler<Image> {
+    return this[OWN]?.handlers.load ?? null;
+  }
+
+  set onload(handler: Handler<Image>) {
+    setHandler(this, "load", handler);
+  }
+
+  get onerror(): Handler<Error> {
+    return this[OWN]?.handlers.error ?? null;
+  }
+
+  set onerror(handler: Handler<Error>) {
+    setHandler(this, "error", handler);
+  }
+
+  on(type: string | symbol, listener: Listener): this {
+    EventEmitter.prototype.on.call(relayed(this, type), type, listener);
+    return this;
+  }
+
+  addListener(type: string | symbol, listener: Listener): this {
+    return this.on(type, listener);
+  }
+
+  prependListener(type: string | symbol, listener: Listener): this {
+    EventEmitter.prototype.prependListener.call(relayed(this, type), type, listener);
+    return this;
   }
 
   /** Resolves to the image. */
@@ -87,84 +154,24 @@ export class Image extends BaseImage {
   }
 }
 
-function listen<Own extends Image>(image: Own, type: string, listener: Listener, once: boolean): Own {
-  image.addEventListener(type, (event) => listener.call(image, Reflect.get(event, "error") ?? image), { once });
-  return image;
+/** @internal Where the standard draws nothing, skia-canvas throws. */
+export function checkLoaded<Source>(source: Source): Source {
+  if (!(source instanceof Image) || source.complete) return source;
+  throw new Error("The image has not loaded: listen for its load event, or await decode()");
 }
 
-function toRequestOptions(options: (RequestOptions & { body?: unknown }) | undefined): RequestOptions {
+/** @internal */
+export function toRequestOptions(options: (RequestOptions & { body?: unknown }) | undefined): RequestOptions {
   const settings = toDictionary(options, "The options");
   if (settings.body !== undefined) throw unsupported("A request with a body");
   return settings;
 }
 
-/** The options are those of `https.get`. */
+/** The options are those of `https.get`. The source may also be an image of sharp's. */
 export async function loadImage(source: ImageLocation, options?: RequestOptions): Promise<Image> {
   try {
-    return adopt(await loadStandardImage(source, { requestOptions: toRequestOptions(options) }), Image);
+    return adopt(await loadStandardImage(toLocation(source), { requestOptions: toRequestOptions(options) }), Image);
   } catch (error) {
     throw /^Unsupported image type: PDF\b/.test((error as Error).message) ? unsupported("Reading PDF") : error;
   }
-}
-
-type StandardArguments = ConstructorParameters<typeof StandardImageData>;
-
-function toStandardArguments([first, ...rest]: unknown[]): unknown[] {
-  checkColorType(rest.find((value) => typeof value === "object") as PixelSettings | undefined);
-  if (isImageData(first)) {
-    return [
-      first.data.slice(),
-      first.width,
-      first.height,
-      { colorSpace: first.colorSpace, pixelFormat: first.pixelFormat },
-    ];
-  }
-  if (isImageSource(first)) {
-    const { width, height } = first;
-    const { colorSpace = "srgb" } = toDictionary(rest[0] as PixelSettings, "The settings");
-    const context = new OffscreenCanvas(width, height).getContext("2d", { colorSpace });
-    context.drawImage(first, 0, 0);
-    return toStandardArguments([context.getImageData(0, 0, width, height)]);
-  }
-  if (typedArrayKind(first) !== "Uint8Array") return [first, ...rest];
-  const { buffer, byteOffset, length } = first as Uint8Array;
-  return [new Uint8ClampedArray(buffer, byteOffset, length), ...rest];
-}
-
-export class ImageData extends StandardImageData {
-  static {
-    defineInterface(ImageData, "ImageData");
-  }
-
-  constructor(width: number, height: number, settings?: PixelSettings);
-  /** Shares `data`, which may be a Buffer. */
-  constructor(data: ArrayBufferView, width: number, height?: number, settings?: PixelSettings);
-  constructor(source: Image | StandardImageData, settings?: PixelSettings);
-  constructor(...values: unknown[]) {
-    super(...(toStandardArguments(values) as StandardArguments));
-  }
-
-  get colorType(): "rgba" {
-    return "rgba";
-  }
-
-  get bytesPerPixel(): number {
-    return 4 * this.data.BYTES_PER_ELEMENT;
-  }
-
-  toSharp(): never {
-    throw unsupported("toSharp");
-  }
-}
-
-/** From raw RGBA bytes, or a file or URL that holds them. */
-export async function loadImageData(
-  source: ImageLocation,
-  width: number,
-  height?: number,
-  settings?: PixelSettings & RequestOptions,
-): Promise<ImageData> {
-  if (width === undefined) throw new TypeError("loadImageData needs the width of the pixels");
-  const bytes = await imageFiles().readSource(source, { requestOptions: toRequestOptions(settings) });
-  return new ImageData(new Uint8ClampedArray(bytes), width, height, settings);
 }

@@ -1,4 +1,5 @@
 // What skia-canvas has and we lack. Each name can be imported, and using it throws an error that says so.
+import { EventEmitter } from "node:events";
 import { unsupported } from "../lacking.ts";
 
 export class Window {
@@ -7,28 +8,15 @@ export class Window {
   }
 }
 
-export const App = {
+/** There is never a window, so it has no events. */
+export const App = Object.assign(new EventEmitter(), {
   windows: [] as readonly Window[],
   running: false,
+  fps: 60,
+  eventLoop: undefined as string | undefined,
   launch(): never {
     throw unsupported("A window");
   },
   /** Does nothing, as nothing is running. */
   quit(): void {},
-};
-
-export class CanvasTexture {
-  constructor() {
-    throw unsupported("A texture");
-  }
-}
-
-/** Gives a class attributes that keep their default values. Setting another would change the picture, so it throws. */
-export function defineFixed({ prototype }: { prototype: object }, defaults: Record<string, unknown>): void {
-  for (const [name, fixed] of Object.entries(defaults)) {
-    const set = (value: unknown): void => {
-      if (value !== fixed) throw unsupported(`Changing ${name}`);
-    };
-    Object.defineProperty(prototype, name, { get: () => fixed, set, configurable: true });
-  }
-}
+});

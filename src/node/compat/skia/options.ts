@@ -12,7 +12,7 @@ import { readSetting, vectorOptions } from "../../../api/export/translate.ts";
 
 import { mustBe, Options } from "../../../api/options.ts";
 import { quote, toDictionary, toEnum } from "../../../api/webidl.ts";
-import { unsupported } from "../lacking.ts";
+import { type ColorType, toColorType } from "./image-data.ts";
 
 /** A file name's extension, or a media type. */
 export type ExportFormat = "png" | "jpg" | "jpeg" | "webp" | "avif" | "gif" | "raw" | "pdf" | "svg" | (string & {});
@@ -38,7 +38,7 @@ export interface ExportOptions extends RenderOptions, PaletteConfig, Pick<Pictur
   /** PNG. */
   filters?: "none" | "all" | "auto";
   /** Raw pixels. */
-  colorType?: "rgba" | "RGBA8888" | "bgra" | "BGRA8888" | "rgb" | "RGB888x";
+  colorType?: ColorType;
   premultiplied?: boolean;
 }
 
@@ -48,38 +48,47 @@ export interface SaveOptions extends ExportOptions {
 }
 
 const DEFAULT_QUALITY = 0.92;
+const POINTS_PER_INCH = 72;
+
+/** As in skia-canvas, 0 is the default. */
+const toPage = (value: unknown = 0): number | undefined => (Number(value) === 0 ? undefined : Number(value));
 
 function readLayout(options: Options): RawLayout {
-  const colorType = options.text("colorType") ?? "rgba";
-  if (!/^(rgba|RGBA8888|bgra|BGRA8888|rgb|RGB888x)$/.test(colorType))
-    throw unsupported(`The colour type ${quote(colorType)}`);
+  const colorType = toColorType(options.value("colorType"));
   const alpha = options.flag("premultiplied") ? "premultiplied" : "straight";
-  return {
-    order: /^bgr/i.test(colorType) ? "bgra" : "rgba",
-    alpha: /^rgb(888x)?$/i.test(colorType) ? "dropped" : alpha,
-  };
+  if (/^(rgba|bgra)(8888)?$/i.test(colorType)) return { order: /^b/i.test(colorType) ? "bgra" : "rgba", alpha };
+  return { order: "rgba", alpha, packing: colorType };
 }
 
 /** A number in place of the options is a quality. As in skia-canvas, every format takes all of its options. */
-export function toSkiaRequest(format: unknown = "png", value?: ExportOptions | number): ExportRequest {
-  const type = toNamedType(`${format}`.replace(/^\./, "").replace(/octet-stream$/i, "raw"));
+export function toSkiaRequest(
+  format: unknown = "png",
+  value?: ExportOptions | number,
+  usualDensity?: number,
+): ExportRequest {
+  const [, name, scale] = /^(.*?)(?:@(\d+)x)?$/is.exec(`${format}`) as string[];
+  const type = toNamedType(name.replace(/^\./, "").replace(/octet-stream$/i, "raw"));
   const given = typeof value === "number" ? { quality: value } : toDictionary(value, "The options");
   const options = new Options(given, "an export of exact-canvas/skia-canvas");
-  const setting = { ...readSetting(options), page: options.value("page") as number | undefined };
+  const { matte, density = Number(scale) || usualDensity } = readSetting(options);
+  const setting = { matte, density, page: toPage(options.value("page")) };
   const quality = given.quality ?? undefined;
   if (quality !== undefined && !(quality >= 0 && quality <= 1))
     throw new RangeError(mustBe("quality", "from 0 to 1", quality));
   const layout = readLayout(options);
   const vector = isVectorType(type) ? vectorOptions().readVectorOptions(type, options) : {};
   const size = readSizeOptions(options, hasPalette(type));
-  options.allow("quality", "format", "msaa", "outline", "downsample", "filters");
+  options.checked("msaa", "a count or a boolean", (value): value is number | boolean => Number(value) >= 0);
+  options.allow("quality", "format", "outline", "downsample", "filters");
   options.finish();
   if (isVectorType(type)) return { ...setting, type, options: { ...vector, quality } };
   if (type === "raw") return { ...setting, type, options: layout };
   const isUnfiltered = toEnum(given.filters, ["none", "all", "auto"], "filters", "auto") === "none";
   const filters = isUnfiltered ? (["none"] as const) : undefined;
   const chromaSubsampling = Boolean(given.downsample);
-  return { ...setting, type, options: { ...size, quality: quality ?? DEFAULT_QUALITY, chromaSubsampling, filters } };
+  const resolution = Math.max(Math.round(POINTS_PER_INCH * (density ?? 1)), 1);
+  const encoding = { ...size, quality: quality ?? DEFAULT_QUALITY, chromaSubsampling, filters, resolution };
+  return { ...setting, type, options: encoding };
 }
 
 /** `{}` in a name stands for the page's number, and `{3}` pads that to three digits. */
@@ -95,8 +104,7 @@ export function toFiles(
   const [, scale, extension] = /(?:@(\d+)x)?\.(\w+)$/.exec(path) ?? [];
   const format = (typeof value === "object" && value?.format) || extension;
   if (!format) throw new TypeError(`Cannot tell the format of ${quote(path)}: give it an extension, or pass a format`);
-  const settings = toSkiaRequest(format, value);
-  const one = { ...settings, density: settings.density ?? (Number(scale) || undefined) };
+  const one = toSkiaRequest(format, value, Number(scale) || undefined);
   if (path.search(PAGE_NUMBER) < 0) return [[path, one]];
   const pages =
     one.page === undefined ? Array.from({ length: pageCount }, (_, i) => i + 1) : [pageIndex(one.page, pageCount) + 1];

@@ -22,6 +22,29 @@ export function edgesOf(path: Path): Path2DEdge[] {
   return edges;
 }
 
+/** Skia lists the line that closes a subpath, and leaves out a move that nothing follows. */
+export function asSkiaLists(path: Path): Path {
+  const listed = new Path();
+  let start = [0, 0];
+  const edges = edgesOf(path);
+  if (edges.at(-1)?.[0] === "moveTo") edges.pop();
+  for (const [verb, ...operands] of edges) {
+    if (verb === "moveTo") start = operands;
+    const isOpen = listed.lastX !== start[0] || listed.lastY !== start[1];
+    if (verb === "closePath" && isOpen) listed.lineTo(start[0], start[1]);
+    addEdge(listed, verb, operands);
+  }
+  return listed;
+}
+
+function addEdge(path: Path, verb: string, [a, b, c, d, e, f]: number[]): void {
+  if (verb === "moveTo") path.moveTo(a, b);
+  else if (verb === "lineTo") path.lineTo(a, b);
+  else if (verb === "bezierCurveTo") path.cubicTo(a, b, c, d, e, f);
+  else if (verb === "closePath") path.close();
+  else path.conicTo(a, b, c, d, Math.min(Math.max(e ?? 1, Math.SQRT1_2), 1));
+}
+
 /** Of the edges as they were drawn, so that two paths with the same calls match even if some have no length. */
 export function interpolate(from: Path, to: Path, share: number): Path {
   const [starts, ends] = [edgesOf(from), edgesOf(to)];
@@ -30,12 +53,11 @@ export function interpolate(from: Path, to: Path, share: number): Path {
   }
   const path = new Path();
   starts.forEach(([verb, ...operands], edge) => {
-    const [a, b, c, d, e, f] = operands.map((start, i) => start + share * ((ends[edge][i + 1] as number) - start));
-    if (verb === "moveTo") path.moveTo(a, b);
-    else if (verb === "lineTo") path.lineTo(a, b);
-    else if (verb === "bezierCurveTo") path.cubicTo(a, b, c, d, e, f);
-    else if (verb === "closePath") path.close();
-    else path.conicTo(a, b, c, d, Math.min(Math.max(e ?? 1, Math.SQRT1_2), 1));
+    addEdge(
+      path,
+      verb,
+      operands.map((start, i) => start + share * ((ends[edge][i + 1] as number) - start)),
+    );
   });
   return path;
 }

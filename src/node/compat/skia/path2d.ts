@@ -2,12 +2,13 @@ import { PATH } from "../../../api/canvas-path.ts";
 import type { CanvasFillRule } from "../../../api/context/draw-path.ts";
 import { OffscreenCanvas } from "../../../api/offscreen-canvas.ts";
 import { newPathFrom, Path2D as StandardPath2D, toPath } from "../../../api/path2d.ts";
-import { defineInterface, toEnum, toFinite } from "../../../api/webidl.ts";
+import { defineInterface, requireArguments, toEnum, toFinite } from "../../../api/webidl.ts";
 import { Matrix } from "../../../geometry/matrix.ts";
 import type { Path } from "../../../geometry/path.ts";
+import { Projection, projectPath } from "../../../geometry/projection.ts";
 import { once } from "../../../support/once.ts";
 import { FillType, PathOp } from "../napi.ts";
-import { addConic, type ConicArguments, type MatrixArguments, toAffine } from "./geometry.ts";
+import { addConic, type ConicArguments, type MatrixArguments, type MatrixLike, toProjection } from "./geometry.ts";
 import type { Path2DEdge } from "./path-effects.ts";
 
 export type { Path2DEdge };
@@ -26,7 +27,8 @@ export interface Path2DBounds {
   readonly height: number;
 }
 
-function wrapped(path: Path): Path2D {
+/** @internal */
+export function wrapped(path: Path): Path2D {
   const wrapper = new Path2D();
   wrapper[PATH] = path;
   return wrapper;
@@ -37,13 +39,18 @@ function combined(first: Path2D, second: StandardPath2D, operation: PathOp): Pat
   return wrapped(operations().op(a, b, operation).path);
 }
 
-function mapped(path: Path2D, matrix: Matrix): Path2D {
+function addMapped(path: Path, other: Path, projection: Projection): void {
+  const { affine } = projection;
+  path.addPath(affine ? other : projectPath(other, projection), affine ?? Matrix.IDENTITY);
+}
+
+function mapped(path: Path2D, projection: Projection): Path2D {
   const result = new Path2D();
-  result[PATH].addPath(path[PATH], matrix.isFinite ? matrix : Matrix.IDENTITY);
+  addMapped(result[PATH], path[PATH], projection.isFinite ? projection : Projection.of(Matrix.IDENTITY));
   return result;
 }
 
-export interface Path2D extends StandardPath2D {}
+export interface Path2D extends Omit<StandardPath2D, "addPath"> {}
 
 /** The standard's Path2D, with skia-canvas's members. Each operation returns a new path. */
 export class Path2D {
@@ -58,7 +65,7 @@ export class Path2D {
 
   /** As SVG path data. Setting it replaces the path. */
   get d(): string {
-    return queries().toSvgData(this[PATH]);
+    return queries().toSvgData(effects().asSkiaLists(this[PATH]));
   }
 
   set d(data: string) {
@@ -71,7 +78,7 @@ export class Path2D {
   }
 
   get edges(): readonly Path2DEdge[] {
-    return effects().edgesOf(this[PATH]);
+    return effects().edgesOf(effects().asSkiaLists(this[PATH]));
   }
 
   /** Each subpath, as a path of its own. */
@@ -84,11 +91,17 @@ export class Path2D {
     return contours;
   }
 
+  addPath(path: StandardPath2D, transform?: MatrixLike): void {
+    const [other, projection] = [toPath(path), toProjection("addPath", [transform])];
+    if (projection.isFinite) addMapped(this[PATH], other, projection);
+  }
+
   conicCurveTo(...values: ConicArguments): void {
     addConic(this[PATH], values);
   }
 
   contains(x: number, y: number): boolean {
+    requireArguments("contains", arguments.length, 2);
     return hitTester().isPointInPath(this, x, y);
   }
 
@@ -125,6 +138,7 @@ export class Path2D {
   }
 
   round(radius: number): Path2D {
+    requireArguments("round", arguments.length, 1);
     return radius > 0 ? wrapped(operations().round(this[PATH], radius)) : new Path2D(this);
   }
 
@@ -132,6 +146,7 @@ export class Path2D {
   trim(start: number, end: number, inverted?: boolean): Path2D;
   trim(share: number, inverted?: boolean): Path2D;
   trim(first: number, second?: number | boolean, third?: boolean): Path2D {
+    requireArguments("trim", arguments.length, 1);
     if (typeof second !== "number") return first < 0 ? this.trim(first, 1, second) : this.trim(0, first, second);
     const [start, end] = [first, second].map((share) => (share < 0 ? 1 + share : share));
     return wrapped(operations().trim(this[PATH], start, end, Boolean(third)));
@@ -145,11 +160,12 @@ export class Path2D {
   }
 
   offset(dx: number, dy: number): Path2D {
-    return mapped(this, Matrix.IDENTITY.offset(+dx, +dy));
+    return mapped(this, Projection.of(Matrix.IDENTITY.offset(toFinite(dx, "dx"), toFinite(dy, "dy"))));
   }
 
   transform(...matrix: MatrixArguments): Path2D {
-    return mapped(this, toAffine("transform", matrix));
+    requireArguments("transform", matrix.length, 1);
+    return mapped(this, toProjection("transform", matrix));
   }
 
   interpolate(other: StandardPath2D, weight: number): Path2D {
@@ -168,5 +184,10 @@ export class Path2D {
   normalAt(distance: number): number | null {
     const tangent = this.tangentAt(distance);
     return tangent === null ? null : tangent + (tangent > -Math.PI / 2 ? -0.5 : 1.5) * Math.PI;
+  }
+
+  /** @internal */
+  [Symbol.for("nodejs.util.inspect.custom")](): string {
+    return `Path2D { d: '${this.d}' }`;
   }
 }
