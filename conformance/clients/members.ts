@@ -53,10 +53,10 @@ async function works(owner, name: string, values: string[]): Promise<boolean> {
   try {
     const member = await owner[name];
     if (typeof member === "function" && !/^[A-Z]/.test(name)) await member.call(owner);
-    for (const value of typeof member === "string" ? values : []) {
-      if (Reflect.set(owner, name, value) && owner[name] === member && value !== member) return false;
-      Reflect.set(owner, name, member);
-    }
+    const afterSetting = (value: string): unknown => (Reflect.set(owner, name, value) ? owner[name] : value);
+    const isIgnored = (value: string): boolean =>
+      values.every((before) => afterSetting(before) === afterSetting(value));
+    if (typeof member === "string" && values.length > 1 && values.some(isIgnored)) return false;
     return true;
   } catch (error) {
     return !isRefusal(error);

@@ -30,6 +30,7 @@ export interface LoadImageOptions extends Partial<ReadLimits> {
 const LOAD_OPTIONS: (keyof LoadImageOptions)[] = [
   "alt",
   "requestOptions",
+  "readLinked",
   "allowNetwork",
   "maxBytes",
   "timeout",
