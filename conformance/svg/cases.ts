@@ -151,6 +151,22 @@ export const HTML: Record<string, string> = {
       div("display:table-cell;text-align:center;vertical-align:middle", PROSE),
     ),
   ),
+  "other ways to centre": html(
+    each(
+      [
+        "display:-webkit-box;-webkit-box-align:center;-webkit-box-pack:center",
+        "display:grid;place-items:center",
+        "align-content:center",
+      ],
+      (style) => div(`${TINT}height:40px;margin:2px;${style}`, "centre"),
+    ) + div("", '<hr size="1"/>rule'),
+  ),
+  "heights in a line": html(
+    div(
+      `${TINT}line-height:60px`,
+      `a ${each(["top", "bottom", "middle", "text-top", "text-bottom", "-20%"], (align) => `<span style="vertical-align:${align};font-size:10px;line-height:1">x</span><img src="${DOT}" width="14" style="vertical-align:${align}"/>`)}`,
+    ),
+  ),
   positions: html(
     div(
       `position:relative;height:100px;margin:10px;${TINT}`,

@@ -33,6 +33,7 @@ function sniffBrands(bytes: Uint8Array): string {
 }
 
 function encodingOf(bytes: Uint8Array): string {
+  if (hasText(bytes, 0, "<svg")) return "utf-8";
   if (hasText(bytes, 0, "\xff\xfe") || hasText(bytes, 0, "<\0")) return "utf-16le";
   if (hasText(bytes, 0, "\xfe\xff") || hasText(bytes, 0, "\0<")) return "utf-16be";
   const declared = /^\s*<\?xml[^>]*encoding\s*=\s*["']([^"']+)/.exec(latin1(bytes.subarray(0, 200)))?.[1];
@@ -92,6 +93,7 @@ function sniffText(bytes: Uint8Array, window = MARKUP_WINDOW): string | undefine
 
 /** The name of a file's format, by its content. Knows more formats than can be decoded, for error messages. */
 export function sniffFormat(bytes: Uint8Array): string | undefined {
+  if (hasText(bytes, 0, "<svg ")) return "SVG";
   if (hasText(bytes, 4, "ftyp")) return sniffBrands(bytes);
   return SIGNATURES.find(([, offset, signature]) => hasText(bytes, offset, signature))?.[0] ?? sniffText(bytes);
 }

@@ -28,6 +28,8 @@ describe("size", () => {
     ['viewBox="0 0 30 10"', [300, 100]],
     ['stroke-width="9"', [300, 150]],
     ['width="0" height="5"', [0, 5]],
+    ['width="2lh" height="1rlh" font-size="100" font-family="Arial"', [230, 115]],
+    ['width="2lh" height="1rlh" style="line-height: 2"', [64, 32]],
     ['width="20ex" height="10ex"', [147, 73]],
     ['width="2em" height="10ex" font-size="50" font-family="Arial"', [100, 264]],
   ])("of <svg %s> is %o", (attributes, size) => {

@@ -53,9 +53,7 @@ function timeline({ byId }: SvgDocument): (animation: Element) => Interval | und
       (first, time) => (time >= begin ? Math.min(first, time) : first),
       begin + length,
     );
-    return known
-      .set(animation, begin === -Infinity || end <= 0 ? undefined : { begin, end })
-      .get(animation);
+    return known.set(animation, begin === -Infinity || end <= 0 ? undefined : { begin, end }).get(animation);
   };
   return (animation) => intervalOf(animation, 0);
 }

@@ -1,63 +1,28 @@
 // A row of HTML's text, with its decorations where Chromium puts them.
 import { Matrix } from "../../geometry/matrix.ts";
-import type { GlyphWord } from "../../list/glyphs.ts";
-import { Decorator } from "../../text/block/decoration.ts";
 import type { Row } from "../html/model.ts";
 import type { Scope } from "../resolve/scope.ts";
 import { colorOf } from "../style/colors.ts";
 import type { Style } from "../style/properties.ts";
 import { measure } from "../style/values.ts";
+import { DECORATION_EMS, decorated, type Look } from "../text/decorations.ts";
 import { finishedRow, runOf } from "../text/rows.ts";
-import { skippingInk } from "../text/skip-ink.ts";
-import { type Brush, groupOf, type Node, shapeOf, solidBrush } from "../tree.ts";
+import { type Brush, groupOf, type Node, solidBrush } from "../tree.ts";
 import { type Element, XHTML } from "../xml/document.ts";
 
-const DECORATION_EMS = 0.1;
-
-function decorationsOf(
-  { clusters, width }: Row,
-  baseline: number,
-  word: GlyphWord,
-  isOver: boolean,
-  scope: Scope,
-): Node[] {
-  const {
-    style: own,
-    font: { font },
-  } = clusters[0].span;
-  return own.decorated.flatMap((style) => {
-    const size = style["font-size"];
-    const [givenThickness, offset] = [style["text-decoration-thickness"], style["text-underline-offset"]];
-    const exact = Math.max(
-      givenThickness === null ? size * DECORATION_EMS : Math.round(measure(givenThickness, size)),
-      1,
-    );
-    const thickness = Math.floor(exact);
-    const snap = (y: number): number => Math.round(baseline + y) - baseline;
-    const { ascent } = font.metrics;
-    const tops = {
-      underline: snap(offset === null ? Math.ceil(exact / 2) : measure(offset, size)),
-      overline: snap(-ascent - thickness),
-      "line-through": snap(-ascent / 3 - exact / 2),
-    };
-    const brush = solidBrush(colorOf(style["text-decoration-color"], style));
-    return (style["text-decoration-line"] ?? []).flatMap((line) => {
-      const decoration = {
-        lines: [line],
-        style: style["text-decoration-style"],
-        color: null,
-        text: "",
-        thickness: () => thickness,
-      };
-      const path = new Decorator(font, decoration, 0, tops).pathOf(width, isOver);
-      scope.pass.host.budget.spend("pathNumbers", 64 + path.length);
-      if (path.isEmpty) return [];
-      const skips = line === "underline" && own["text-decoration-skip-ink"] !== "none";
-      return skips
-        ? skippingInk(shapeOf(path, brush), word, width, tops.underline, thickness, scope)
-        : shapeOf(path, brush);
-    });
-  });
+/** The lines that `style` asks for lie on whole pixels. */
+function lookOf(style: Style, ascent: number, baseline: number): Look {
+  const size = style["font-size"];
+  const [given, offset] = [style["text-decoration-thickness"], style["text-underline-offset"]];
+  const exact = Math.max(given === null ? size * DECORATION_EMS : Math.round(measure(given, size)), 1);
+  const thickness = Math.floor(exact);
+  const snap = (y: number): number => Math.round(baseline + y) - baseline;
+  const tops = {
+    underline: snap(offset === null ? Math.ceil(exact / 2) : measure(offset, size)),
+    overline: snap(-ascent - thickness),
+    "line-through": snap(-ascent / 3 - exact / 2),
+  };
+  return { thickness, tops, brushes: [solidBrush(colorOf(style["text-decoration-color"], style))] };
 }
 
 function brushesOf(style: Style): Brush[] {
@@ -85,14 +50,17 @@ function anchorOf({ clusters }: Row): Element | null {
 
 /** With the left end of its baseline at `x` and `y`. A `brush` takes the place of its own colours. */
 export function rowNode(row: Row, x: number, y: number, scope: Scope, brush?: Brush): Node {
-  const { style } = row.clusters[0].span;
+  const [{ span }] = row.clusters;
+  const { style } = span;
   const run = runOf(row.clusters, row.lefts, style["text-rendering"] === "geometricprecision");
   const [word] = run.words;
   const glyphs =
     word.glyphs.length > 0
       ? (brush ? [brush] : brushesOf(style)).map((brush): Node => ({ kind: "text", run, brush }))
       : [];
-  const nodes = [...decorationsOf(row, y, word, false, scope), ...glyphs, ...decorationsOf(row, y, word, true, scope)];
+  const nodes = decorated(glyphs, span, row.width, word, scope, (asker) =>
+    lookOf(asker, span.font.font.metrics.ascent, y),
+  );
   const text = groupOf(nodes, Matrix.IDENTITY.translate(x, y));
   return brush ? text : finishedRow(text, style, scope, anchorOf(row));
 }

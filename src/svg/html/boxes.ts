@@ -10,6 +10,7 @@ import { runsVertically, type Style } from "../style/properties.ts";
 import { bequestOf, changed } from "../style/store.ts";
 import { warnOfUnsupported } from "../warnings.ts";
 import { type Element, XHTML } from "../xml/document.ts";
+import { asFlex } from "./as-flex.ts";
 import { isBullet, markerText } from "./markers.ts";
 import { type Box, clips, type InlineItem, isAdrift } from "./model.ts";
 
@@ -41,7 +42,7 @@ function warnOfWhatIsLeftOut({ localName, namespace, tag }: Element, style: Styl
     "HTML with ruby, emphasis marks or hyphenation":
       localName === "ruby" || css["text-emphasis"] !== "none" || style.hyphens === "auto",
     "HTML with a table's caption": style.display === "table-caption",
-    "HTML in a grid or in columns": style.display.includes("grid") || !/^(none|auto|1)$/.test(css.columns),
+    "HTML in columns": !/^(none|auto|1)$/.test(css.columns),
     "HTML that floats": css.float !== "none",
     "HTML in vertical lines": runsVertically(style),
     "HTML with ::before or ::after": !/^(none|normal)$/.test(css.content),
@@ -98,14 +99,25 @@ class Builder {
     const { element, owner, style, css } = node;
     const box: Box = { format: "flow", element, owner, style, css, children: [], items: [], isIndependent: true };
     if (isImage(node)) return { ...box, format: "replaced", natural: this.#naturalSizeOf(element as Element) };
-    if (display.endsWith("flex")) return { ...box, format: "flex", children: this.#flexItemsOf(node) };
+    if (display.endsWith("flex"))
+      return { ...box, format: "flex", children: this.#itemsOf(node).map((item) => this.boxOf(item, true)) };
+    const items = /(grid|box)$/.test(display) ? this.#itemsOf(node) : [];
+    const flex = asFlex(display, css, items.length);
+    if (flex) {
+      const children = items.map((item) =>
+        this.boxOf({ ...item, css: { ...item.css, ...flex.itemOf(item.css) } }, true),
+      );
+      return { ...box, format: "flex", css: { ...css, ...flex.container }, children };
+    }
+    if (display.endsWith("grid")) warnOfUnsupported("HTML in a grid");
     if (display.endsWith("table")) return { ...box, format: "table", children: this.#rowsOf(node) };
     const isIndependent = isItem || clips(box) || isAdrift(box) || !/^(block|list-item)$/.test(display);
     const type = node.count === undefined ? "none" : style["list-style-type"];
     const text = type === "none" ? "" : markerText(type, node.count as number);
     const isOutside = text !== "" && style["list-style-position"] === "outside";
-    const label = this.#anonymous(node, [text], { "white-space-collapse": "preserve", "text-wrap-mode": "nowrap" });
-    const marker = isOutside ? (isBullet(type) ? type : this.boxOf(label)) : undefined;
+    const label = (): Box =>
+      this.boxOf(this.#anonymous(node, [text], { "white-space-collapse": "preserve", "text-wrap-mode": "nowrap" }));
+    const marker = isOutside ? (isBullet(type) ? type : label()) : undefined;
     const content = text && !isOutside ? [text, ...node.content] : node.content;
     return { ...box, ...this.#flowOf({ ...node, content }), isIndependent, marker };
   }
@@ -187,11 +199,12 @@ class Builder {
     return { format: "flow", children, items: [] };
   }
 
-  #flexItemsOf(node: Styled): Box[] {
+  /** Of a flex box or a grid, in the order that they are shown. */
+  #itemsOf(node: Styled): Styled[] {
     const isElement = (child: Node): boolean => typeof child !== "string" && child.element?.localName !== "br";
-    return gathered(node.content, isElement, (run) => this.#anonymous(node, run))
-      .map((child) => this.boxOf(child, true))
-      .sort((a, b) => a.css.order - b.css.order);
+    return gathered(node.content, isElement, (run) => this.#anonymous(node, run)).sort(
+      (a, b) => a.css.order - b.css.order,
+    );
   }
 
   #rowsOf(table: Styled, group?: Box): Box[] {

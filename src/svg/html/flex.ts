@@ -5,6 +5,7 @@ import { frameOf } from "./frame.ts";
 import type { Format, Inside, Layout } from "./layout.ts";
 import {
   type Box,
+  type Content,
   clips,
   type Fragment,
   type Frame,
@@ -136,6 +137,118 @@ const gapsOf = ({ css }: Box, width = 0, height = 0): [across: number, down: num
 /** Of the item's margin box. */
 const baselineOf = ({ firstBaseline, height, frame }: Fragment): number => frame.margin.top + (firstBaseline ?? height);
 
+/** A line of items, with the room that they need across it. */
+interface Line {
+  readonly items: readonly Item[];
+  /** For each item, how far it moves to share a baseline with the others. */
+  readonly drops: readonly number[];
+  readonly breadth: number;
+}
+
+class Container {
+  readonly #box: Box;
+  readonly #inside: Inside;
+  readonly #layout: Layout;
+  readonly #axes: Axes;
+  readonly #gap: number;
+  readonly #isWrapTurned: boolean;
+  readonly #lines: readonly Line[];
+  readonly #mainSize: number;
+
+  /** Gives each item its size along the main axis. */
+  constructor(box: Box, inside: Inside, layout: Layout) {
+    const axes = axesOf(box);
+    const gap = gapsOf(box, inside.width, inside.height)[axes.isRow ? 0 : 1];
+    const items = box.children
+      .filter((child) => !isAdrift(child))
+      .map((child) => itemOf(child, box, axes, inside, layout));
+    [this.#box, this.#inside, this.#layout, this.#axes, this.#gap] = [box, inside, layout, axes, gap];
+    this.#isWrapTurned = box.css["flex-wrap"] === "wrap-reverse";
+    this.#mainSize = axes.isRow ? inside.width : (inside.height ?? inside.clampHeight(lengthOf(items, gap)));
+    const lines = box.css["flex-wrap"] === "nowrap" ? [items] : linesOf(items, this.#mainSize, gap);
+    for (const line of lines) flex(line, this.#mainSize, gap, layout);
+    this.#lines = lines.map((line) => this.#lineOf(line));
+  }
+
+  arrange(): Content {
+    const [{ css, children }, inside, lines, { isRow }] = [this.#box, this.#inside, this.#lines, this.#axes];
+    const gap = gapsOf(this.#box, inside.width, inside.height)[isRow ? 1 : 0];
+    const used = sum(lines.map(({ breadth }) => breadth)) + gap * Math.max(lines.length - 1, 0);
+    const crossSize = isRow ? (inside.height ?? inside.clampHeight(used)) : inside.width;
+    const free = crossSize - used;
+    const fills = css["flex-wrap"] === "nowrap" || (free > 0 && /^(normal|stretch)$/.test(css["align-content"]));
+    let [start, between] = fills ? [0, 0] : spread(css["align-content"], free, lines.length, this.#isWrapTurned);
+    const parts = lines.flatMap((line) => {
+      const breadth = line.breadth + (fills ? free / lines.length : 0);
+      const placed = this.#place({ ...line, breadth }, start, crossSize);
+      start += breadth + gap + between;
+      return placed;
+    });
+    const [first] = parts;
+    const baseline = first && first.y + (first.fragment.firstBaseline ?? first.fragment.height);
+    const adrift = children.filter(isAdrift).map((child) => ({ box: child, x: 0, y: 0 }));
+    const unflexed = ({ items }: Line): number =>
+      lengthOf(
+        items.map((item) => ({ ...item, size: clamped(item, item.base) })),
+        this.#gap,
+      );
+    return {
+      height: isRow ? used : largest(lines.map(unflexed)),
+      parts,
+      adrift,
+      firstBaseline: baseline,
+      lastBaseline: baseline,
+    };
+  }
+
+  /** Given the `breadth` of its line, it stretches to that. */
+  #fragmentOf({ box, frame, size, width }: Item, breadth?: number): Fragment {
+    const [layout, inside, { isRow, cross }] = [this.#layout, this.#inside, this.#axes];
+    if (!isRow) return layout.layOut(box, inside, breadth ? layout.widthOf(box, inside, breadth, false) : width, size);
+    const height = breadth && layout.clampHeight(box, breadth - marginsAt(frame, cross), frame, inside);
+    return layout.layOut(box, inside, size, height);
+  }
+
+  #breadthOf({ width, height, frame }: Fragment): number {
+    return (this.#axes.isRow ? height : width) + marginsAt(frame, this.#axes.cross);
+  }
+
+  #lineOf(items: readonly Item[]): Line {
+    const fragments = items.map((item) => this.#fragmentOf(item));
+    const isOnBaseline = items.map(({ alignment }) => this.#axes.isRow && alignment.endsWith("baseline"));
+    const baseline = largest(fragments.filter((_, i) => isOnBaseline[i]).map(baselineOf));
+    const drops = fragments.map((fragment, i) => (isOnBaseline[i] ? baseline - baselineOf(fragment) : 0));
+    return { items, drops, breadth: largest(fragments.map((fragment, i) => drops[i] + this.#breadthOf(fragment))) };
+  }
+
+  /** An `auto` margin takes the free room before any alignment does. */
+  #alignmentOf({ box, alignment }: Item): string {
+    const [isAutoStart, isAutoEnd] = this.#axes.cross.map((side) => isAuto(box, side));
+    if (isAutoStart) return isAutoEnd ? "safe center" : "safe flex-end";
+    return isAutoEnd ? "flex-start" : alignment;
+  }
+
+  #place({ items, drops, breadth }: Line, start: number, crossSize: number): PlacedBox[] {
+    const [{ css }, { isRow, main, cross }] = [this.#box, this.#axes];
+    const free = this.#mainSize - lengthOf(items, this.#gap);
+    const autos = free > 0 ? sum(items.map(({ box }) => main.filter((side) => isAuto(box, side)).length)) : 0;
+    const marginAt = ({ box, frame }: Item, side: Side): number =>
+      autos && isAuto(box, side) ? free / autos : frame.margin[side];
+    const isTurned = css["flex-direction"].endsWith("reverse");
+    let [pen, between] = autos ? [0, 0] : spread(css["justify-content"], free, items.length, isTurned);
+    return items.map((item, i) => {
+      const fragment = this.#fragmentOf(item, item.stretches ? breadth : undefined);
+      const [before] = spread(this.#alignmentOf(item), breadth - this.#breadthOf(fragment), 1, this.#isWrapTurned);
+      const offset = start + item.frame.margin[cross[0]] + drops[i] + before;
+      const aside = isReversed(cross) ? crossSize - offset - (isRow ? fragment.height : fragment.width) : offset;
+      pen += marginAt(item, main[0]);
+      const along = isReversed(main) ? this.#mainSize - pen - item.size : pen;
+      pen += item.size + marginAt(item, main[1]) + this.#gap + between;
+      return { kind: "box", fragment, x: isRow ? along : aside, y: isRow ? aside : along, isAtomic: true };
+    });
+  }
+}
+
 export const FLEX: Format = {
   measure(box, layout) {
     const widths = box.children.filter((child) => !isAdrift(child)).map((child) => layout.outerWidthsOf(child));
@@ -145,91 +258,5 @@ export const FLEX: Format = {
     return { least: box.css["flex-wrap"] === "nowrap" ? sum(leasts) + gaps : largest(leasts), most: sum(mosts) + gaps };
   },
 
-  arrange(box, inside, layout) {
-    const { css } = box;
-    const axes = axesOf(box);
-    const { isRow, main, cross } = axes;
-    const [gap, crossGap] = isRow
-      ? gapsOf(box, inside.width, inside.height)
-      : gapsOf(box, inside.width, inside.height).reverse();
-    const items = box.children
-      .filter((child) => !isAdrift(child))
-      .map((child) => itemOf(child, box, axes, inside, layout));
-    const wraps = css["flex-wrap"] !== "nowrap";
-    const mainSize = isRow ? inside.width : (inside.height ?? inside.clampHeight(lengthOf(items, gap)));
-    const lines = wraps ? linesOf(items, mainSize, gap) : [items];
-    for (const line of lines) flex(line, mainSize, gap, layout);
-
-    const fragmentOf = (item: Item, breadth?: number): Fragment =>
-      isRow
-        ? layout.layOut(
-            item.box,
-            inside,
-            item.size,
-            breadth && layout.clampHeight(item.box, breadth - marginsAt(item.frame, cross), item.frame, inside),
-          )
-        : layout.layOut(
-            item.box,
-            inside,
-            breadth ? layout.widthOf(item.box, inside, breadth, false) : item.width,
-            item.size,
-          );
-    const breadthOf = (fragment: Fragment): number =>
-      (isRow ? fragment.height : fragment.width) + marginsAt(fragment.frame, cross);
-    const isOnBaseline = ({ alignment }: Item): boolean => isRow && alignment.endsWith("baseline");
-    const baselines = lines.map((line) =>
-      largest(line.filter(isOnBaseline).map((item) => baselineOf(fragmentOf(item)))),
-    );
-    const dropOf = (item: Item, line: number): number =>
-      isOnBaseline(item) ? baselines[line] - baselineOf(fragmentOf(item)) : 0;
-    const breadths = lines.map((line, i) => largest(line.map((item) => dropOf(item, i) + breadthOf(fragmentOf(item)))));
-    const used = sum(breadths) + crossGap * Math.max(lines.length - 1, 0);
-    const crossSize = isRow ? (inside.height ?? inside.clampHeight(used)) : inside.width;
-    const fills = !wraps || (crossSize > used && /^(normal|stretch)$/.test(css["align-content"]));
-    const isWrapTurned = css["flex-wrap"] === "wrap-reverse";
-    let [lineStart, betweenLines] = fills
-      ? [0, 0]
-      : spread(css["align-content"], crossSize - used, lines.length, isWrapTurned);
-
-    const parts: PlacedBox[] = [];
-    for (const [i, line] of lines.entries()) {
-      const breadth = breadths[i] + (fills ? (crossSize - used) / lines.length : 0);
-      const free = mainSize - lengthOf(line, gap);
-      const autos = free > 0 ? sum(line.map((item) => main.filter((side) => isAuto(item.box, side)).length)) : 0;
-      const marginAt = (item: Item, side: Side): number =>
-        autos && isAuto(item.box, side) ? free / autos : item.frame.margin[side];
-      let [pen, between] = autos
-        ? [0, 0]
-        : spread(css["justify-content"], free, line.length, css["flex-direction"].endsWith("reverse"));
-      for (const item of line) {
-        const fragment = fragmentOf(item, item.stretches ? breadth : undefined);
-        const spare = breadth - breadthOf(fragment);
-        const [isAutoStart, isAutoEnd] = cross.map((side) => isAuto(item.box, side));
-        const alignment = isAutoStart
-          ? `safe ${isAutoEnd ? "center" : "flex-end"}`
-          : isAutoEnd
-            ? "flex-start"
-            : item.alignment;
-        const offset =
-          lineStart + item.frame.margin[cross[0]] + dropOf(item, i) + spread(alignment, spare, 1, isWrapTurned)[0];
-        pen += marginAt(item, main[0]);
-        const along = isReversed(main) ? mainSize - pen - item.size : pen;
-        const aside = isReversed(cross) ? crossSize - offset - (isRow ? fragment.height : fragment.width) : offset;
-        parts.push({ kind: "box", fragment, x: isRow ? along : aside, y: isRow ? aside : along, isAtomic: true });
-        pen += item.size + marginAt(item, main[1]) + gap + between;
-      }
-      lineStart += breadth + crossGap + betweenLines;
-    }
-    const baseline = parts[0] && parts[0].y + (parts[0].fragment.firstBaseline ?? parts[0].fragment.height);
-    const adrift = box.children.filter(isAdrift).map((child) => ({ box: child, x: 0, y: 0 }));
-    return {
-      height: isRow
-        ? used
-        : largest(lines.map((line) => sum(line.map((item) => clamped(item, item.base) + item.margins + gap)) - gap)),
-      parts,
-      adrift,
-      firstBaseline: baseline,
-      lastBaseline: baseline,
-    };
-  },
+  arrange: (box, inside, layout) => new Container(box, inside, layout).arrange(),
 };

@@ -55,6 +55,9 @@ const formatOf = ({ format }: Box): Format =>
 
 /** Laying out a box takes about as long as this many characters. */
 const BOX_COST = 16;
+const BULLET_GAP = 7;
+/** How much of a block's spare height `align-content` puts above its content. */
+const BLOCK_ALIGNMENTS = new Map(Object.entries({ center: 0.5, end: 1, "flex-end": 1 }));
 
 export class Layout {
   readonly scope: Scope;
@@ -150,12 +153,15 @@ export class Layout {
     const content = formatOf(box).arrange(box, inside, this);
     const naturalHeight = content.height + down;
     const height = box.format === "table" ? naturalHeight : (given ?? clamp(naturalHeight));
-    const lowered = (y: number | undefined): number | undefined => (y === undefined ? y : y + inset.top);
+    const share =
+      box.format === "flow" || box.format === "lines" ? (BLOCK_ALIGNMENTS.get(box.css["align-content"]) ?? 0) : 0;
+    const top = inset.top + inLayoutUnits(share * Math.max(height - naturalHeight, 0));
+    const lowered = (y: number | undefined): number | undefined => (y === undefined ? y : y + top);
     const parts = content.parts.map((part) => {
       const { x, y } = shiftOf(part.kind === "box" ? part.fragment.box.css : undefined, inside.width, inside.height);
-      return { ...part, x: part.x + x + inset.left, y: part.y + y + inset.top };
+      return { ...part, x: part.x + x + inset.left, y: part.y + y + top };
     });
-    const adrift: Adrift[] = content.adrift.map(({ box, x, y }) => ({ box, x: x + inset.left, y: y + inset.top }));
+    const adrift: Adrift[] = content.adrift.map(({ box, x, y }) => ({ box, x: x + inset.left, y: y + top }));
     for (const part of parts) {
       if (part.kind === "box")
         for (const { box, x, y } of part.fragment.adrift) adrift.push({ box, x: x + part.x, y: y + part.y });
@@ -199,8 +205,6 @@ export class Layout {
     return { kind: "bullet", shape: marker, x: leftOf(span + BULLET_GAP, size), y, width: size, height: size };
   }
 }
-
-const BULLET_GAP = 7;
 
 /** `inset` is the border and padding along the same axis. */
 function resolve(

@@ -4,7 +4,7 @@ import { measure } from "../style/values.ts";
 import type { Cluster } from "../text/clusters.ts";
 import { type Sized, sideOf } from "./breaking.ts";
 import { frameOf, shiftOf } from "./frame.ts";
-import { type Adrift, type Box, clips, type Fragment, inLayoutUnits, type Part, type Row } from "./model.ts";
+import { type Adrift, type Box, clips, type Fragment, inLayoutUnits, type Part } from "./model.ts";
 import type { Inline } from "./paragraph.ts";
 
 export interface LineContent {
@@ -23,11 +23,22 @@ interface Reach {
   readonly descent: number;
 }
 
-/** An inline box in this line. */
-interface Stretch {
-  readonly parent: Stretch | null;
-  /** How far its baseline is below the line's. */
+/** Boxes that share a baseline: the line's own, or those in one that `vertical-align` puts at the line's top or bottom. */
+interface Subtree {
+  readonly edge: "top" | "bottom" | null;
+  ascent: number;
+  descent: number;
+}
+
+/** Where a box's baseline is: `drop` below its subtree's. */
+interface Level {
+  readonly subtree: Subtree;
   readonly drop: number;
+}
+
+/** An inline box in this line. */
+interface Stretch extends Level {
+  readonly parent: Stretch | null;
   /** What `position: relative` adds, and the like, its ancestors' included. */
   readonly x: number;
   readonly y: number;
@@ -58,114 +69,149 @@ function reachOfAtom({ box, height, frame: { margin }, lastBaseline }: Fragment)
   return { ascent, descent: outer - ascent };
 }
 
-/** Adds the line's parts. It has no baseline, and takes no room, if there is nothing in it. */
-export function arrangeLine(
-  line: LineContent,
-  parts: Part[],
-  adrift: Adrift[],
-): { height: number; baseline?: number; steps: number } {
-  const { root, pieces, top, room } = line;
-  let { ascent, descent } = root;
-  const makeRoom = (reach: Reach, drop: number): void => {
-    ascent = Math.max(ascent, reach.ascent - drop);
-    descent = Math.max(descent, reach.descent + drop);
-  };
-  const stretches = new Map<Inline, Stretch>();
-  const stretchOf = (inline: Inline): Stretch => {
-    const known = stretches.get(inline);
-    if (known) return known;
-    const { box, style } = inline;
-    const parent = inline.parent && stretchOf(inline.parent);
-    const drop = parent ? parent.drop + dropOf(box, inline, inline.parent as Inline) : 0;
-    const shift = shiftOf(parent ? box.css : undefined, room);
-    const stretch = {
-      ...{ parent, drop, left: Infinity, right: -Infinity, ends: [] },
-      ...{
-        x: shift.x + (parent?.x ?? 0),
-        y: shift.y + (parent?.y ?? 0),
-        opacity: parent ? parent.opacity * style.opacity : 1,
-      },
-    };
-    makeRoom(inline, drop);
-    stretches.set(inline, stretch);
-    return stretch;
-  };
+function makeRoom({ subtree, drop }: Level, { ascent, descent }: Reach): void {
+  subtree.ascent = Math.max(subtree.ascent, ascent - drop);
+  subtree.descent = Math.max(subtree.descent, descent + drop);
+}
 
-  /** Each is made once the baseline is known. */
-  const contents: ((baseline: number) => Part)[] = [];
-  const atEdges: [align: "top" | "bottom", height: number][] = [];
-  let row: { clusters: Cluster[]; lefts: number[]; width: number } | undefined;
-  let pen = line.left;
-  for (const piece of pieces) {
-    const { kind, inline, cluster, width } = piece;
-    const [stretch, left] = [stretchOf(inline), pen];
-    pen += width;
-    stretch.left = Math.min(stretch.left, left);
-    stretch.right = Math.max(stretch.right, pen);
-    if (cluster && (kind === "text" || kind === "space" || kind === "tab")) {
-      if (row?.clusters[0].span !== inline || row.clusters[0].level !== cluster.level) {
-        const made = { clusters: [] as Cluster[], lefts: [], width: 0 };
-        const { x, y, drop, opacity } = stretch;
-        contents.push(
-          (baseline): Row => ({
-            kind: "row",
-            ...made,
-            x: left + x,
-            y: baseline + drop + y,
-            belowTop: ascent + drop + y,
-            opacity,
-          }),
-        );
-        row = made;
-      }
-      row.clusters.push(cluster);
-      row.lefts.push(row.width);
-      row.width += width;
-      // With no line height, a line also has room for the fonts that stand in.
-      const { font } = inline.font;
-      const isStandIn =
-        inline.style["line-height"] === null &&
-        cluster.glyphs.some(({ face }) => face.typeface !== font.faces.primary.open());
-      if (isStandIn) makeRoom(roomOf(font, { words: [cluster] }), stretch.drop);
-      continue;
+export class LineBox {
+  readonly adrift: Adrift[] = [];
+  /** Whether it has nothing in it, and so takes no room. */
+  readonly isEmpty: boolean;
+  readonly #line: LineContent;
+  readonly #own: Subtree = { edge: null, ascent: -Infinity, descent: -Infinity };
+  readonly #atEdges: Subtree[] = [];
+  readonly #stretches = new Map<Inline, Stretch>();
+  /** Each is made once the line's height is known. */
+  readonly #contents: (() => Part)[] = [];
+  #row: { clusters: Cluster[]; lefts: number[]; width: number } | undefined;
+
+  constructor(line: LineContent) {
+    this.#line = line;
+    this.isEmpty = !line.pieces.some(({ cluster, width }) => cluster || width !== 0);
+    this.#stretchOf(line.root);
+    let pen = line.left;
+    for (const piece of line.pieces) {
+      this.#add(piece, pen);
+      pen += piece.width;
     }
-    row = undefined;
+    const own = this.#own;
+    for (const { edge, ascent, descent } of this.#atEdges) {
+      if (edge === "top") own.descent = Math.max(own.descent, ascent + descent - own.ascent);
+      else own.ascent = Math.max(own.ascent, ascent + descent - own.descent);
+    }
+  }
+
+  get height(): number {
+    return this.#own.ascent + this.#own.descent;
+  }
+
+  get baseline(): number {
+    return this.#line.top + this.#own.ascent;
+  }
+
+  /** How many inline boxes it has a part of. */
+  get boxCount(): number {
+    return this.#stretches.size;
+  }
+
+  /** In painting order. */
+  *parts(): Generator<Part> {
+    const { top, room } = this.#line;
+    for (const { parent, left, right } of [...this.#stretches.values()].reverse())
+      if (parent) [parent.left, parent.right] = [Math.min(parent.left, left), Math.max(parent.right, right)];
+    for (const [inline, stretch] of this.#stretches)
+      if (stretch.parent) yield partOf(inline, stretch, top + this.#depthOf(stretch), room);
+    for (const make of this.#contents) yield make();
+  }
+
+  /** How far a baseline is below the line's top. */
+  #depthOf({ subtree: { edge, ascent, descent }, drop }: Level): number {
+    return drop + (edge === "bottom" ? this.height - descent : ascent);
+  }
+
+  /** Places a box inside an inline one, and makes room for it. */
+  #levelOf(box: Box, reach: Reach, parent: Inline): Level {
+    const edge = box.css["vertical-align"];
+    const { subtree, drop } = this.#stretchOf(parent);
+    const isAtEdge = edge === "top" || edge === "bottom";
+    const level = isAtEdge
+      ? { subtree: { edge, ascent: -Infinity, descent: -Infinity }, drop: 0 }
+      : { subtree, drop: drop + dropOf(box, reach, parent) };
+    if (isAtEdge) this.#atEdges.push(level.subtree);
+    makeRoom(level, reach);
+    return level;
+  }
+
+  #stretchOf(inline: Inline): Stretch {
+    const known = this.#stretches.get(inline);
+    if (known) return known;
+    const level = inline.parent ? this.#levelOf(inline.box, inline, inline.parent) : { subtree: this.#own, drop: 0 };
+    const parent = inline.parent && this.#stretchOf(inline.parent);
+    if (!parent) makeRoom(level, inline);
+    const shift = shiftOf(parent ? inline.box.css : undefined, this.#line.room);
+    const [x, y] = [shift.x + (parent?.x ?? 0), shift.y + (parent?.y ?? 0)];
+    const opacity = parent ? parent.opacity * inline.style.opacity : 1;
+    const stretch = { ...level, parent, x, y, opacity, left: Infinity, right: -Infinity, ends: [] };
+    this.#stretches.set(inline, stretch);
+    return stretch;
+  }
+
+  #add(piece: Sized, left: number): void {
+    const { kind, inline, cluster, box, width } = piece;
+    const stretch = this.#stretchOf(inline);
+    stretch.left = Math.min(stretch.left, left);
+    stretch.right = Math.max(stretch.right, left + width);
+    const isText = cluster && (kind === "text" || kind === "space" || kind === "tab");
+    if (isText) this.#addCluster(cluster, inline, left, width);
+    else this.#row = undefined;
     if (kind === "open" || kind === "close") stretch.ends.push(sideOf(piece));
-    else if (kind === "adrift") {
-      const box = piece.box as Box;
-      adrift.push({ box, x: box.style.display.includes("inline") ? left : 0, y: top });
-    } else if (kind === "atom") {
-      const fragment = line.fragmentOf(piece.box as Box);
-      const [reach, { margin }, align] = [reachOfAtom(fragment), fragment.frame, fragment.box.css["vertical-align"]];
-      const drop = stretch.drop + dropOf(fragment.box, reach, inline);
-      if (align === "top" || align === "bottom") atEdges.push([align, reach.ascent + reach.descent]);
-      else makeRoom(reach, drop);
-      contents.push((baseline) => {
-        const own = align === "top" ? reach.ascent - ascent : align === "bottom" ? descent - reach.descent : drop;
-        const y = baseline + own - reach.ascent + margin.top + stretch.y;
-        return { kind: "box", fragment, x: left + margin.left + stretch.x, y, isAtomic: true };
+    else if (box && kind === "atom") this.#addAtom(this.#line.fragmentOf(box), inline, left);
+    else if (box) this.adrift.push({ box, x: box.style.display.includes("inline") ? left : 0, y: this.#line.top });
+  }
+
+  #addCluster(cluster: Cluster, inline: Inline, left: number, width: number): void {
+    const stretch = this.#stretchOf(inline);
+    if (this.#row?.clusters[0].span !== inline || this.#row.clusters[0].level !== cluster.level) {
+      const row = { clusters: [], lefts: [], width: 0 };
+      this.#row = row;
+      this.#contents.push(() => {
+        const belowTop = this.#depthOf(stretch) + stretch.y;
+        return {
+          kind: "row",
+          ...row,
+          x: left + stretch.x,
+          y: this.#line.top + belowTop,
+          belowTop,
+          opacity: stretch.opacity,
+        };
       });
     }
-  }
-  const steps = pieces.length + 4 * stretches.size;
-  if (!pieces.some(({ cluster, width }) => cluster || width !== 0)) return { height: 0, steps };
-  for (const [align, height] of atEdges) {
-    if (align === "top") descent = Math.max(descent, height - ascent);
-    else ascent = Math.max(ascent, height - descent);
+    this.#row.clusters.push(cluster);
+    this.#row.lefts.push(this.#row.width);
+    this.#row.width += width;
+    // With no line height, a line also has room for the fonts that stand in.
+    const { font } = inline.font;
+    const isStandIn =
+      inline.style["line-height"] === null &&
+      cluster.glyphs.some(({ face }) => face.typeface !== font.faces.primary.open());
+    if (isStandIn) makeRoom(stretch, roomOf(font, { words: [cluster] }));
   }
 
-  const baseline = top + ascent;
-  for (const { parent, left, right } of [...stretches.values()].reverse())
-    if (parent) [parent.left, parent.right] = [Math.min(parent.left, left), Math.max(parent.right, right)];
-  for (const [inline, stretch] of stretches) if (stretch.parent) parts.push(partOf(inline, stretch, baseline, room));
-  for (const make of contents) parts.push(make(baseline));
-  return { height: ascent + descent, baseline, steps };
+  #addAtom(fragment: Fragment, inline: Inline, left: number): void {
+    const [reach, { margin }, { x, y }] = [reachOfAtom(fragment), fragment.frame, this.#stretchOf(inline)];
+    const level = this.#levelOf(fragment.box, reach, inline);
+    this.#contents.push(() => {
+      const top = this.#line.top + this.#depthOf(level) - reach.ascent;
+      return { kind: "box", fragment, x: x + left + margin.left, y: y + top + margin.top, isAtomic: true };
+    });
+  }
 }
 
 /** It is as high as its font, whatever its line height. */
 function partOf(
   { box, font }: Inline,
-  { left, right, ends, x, y, drop, opacity }: Stretch,
+  { left, right, ends, x, y, opacity }: Stretch,
   baseline: number,
   room: number,
 ): Part {
@@ -176,7 +222,7 @@ function partOf(
   return {
     ...{ kind: "inline", box, frame, isCutLeft, isCutRight, opacity },
     x: x + left + margin.left,
-    y: y + baseline + drop - ascent - inset.top,
+    y: y + baseline - ascent - inset.top,
     width: right - left - margin.left - margin.right,
     height: ascent + descent + frame.down,
   };

@@ -3,7 +3,7 @@ import { inVisualOrder } from "../text/clusters.ts";
 import { breakLines, type Line, withWidth } from "./breaking.ts";
 import { frameOf } from "./frame.ts";
 import type { Format, Layout } from "./layout.ts";
-import { arrangeLine } from "./line-box.ts";
+import { LineBox } from "./line-box.ts";
 import {
   type Adrift,
   type Box,
@@ -93,13 +93,11 @@ export const LINES: Format = {
       if ((i + 1 === clamp && lines.length > clamp) || (shortens && line.width > room + LAYOUT_UNIT))
         endInEllipsis(line, root, room);
       const left = align(line, root, room);
-      const placed = arrangeLine(
-        { root, pieces: inVisualOrder(line.pieces), left, top: height, room, fragmentOf },
-        parts,
-        adrift,
-      );
-      layout.spend(placed.steps);
-      if (placed.baseline === undefined) continue;
+      const placed = new LineBox({ root, pieces: inVisualOrder(line.pieces), left, top: height, room, fragmentOf });
+      layout.spend(line.pieces.length + 4 * placed.boxCount);
+      for (const positioned of placed.adrift) adrift.push(positioned);
+      if (placed.isEmpty) continue;
+      for (const part of placed.parts()) parts.push(part);
       height += placed.height;
       firstBaseline ??= placed.baseline;
       lastBaseline = placed.baseline;

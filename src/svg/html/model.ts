@@ -1,7 +1,7 @@
 // HTML is laid out in three steps, and nothing in this folder draws:
 //   1. buildBoxes   elements to boxes, with those that CSS adds between them     boxes.ts
 //   2. Layout       each box to a fragment, by its format                        layout.ts, flow.ts, flex.ts, table.ts
-//   3. arrangeLines a paragraph's pieces to lines                                paragraph.ts, breaking.ts, lines.ts
+//   3. LINES        a paragraph's pieces to lines                                paragraph.ts, breaking.ts, lines.ts
 import type { Size } from "../../codecs/raster.ts";
 import type { BoxStyle, Side } from "../style/box.ts";
 import type { Style } from "../style/properties.ts";

@@ -32,7 +32,7 @@ export interface NaturalSize extends Partial<Size> {
 
 /** The size of a replaced element that has none of its own. */
 const DEFAULT_SIZE: Size = { width: 300, height: 150 };
-const ROOT_UNITS = { "font-size": MEDIUM_FONT_SIZE, page: { fontSize: MEDIUM_FONT_SIZE, ...DEFAULT_SIZE } };
+const ROOT_UNITS = { "font-size": MEDIUM_FONT_SIZE, page: { root: undefined, ...DEFAULT_SIZE } };
 
 /** The default sizing algorithm of CSS Images 3. */
 export function concreteSize({ width, height, aspect }: NaturalSize, room = DEFAULT_SIZE): Size {

@@ -92,7 +92,7 @@ export const BOX_SHORTHANDS = new Map<string, Shorthand>([
     },
     gap: pair("row-gap", "column-gap"),
     "place-content": pair("align-content", "justify-content"),
-    "place-items": { longhands: ["align-items"], split: (text) => wordsOf(text).slice(0, 1) },
+    "place-items": pair("align-items", "justify-items"),
     "inline-size": sameFor("width"),
     "block-size": sameFor("height"),
     "column-count": sameFor("columns"),
@@ -101,6 +101,9 @@ export const BOX_SHORTHANDS = new Map<string, Shorthand>([
   } satisfies Record<string, Shorthand>),
   ...SIDES.map((side) => [`border-${side}`, lines(`border-${side}`)] as const),
   ...LINE_PARTS.map((part) => [`border-${part}`, around("border-", `-${part}`)] as const),
+  ...["", "-template-columns", "-template-rows", "-template-areas"].map(
+    (name) => [`grid${name}`, sameFor("grid-template")] as const,
+  ),
   ...logical("margin"),
   ...logical("padding"),
 ]);

@@ -63,14 +63,14 @@ export class Cascade {
     this.rules = sheets.length > 0 ? new (styleSheets().StyleRules)(sheets, width, height, budget, target) : null;
     this.#byElement = new Array(document.count).fill(undefined);
     this.#budget = budget;
-    const page = { fontSize: MEDIUM_FONT_SIZE, width, height, measureFont };
+    const page = { root: undefined, width, height, measureFont };
     this.#initial = StyleStore.initial(page).style;
   }
 
   /** Call it first: the root sets the size of a `rem`. */
   styleOfRoot(root: Element): Style {
     const style = this.styleOf(root);
-    style.page.fontSize = style["font-size"];
+    style.page.root = style;
     return style;
   }
 

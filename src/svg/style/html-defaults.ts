@@ -126,7 +126,10 @@ function hintOf(element: Element, name: string, value: string): Record<string, s
     return { "text-align": word === "justify" ? word : `-webkit-${word.replace("middle", "center")}` };
   if (is(/^table$/) && name === "cellspacing") return { "border-spacing": withUnit(value) };
   if (is(/^table$/) && name === "border") return { "border-width": withUnit(value || "1"), "border-style": "outset" };
-  if (is(/^hr$/) && name === "size") return { height: `${Math.max(Number.parseInt(value, 10) - 2, 0)}px` };
+  if (is(/^hr$/) && name === "size")
+    return Number.parseInt(value, 10) > 1
+      ? { height: `${Number.parseInt(value, 10) - 2}px` }
+      : { "border-bottom-width": "0" };
   if (!is(/^font$/)) return {};
   if (name === "size") return { "font-size": fontSizeOf(value) };
   return name === "face" ? { "font-family": value } : name === "color" ? { color: value } : {};

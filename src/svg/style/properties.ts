@@ -157,7 +157,7 @@ export const runsVertically = (style: Style): boolean => /^(tb|vertical)/.test(s
 
 /** The rest have no attribute, or one with a syntax of its own that is read where it is used. */
 const NOT_ATTRIBUTES =
-  /^(x|y|cx|cy|r|rx|ry|width|height|d|transform|transform-box|translate|rotate|scale|isolation|mix-blend-mode|mask-image|mask-mode|white-space-.*|text-(transform|orientation|shadow|underline-.*|decoration-.*)|font-(kerning|variant-.*|synthesis-.*|optical-.*|.*-settings))$/;
+  /^(x|y|cx|cy|r|rx|ry|width|height|d|transform|transform-box|translate|rotate|scale|isolation|mix-blend-mode|mask-image|mask-mode|white-space-.*|text-(transform|orientation|shadow|underline-.*|decoration-.*)|font-(kerning|size-adjust|variant-.*|synthesis-.*|optical-.*|.*-settings))$/;
 
 export const PRESENTATION_ATTRIBUTES: ReadonlySet<string> = new Set([
   ...Object.keys({ ...PAINTING, ...TEXT, ...OWN }).filter((name) => !NOT_ATTRIBUTES.test(name)),

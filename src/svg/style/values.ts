@@ -1,4 +1,5 @@
 // Numbers, lengths and references, as attributes and CSS write them. Undefined stands for an invalid value.
+import { MEDIUM_FONT_SIZE } from "../../css/font.ts";
 import { evaluate, parseDimension, pixelsPerUnit } from "../../css/length.ts";
 import { codeAt, FAILED, scanNumber, skipSpace } from "../../support/scan.ts";
 
@@ -6,7 +7,8 @@ import { codeAt, FAILED, scanNumber, skipSpace } from "../../support/scan.ts";
 export interface Units {
   readonly "font-size": number;
   readonly page: {
-    fontSize: number;
+    /** The root element's style, once that is known. */
+    root: Units | undefined;
     readonly width: number;
     readonly height: number;
     readonly measureFont?: FontMeasure;
@@ -52,10 +54,11 @@ export function toNumbers(text = ""): number[] {
 }
 
 function sizeOfUnit(unit: string, units: Units): number | undefined {
-  const { fontSize, width, height, measureFont } = units.page;
+  const { root, width, height, measureFont } = units.page;
   if (unit === "") return 1;
-  if (unit === "rem") return fontSize;
-  if (measureFont && (unit === "ex" || unit === "ch" || unit === "lh")) return measureFont(unit, units);
+  if (unit === "rem") return root?.["font-size"] ?? MEDIUM_FONT_SIZE;
+  const [, ofRoot, ofFont] = /^(r?)(ex|ch|lh)$/.exec(unit) ?? [];
+  if (measureFont && ofFont) return measureFont(ofFont as "ex" | "ch" | "lh", (ofRoot && root) || units);
   const side = /^[sld]?v(w|h|i|b|min|max)$/.exec(unit)?.[1];
   if (!side) return pixelsPerUnit(unit, units["font-size"]);
   if (side === "min" || side === "max") return Math[side](width, height) / 100;

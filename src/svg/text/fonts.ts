@@ -3,6 +3,7 @@ import type { Family } from "../../css/font.ts";
 import { FONT_STRETCHES, MAX_FONT_SIZE, STRETCH_PERCENTAGES } from "../../css/font.ts";
 import { parseSources } from "../../css/font-descriptors.ts";
 import { parseFont } from "../../css/font-shorthand.ts";
+import { roomOf } from "../../text/block/spacing.ts";
 import { cache, trimCache } from "../../text/cache.ts";
 import { openTypefaces, type Typeface } from "../../text/files/typeface.ts";
 import { Font } from "../../text/layout/font.ts";
@@ -16,6 +17,7 @@ import type { Pass } from "../resolve/scope.ts";
 import { VARIANT_NAMES } from "../style/font-variants.ts";
 import type { Style } from "../style/properties.ts";
 import { changed } from "../style/store.ts";
+import { measure } from "../style/values.ts";
 
 /** Heights are from the alphabetic baseline. */
 export interface TextFont {
@@ -155,8 +157,10 @@ export class FontBook {
   }
 
   measure(unit: "ex" | "ch" | "lh", style: Style): number {
-    const { font, ascent, descent, xHeight } = this.fontOf(changed(style, { "letter-spacing": 0 }));
-    return unit === "ex" ? xHeight : unit === "ch" ? font.word("0", false).advance : ascent + descent;
+    const { font, xHeight } = this.fontOf(changed(style, { "letter-spacing": 0 }));
+    if (unit !== "lh") return unit === "ex" ? xHeight : font.word("0", false).advance;
+    const { ascent, descent } = roomOf(font, { words: [] });
+    return measure(style["line-height"] ?? ascent + descent, style["font-size"]);
   }
 
   /** The document's own fonts are seen by nothing else. */

@@ -153,11 +153,11 @@ function frameOf(
 
 function turned(frame: Matrix, cluster: Cluster, degrees: number, isVertical: boolean): Matrix {
   const { span, advance, stretch } = cluster;
-  const onBaseline = frame.translate(0, span.drop + baselineOf(span, isVertical));
-  // On a path a cluster turns about its middle.
-  const pivot = span.track ? (advance * stretch) / 2 : 0;
-  return (degrees === 0 ? onBaseline : rotated(onBaseline.translate(pivot, 0), degrees).translate(-pivot, 0)).scale(
-    stretch,
-    1,
-  );
+  const drop = span.drop + baselineOf(span, isVertical);
+  if (degrees === 0) return frame.translate(0, drop).scale(stretch, 1);
+  // On a path a cluster turns about its middle, and in a vertical line about the line's.
+  const [x, y] = [span.track ? (advance * stretch) / 2 : 0, isVertical ? span.drop : drop];
+  return rotated(frame.translate(x, y), degrees)
+    .translate(-x, drop - y)
+    .scale(stretch, 1);
 }

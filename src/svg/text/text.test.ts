@@ -38,6 +38,7 @@ test.each([
   ['<text x="10" y="20" rotate="90">A</text>', [8, 20, 18, 30]],
   ['<text x="10" y="20" dominant-baseline="central">A</text>', [10, 15, 20, 25]],
   ['<text x="10" y="20"><tspan baseline-shift="50%">A</tspan></text>', [10, 7, 20, 17]],
+  ['<text x="10" y="20" writing-mode="tb" rotate="-90">A</text>', [10, 15, 20, 25]],
   ['<text x="10" y="20" writing-mode="tb">AA</text>', [5, 20, 15, 40]],
   ['<text x="10" y="20"><tspan display="none">A</tspan><tspan visibility="hidden">A</tspan>A</text>', [20, 12, 30, 22]],
   ['<path id="p" d="M20 0v32"/><text><textPath href="#p" startOffset="4">AAAAA</textPath></text>', [18, 4, 28, 34]],

@@ -2,19 +2,16 @@
 import { Bounds } from "../../geometry/bounds.ts";
 import { Matrix } from "../../geometry/matrix.ts";
 import type { Rectangle } from "../../list/backend.ts";
-import { Decorator } from "../../text/block/decoration.ts";
 import { withEffects } from "../resolve/effects.ts";
 import { fillBrush, strokeBrush } from "../resolve/paint.ts";
 import type { Scope } from "../resolve/scope.ts";
 import { runsVertically, type Style } from "../style/properties.ts";
-import { type Brush, groupOf, type Node, rectangleOf, shapeOf } from "../tree.ts";
+import { type Brush, groupOf, type Node, rectangleOf } from "../tree.ts";
 import type { Element } from "../xml/document.ts";
 import { contentOf, type Span } from "./characters.ts";
+import { DECORATION_EMS, decorated, type Look } from "./decorations.ts";
 import { layOut, type PlacedCluster } from "./layout.ts";
 import { finishedRow, runOf } from "./rows.ts";
-import { skippingInk } from "./skip-ink.ts";
-
-const DECORATION_EMS = 0.1;
 
 const isMove = ({ a, b, c, d }: Matrix): boolean => a === 1 && b === 0 && c === 0 && d === 1;
 const isQuarterTurn = ({ a, b, c, d }: Matrix): boolean => a === 0 && b === 1 && c === -1 && d === 0;
@@ -51,48 +48,22 @@ function brushesOf(style: Style, scope: Scope, box: Rectangle, toText: Matrix): 
   });
 }
 
-/** A line has the paint of the element that asks for it, and lies where Chromium puts it. */
-function decorationsOf(
-  row: readonly PlacedCluster[],
-  lefts: readonly number[],
-  isOver: boolean,
-  scope: Scope,
-  box: Rectangle,
-): Node[] {
-  const [{ span, transform, isUpright }] = row;
-  if (scope.isClipping || span.style.decorated.length === 0) return [];
-  const { font, ascent, descent } = span.font;
-  const length = lefts[row.length - 1] + row[row.length - 1].advance;
+/** Where Chromium puts a span's decorations. In a vertical line, the underline clears the squares of upright letters. */
+function placesOf({ style, font: { font, ascent, descent } }: Span): Omit<Look, "brushes"> {
   const thickness = font.size * DECORATION_EMS;
-  // In a vertical line it clears the squares of the upright letters.
-  const underline = runsVertically(span.style) ? (font.size + descent - ascent) / 2 + thickness / 4 : thickness / 2;
-  const tops = { underline, overline: -ascent - thickness, "line-through": -ascent / 3 - thickness / 2 };
-  const skips = !isUpright && span.style["text-decoration-skip-ink"] !== "none";
-  return span.style.decorated.flatMap((style) =>
-    (style["text-decoration-line"] ?? []).flatMap((line) => {
-      const decoration = {
-        lines: [line],
-        style: style["text-decoration-style"],
-        color: null,
-        text: "",
-        thickness: () => thickness,
-      };
-      const path = new Decorator(font, decoration, 0, tops).pathOf(length, isOver);
-      scope.pass.host.budget.spend("pathNumbers", 64 + path.length);
-      if (path.isEmpty) return [];
-      const node = groupOf(brushesOf(style, scope, box, transform).map((brush) => shapeOf(path, brush)));
-      return skips && line === "underline"
-        ? skippingInk(node, runOf(row, lefts, true).words[0], length, underline, thickness, scope)
-        : node;
-    }),
-  );
+  const underline = runsVertically(style) ? (font.size + descent - ascent) / 2 + thickness / 4 : thickness / 2;
+  return { thickness, tops: { underline, overline: -ascent - thickness, "line-through": -ascent / 3 - thickness / 2 } };
 }
 
 /** In the space of the row's first cluster. Upright clusters are each a run, turned back from the line's direction. */
 function glyphsOf(row: readonly PlacedCluster[], lefts: readonly number[], scope: Scope, box: Rectangle): Node[] {
   const { span, transform, isUpright } = row[0];
   const painted = (clusters: readonly PlacedCluster[], starts: readonly number[], toText: Matrix): Node[] => {
-    const run = runOf(clusters, starts, span.style["text-rendering"] === "geometricprecision" || !isMove(toText));
+    const run = runOf(
+      clusters,
+      starts,
+      span.style["text-rendering"] === "geometricprecision" || !(isMove(toText) || isQuarterTurn(toText)),
+    );
     const brushes = run.words[0].glyphs.length > 0 ? brushesOf(span.style, scope, box, toText) : [];
     return brushes.map((brush) => ({ kind: "text", run, brush }));
   };
@@ -104,16 +75,16 @@ function glyphsOf(row: readonly PlacedCluster[], lefts: readonly number[], scope
 }
 
 function nodeOf(row: readonly PlacedCluster[], scope: Scope, bounds: Bounds): Node {
-  const { span, transform } = row[0];
+  const { span, transform, isUpright } = row[0];
   const box = rectangleOf(bounds);
   const lefts = row.map((cluster, i) => i && distanceAlong(transform, cluster.transform));
-  const children = [
-    ...decorationsOf(row, lefts, false, scope, box),
-    ...glyphsOf(row, lefts, scope, box),
-    ...decorationsOf(row, lefts, true, scope, box),
-  ];
-  const text = groupOf(children, transform);
-  if (scope.isClipping) return text;
+  const glyphs = glyphsOf(row, lefts, scope, box);
+  if (scope.isClipping) return groupOf(glyphs, transform);
+  const length = lefts[row.length - 1] + row[row.length - 1].advance;
+  const word = isUpright || span.style.decorated.length === 0 ? null : runOf(row, lefts, true).words[0];
+  // A line has the paint of the element that asks for it.
+  const lookOf = (asker: Style): Look => ({ ...placesOf(span), brushes: brushesOf(asker, scope, box, transform) });
+  const text = groupOf(decorated(glyphs, span, length, word, scope, lookOf), transform);
   let anchor: Span | null = span;
   while (anchor && anchor.element.tag !== "a") anchor = anchor.parent;
   return finishedRow(text, span.style, scope, anchor?.element);
