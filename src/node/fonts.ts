@@ -9,5 +9,10 @@ export const fontPlatform: FontPlatform = {
     return brotliDecompressSync(bytes, { maxOutputLength: maxLength });
   },
   systemFontFiles: () => systemFonts().findFontFiles(systemFonts().fontFolders(process.platform, process.env)),
-  systemLanguage: () => new Intl.NumberFormat().resolvedOptions().locale,
+  systemLanguage() {
+    // Intl takes 10 ms to start, and on Linux would only read these.
+    const { LC_ALL, LC_MESSAGES, LANG } = process.env;
+    if (process.platform === "linux") return (LC_ALL ?? LC_MESSAGES ?? LANG ?? "").replace(/[.@].*/, "");
+    return new Intl.NumberFormat().resolvedOptions().locale;
+  },
 };

@@ -1,6 +1,7 @@
 import { closeSync, openSync, readdirSync, readSync, realpathSync, statSync } from "node:fs";
-import { join } from "node:path";
+import { join, resolve, sep } from "node:path";
 import type { FontFile } from "../platform/fonts.ts";
+import { once } from "../support/once.ts";
 import { type Environment, fontconfigFolders } from "./fontconfig.ts";
 
 const FONT_NAME = /\.(ttf|otf|ttc|otc|woff2?)$/i;
@@ -38,21 +39,29 @@ export function fontFolders(system: string, environment: Environment): string[] 
   return [...usualFolders(system, environment), ...configured];
 }
 
-/** Reads on demand, and keeps no file open. One that has since gone reads as zeros: a font with no glyphs. */
+/** The directory and the small tables of most fonts lie within this many bytes of the start. */
+const HEAD_BYTES = 2048;
+
+/** One that has since gone reads as zeros: a font with no glyphs. */
+function readRange(path: string, offset: number, length: number): Uint8Array {
+  const bytes = new Uint8Array(length);
+  let descriptor: number | undefined;
+  try {
+    descriptor = openSync(path, "r");
+    readSync(descriptor, bytes, 0, length, offset);
+  } catch {
+    bytes.fill(0);
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
+  }
+  return bytes;
+}
+
+/** Reads on demand, and keeps no file open. Describing a font takes ten small reads, most of which share one. */
 function fileAt(path: string, size: number): FontFile {
-  const read = (offset: number, length: number): Uint8Array => {
-    const bytes = new Uint8Array(length);
-    let descriptor: number | undefined;
-    try {
-      descriptor = openSync(path, "r");
-      readSync(descriptor, bytes, 0, length, offset);
-    } catch {
-      bytes.fill(0);
-    } finally {
-      if (descriptor !== undefined) closeSync(descriptor);
-    }
-    return bytes;
-  };
+  const head = once(() => readRange(path, 0, HEAD_BYTES));
+  const read = (offset: number, length: number): Uint8Array =>
+    offset + length <= HEAD_BYTES ? head().subarray(offset, offset + length) : readRange(path, offset, length);
   return { name: path, size, read };
 }
 
@@ -60,19 +69,26 @@ function fileAt(path: string, size: number): FontFile {
 export function findFontFiles(folders: readonly string[]): FontFile[] {
   const files: FontFile[] = [];
   const seen = new Set<string>();
-  const visit = (path: string): void => {
+  /** `real` is known where the path is no link. */
+  const visit = (path: string, real?: string): void => {
     try {
       const stats = statSync(path);
       if (!stats.isDirectory() && !(stats.isFile() && FONT_NAME.test(path))) return;
-      const real = realpathSync.native(path);
+      real ??= realpathSync.native(path);
       if (seen.has(real)) return;
       seen.add(real);
       if (stats.isFile()) files.push(fileAt(path, stats.size));
-      else for (const name of readdirSync(path).sort()) visit(join(path, name));
+      else visitEntries(path, real);
     } catch {
       // Missing folders and dangling links are usual here.
     }
   };
-  folders.forEach(visit);
+  const visitEntries = (folder: string, real: string): void => {
+    for (const entry of readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1))) {
+      if (entry.isFile() && !FONT_NAME.test(entry.name)) continue;
+      visit(folder + sep + entry.name, entry.isFile() ? real + sep + entry.name : undefined);
+    }
+  };
+  for (const folder of folders) visit(resolve(folder));
   return files;
 }

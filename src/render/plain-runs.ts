@@ -23,6 +23,13 @@ const loaded = new WeakMap<Kernel, { readonly token: number; readonly address: n
 const tokens = new WeakMap<Commands<RunShape>, number>();
 let tokenCount = 0;
 
+function storeBox(integers: Int32Array, at: number, { left, top, right, bottom }: Box): void {
+  integers[at] = left;
+  integers[at + 1] = top;
+  integers[at + 2] = right;
+  integers[at + 3] = bottom;
+}
+
 /** Plays runs from one list, which it copies to the kernel when the first comes. */
 export class PlainRuns {
   readonly #token: number;
@@ -42,20 +49,24 @@ export class PlainRuns {
     beginOperation();
     const kernel = currentKernel();
     const { exports } = kernel;
-    const [cursor, boxes] = [exports.nextCommand.value / 4, exports.plainBoxes.value / 4];
+    const cursor = exports.nextCommand.value / 4;
+    const boxes = exports.plainBoxes.value / 4;
     kernel.heap.integers[cursor] = first;
     try {
       const address = this.#load(kernel, player.commands);
       useTarget(destination, clip?.drawnStencil ?? null);
-      const core = clip?.isSoft ? (clip.core ?? NOWHERE) : view;
-      for (const [i, box] of [view, core, target.box, NOWHERE].entries()) {
-        kernel.heap.integers.set([box.left, box.top, box.right, box.bottom], boxes + 4 * i);
-      }
+      const { integers } = kernel.heap;
+      storeBox(integers, boxes, view);
+      storeBox(integers, boxes + 4, clip?.isSoft ? (clip.core ?? NOWHERE) : view);
+      storeBox(integers, boxes + 8, target.box);
+      storeBox(integers, boxes + 12, NOWHERE);
       exports.beginPlainRun();
       exports.playPlain(address, address + numbers.byteLength, first, count, target.box.top, target.box.bottom);
       player.next = kernel.heap.integers[cursor];
-      const [left, top, right, bottom] = kernel.heap.integers.subarray(boxes + 12, boxes + 16);
-      if (left < right) target.ink?.add({ left, top, right, bottom });
+      if (target.ink && kernel.heap.integers[boxes + 12] !== NOWHERE.left) {
+        const [left, top, right, bottom] = kernel.heap.integers.subarray(boxes + 12, boxes + 16);
+        target.ink.add({ left, top, right, bottom });
+      }
     } catch (error) {
       player.next = Math.max(kernel.heap.integers[cursor], first + 1);
       throw recoverFrom(error);

@@ -81,7 +81,8 @@ export function mipmapFactors(toDevice: Matrix, smoothing: Smoothing): [number, 
 
 /** The area at this size and in this format. Shrinking comes after conversion, so in the target's light. */
 function texelsFor({ surface: image, box }: Part, area: Box, width: number, height: number, format: ColorFormat): Rows {
-  const [x, y] = [area.left - box.left, area.top - box.top];
+  const x = area.left - box.left;
+  const y = area.top - box.top;
   const encoding = encodingOf(format);
   const isFullSize = width === widthOf(area) && height === heightOf(area);
   if (isFullSize && encoding === encodingOf(image.format)) return image.rowsAt(x, y);

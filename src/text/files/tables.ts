@@ -2,9 +2,7 @@
 import type { Reader } from "./reader.ts";
 
 export interface Names {
-  /** The family in each spelling and language, the preferred one first. */
   readonly families: readonly string[];
-  /** The full and PostScript names, which stand for one face. */
   readonly faces: readonly string[];
 }
 
@@ -18,36 +16,35 @@ enum NameId {
 const MACINTOSH = 1;
 const US_ENGLISH = 0x409;
 const MAX_NAME_BYTES = 256;
-const MAX_NAMES_PER_ID = 64;
+const MAX_SPELLINGS = 128;
+const FIRST_NAME_RECORD = 6;
 
-/** Gives the spellings of the name with an id, the preferred one first. */
-export function readSpellings(table: Reader): (id: number) => string[] {
-  const count = table.skip(2).uint16();
-  const strings = table.uint16();
-  const records = table.list(count, () => {
-    const [platform, , language, id, length, offset] = table.list(6, () => table.uint16());
-    const isMac = platform === MACINTOSH;
-    return { id, isMac, length, offset, rank: isMac ? 2 : language === US_ENGLISH ? 0 : 1 };
-  });
-  return (id) =>
-    records
-      .filter((record) => record.id === id && record.length > 0 && record.length <= MAX_NAME_BYTES)
-      .sort((a, b) => a.rank - b.rank)
-      .slice(0, MAX_NAMES_PER_ID)
-      .map(({ isMac, length, offset }) => {
-        const text = table.at(strings + offset);
-        return String.fromCharCode(...(isMac ? text.take(length) : text.list(length >> 1, () => text.uint16())));
-      });
+/** The distinct spellings of one name after another. Looking for a font reads these of every one that is installed. */
+export function readSpellings(table: Reader, ...ids: number[]): string[] {
+  const count = table.at(2).uint16();
+  const strings = table.at(4).uint16();
+  const found: { rank: number; isMac: boolean; length: number; offset: number }[] = [];
+  for (let i = 0, record = table.at(FIRST_NAME_RECORD); i < count; i++) {
+    const isMac = record.uint16() === MACINTOSH;
+    const language = record.skip(2).uint16();
+    const place = ids.indexOf(record.uint16());
+    const length = record.uint16();
+    const offset = record.uint16();
+    if (place < 0 || length === 0 || length > MAX_NAME_BYTES) continue;
+    found.push({ rank: 3 * place + (isMac ? 2 : language === US_ENGLISH ? 0 : 1), isMac, length, offset });
+  }
+  const spellings = new Set<string>();
+  for (const { isMac, length, offset } of found.sort((a, b) => a.rank - b.rank).slice(0, MAX_SPELLINGS)) {
+    const text = table.at(strings + offset);
+    spellings.add(String.fromCharCode(...(isMac ? text.take(length) : text.list(length >> 1, () => text.uint16()))));
+  }
+  return [...spellings];
 }
 
-export function readNames(table: Reader): Names {
-  const spellings = readSpellings(table);
-  const distinct = (...ids: NameId[]): string[] => [...new Set(ids.flatMap(spellings))];
-  return {
-    families: distinct(NameId.TypographicFamily, NameId.Family),
-    faces: distinct(NameId.Full, NameId.PostScript),
-  };
-}
+/** The family in each spelling and language, the preferred one first. */
+export const readFamilyNames = (name: Reader): string[] => readSpellings(name, NameId.TypographicFamily, NameId.Family);
+/** The full and PostScript names, which stand for one face. */
+export const readFaceNames = (name: Reader): string[] => readSpellings(name, NameId.Full, NameId.PostScript);
 
 export interface Design {
   readonly weight: number;

@@ -10,15 +10,33 @@ import {
   type Names,
   readAxes,
   readDesign,
+  readFaceNames,
+  readFamilyNames,
   readFeatureTags,
   readMacDesign,
-  readNames,
 } from "./tables.ts";
 
 const woff = once(() => require("./woff.ts") as typeof import("./woff.ts"));
 
 const HEAD_MAGIC = 0x5f0f3cf5;
 const COLOR_TABLES = ["COLR", "CBDT", "sbix"];
+
+/** Few programs ask for the names of single faces. */
+class FaceNames implements Names {
+  readonly families: readonly string[];
+  readonly #tables: Tables;
+  #faces: readonly string[] | undefined;
+
+  constructor(tables: Tables) {
+    this.#tables = tables;
+    this.families = tables.optional("name", readFamilyNames) ?? [];
+  }
+
+  get faces(): readonly string[] {
+    this.#faces ??= this.#tables.optional("name", readFaceNames) ?? [];
+    return this.#faces;
+  }
+}
 
 /** One face of a font file. */
 export class Typeface {
@@ -46,7 +64,7 @@ export class Typeface {
     if (this.unitsPerEm < 16 || this.unitsPerEm > 16384) {
       throw new FontFault(`its head table gives ${this.unitsPerEm} units per em, outside 16 to 16384`);
     }
-    this.names = tables.optional("name", readNames) ?? { families: [], faces: [] };
+    this.names = new FaceNames(tables);
     this.design = tables.optional("OS/2", readDesign) ?? readMacDesign(tables.get("head"));
     this.axes = tables.optional("fvar", readAxes) ?? [];
   }

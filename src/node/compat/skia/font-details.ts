@@ -44,7 +44,7 @@ const INDEXED = /^(aalt|salt|swsh|cswh|nalt|ornm|cv\d\d)$/;
 
 /** From the fvar table. */
 function readNamed({ tables, axes }: Typeface): Pick<FontDetails, "variations" | "instances"> | undefined {
-  const nameOf = (id: number): string | undefined => tables.optional("name", (table) => readSpellings(table)(id)[0]);
+  const nameOf = (id: number): string | undefined => tables.optional("name", (table) => readSpellings(table, id)[0]);
   return tables.optional("fvar", (fvar: Reader) => {
     const [first, , axisCount, axisBytes, count, instanceBytes] = fvar.skip(4).list(6, () => fvar.uint16());
     const records = Array.from({ length: axisCount }, (_, i) => first + i * axisBytes);
