@@ -12,6 +12,7 @@ const SUITES: Record<string, [summary: string, load: () => Promise<Suite>]> = {
     "the same jobs, each in a new process",
     async () => (await import("./suites/jobs.ts")).firstPicture,
   ],
+  photos: ["photographs in and out", async () => (await import("./suites/jobs.ts")).photos],
   server: ["an HTTP server under a mixed load", async () => (await import("./suites/server.ts")).server],
   "main-thread": [
     "the caller's share of an awaited picture",

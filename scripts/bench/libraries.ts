@@ -19,7 +19,7 @@ export const FONT_FILE = requireHere.resolve("@expo-google-fonts/arimo/400Regula
 
 export type Context = CanvasRenderingContext2D;
 export type Drawable = Parameters<Context["drawImage"]>[0];
-export type FileType = "image/png" | "image/jpeg";
+export type FileType = "image/png" | "image/jpeg" | "image/webp";
 
 /** The few things that the libraries spell differently. */
 export interface Library {
@@ -27,7 +27,7 @@ export interface Library {
   /** The web classes that it has. */
   readonly classes: { Path2D?: unknown; DOMMatrix?: unknown; ImageData?: unknown };
   createContext(width: number, height: number): Context;
-  /** At the library's default for PNG, and at quality 80 for JPEG. */
+  /** At the library's default for PNG, and at quality 80 for the others. */
   encode(context: Context, type: FileType): Uint8Array;
   /** By whichever way the library has to make it off the calling thread. A PNG, unless stated. */
   encodeLater(context: Context, type?: FileType): Promise<Uint8Array>;
@@ -73,7 +73,11 @@ function openNodeStyle(name: string, entry: string, contextOptions: object | und
     name,
     classes: { Path2D, DOMMatrix, ImageData },
     createContext: (width, height) => createCanvas(width, height).getContext("2d", contextOptions),
-    encode: (context, type) => callCanvas(context, "toBuffer", type, ...(type === "image/png" ? [] : [quality])),
+    encode(context, type) {
+      const file = callCanvas<Uint8Array>(context, "toBuffer", type, ...(type === "image/png" ? [] : [quality]));
+      if (!file) throw new Error(`it cannot write ${type}`);
+      return file;
+    },
     encodeLater(context, type = "image/png") {
       const options = type === "image/png" ? [] : [name === "node-canvas" ? quality : JPEG_QUALITY * 100];
       return name === "node-canvas"
@@ -94,7 +98,7 @@ function openSkiaCanvas(name: string, entry: string): Library {
     encode: (context, type) =>
       type === "image/png"
         ? callCanvas(context, "toBufferSync", "png")
-        : callCanvas(context, "toBufferSync", "jpeg", { quality: JPEG_QUALITY }),
+        : callCanvas(context, "toBufferSync", type.slice("image/".length), { quality: JPEG_QUALITY }),
     encodeLater: (context, type) =>
       type === "image/jpeg"
         ? callCanvas(context, "toBuffer", "jpeg", { quality: JPEG_QUALITY })

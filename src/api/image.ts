@@ -37,6 +37,24 @@ const LOAD_OPTIONS: (keyof LoadImageOptions)[] = [
   "maxRedirects",
 ];
 
+/** Emptied once the file is decoded, or a synchronous loop would keep every image's pixels until its turn ended. */
+interface Undecoded {
+  readonly file: SlowFile;
+  readonly request: ImageRequest | null;
+}
+
+/** Of the files that have been put off in this turn. Past the bound, they are decoded at once. */
+let putOffBytes = 0;
+const MOST_PUT_OFF_BYTES = 32 * 2 ** 20;
+
+async function decodeAfterTurn(undecoded: Undecoded): Promise<void> {
+  await undefined;
+  putOffBytes = 0;
+  const { file, request } = undecoded;
+  if (request?.isAwaited) await request.decodeLater(file);
+  else request?.decodeNow();
+}
+
 /**
  * One setting of `src`. It has a picture or an error as soon as it is done. A large file that is at hand counts as
  * done too, but is decoded only when that is looked at or the caller's turn ends: by then, it may have been awaited.
@@ -46,14 +64,14 @@ class ImageRequest {
   readonly done: Promise<void>;
   /** Whether it ended within the constructor. */
   readonly wasImmediate: boolean;
-  /** Lets a worker decode it. */
-  isAwaited = false;
   private outcome: { picture?: FilePicture; error?: Error } | undefined;
-  private undecoded: SlowFile | undefined;
+  private undecoded: Undecoded | undefined;
 
   constructor(
     readonly source: ImageLocation,
     options: LoadImageOptions,
+    /** Lets a worker decode it. */
+    public isAwaited = false,
   ) {
     this.done = this.load(options);
     this.wasImmediate = (this.outcome ?? this.undecoded) !== undefined;
@@ -85,20 +103,26 @@ class ImageRequest {
         if (awaitsFiles && picture.isVector) await imageFiles().readLinked(picture, options);
         return this.end({ picture });
       }
-      if (file === read) {
-        this.undecoded = slow;
-        await undefined;
-        if (!this.isAwaited) this.decodeNow();
-      }
-      if (!this.outcome) this.end({ picture: await slow.decodeLater() });
+      if (file !== read || this.isAwaited) return await this.decodeLater(slow);
+      if (putOffBytes > MOST_PUT_OFF_BYTES) return this.end({ picture: slow.decode() });
+      putOffBytes += file.length;
+      this.undecoded = { file: slow, request: this };
+      return decodeAfterTurn(this.undecoded);
     } catch (error) {
       this.fail(error);
     }
   }
 
-  private decodeNow(): void {
+  async decodeLater(file: SlowFile): Promise<void> {
+    await file.decodeLater().then(
+      (picture) => this.end({ picture }),
+      (error) => this.fail(error),
+    );
+  }
+
+  decodeNow(): void {
     try {
-      if (this.undecoded) this.end({ picture: this.undecoded.decode() });
+      if (this.undecoded) this.end({ picture: this.undecoded.file.decode() });
     } catch (error) {
       this.fail(error);
     }
@@ -110,6 +134,7 @@ class ImageRequest {
 
   private end(outcome: { picture?: FilePicture; error?: Error }): void {
     this.outcome ??= outcome;
+    if (this.undecoded) Object.assign(this.undecoded, { file: null, request: null });
     this.undecoded = undefined;
   }
 }
@@ -295,8 +320,8 @@ function fireEvents(image: Image): void {
 export async function loadImage(source: ImageLocation | Image, options?: LoadImageOptions): Promise<Image> {
   const settings = toDictionary(options, "The options");
   warnOfUnknown(settings, "loadImage", LOAD_OPTIONS);
-  let request = hasSlot<Image>(source, STATE) ? source[STATE].request : new ImageRequest(source, settings);
-  if (request?.wasTooEarly) request = new ImageRequest(request.source, settings);
+  let request = hasSlot<Image>(source, STATE) ? source[STATE].request : new ImageRequest(source, settings, true);
+  if (request?.wasTooEarly) request = new ImageRequest(request.source, settings, true);
   if (!request) throw new TypeError("The image to load has no source");
   request.isAwaited = true;
   await request.done;

@@ -5,6 +5,7 @@ import { chartJs, denseSeries, eCharts, networkGraph } from "./charts.ts";
 import { almostEmpty, eightAtOnce, poster, sprites } from "./graphics.ts";
 import { borders, choropleth, filledCoast } from "./maps.ts";
 import { pdfPages } from "./pdf-pages.ts";
+import { photoToPng, photoToWebp, pngInAndOut, thumbnail, watermark } from "./photos.ts";
 import { numberTable, wrappedProse } from "./text.ts";
 
 export const BUSY_JOBS: Record<string, Scene> = {
@@ -16,6 +17,14 @@ export const BUSY_JOBS: Record<string, Scene> = {
   "labels with halos": halos,
   leaderboard,
   "fifty small codes": smallCodes,
+};
+
+export const PHOTO_JOBS: Record<string, Scene> = {
+  "thumbnail of 12 MP": thumbnail,
+  watermark,
+  "photo to WebP": photoToWebp,
+  "photo to PNG": photoToPng,
+  "PNG in and out": pngInAndOut,
 };
 
 export const WHOLE_JOBS: Record<string, Scene> = {
@@ -35,4 +44,4 @@ export const WHOLE_JOBS: Record<string, Scene> = {
   "pdf.js": pdfPages,
 };
 
-export const JOBS = { ...BUSY_JOBS, ...WHOLE_JOBS };
+export const JOBS = { ...BUSY_JOBS, ...PHOTO_JOBS, ...WHOLE_JOBS };

@@ -1,4 +1,4 @@
-import { BUSY_JOBS, JOBS, WHOLE_JOBS } from "../jobs/index.ts";
+import { BUSY_JOBS, JOBS, PHOTO_JOBS, WHOLE_JOBS } from "../jobs/index.ts";
 import { Runner } from "../jobs/runner.ts";
 import { nativeRivals, OURS } from "../libraries.ts";
 import { geometricMean, median, medianRatio, runInTurn } from "../measure.ts";
@@ -44,7 +44,7 @@ function compare(ours: Runner, rivals: Runner[]) {
   const size = ours.last.file.length / Math.max(best.last.file.length, rivals[0].last.file.length);
   const peaks = [ours, best].map(({ last }) => last.peakBytes);
   const misses = [
-    ...(size > MOST_PNG_GROWTH ? [`the PNG is over ${MOST_PNG_GROWTH}× as large as the rival's`] : []),
+    ...(size > MOST_PNG_GROWTH ? [`the file is over ${MOST_PNG_GROWTH}× as large as the rival's`] : []),
     ...(peaks[0] > MOST_MEMORY_GROWTH * peaks[1] ? [`the peak is over ${MOST_MEMORY_GROWTH}× the rival's`] : []),
   ];
   const speeds = [figure(median(timesOf(best))), ratio(speedUp), ratio(byCpu)];
@@ -58,7 +58,7 @@ async function race(
   options: Options,
 ): Promise<boolean> {
   const rows: string[][] = [];
-  const notes = ["Median milliseconds from `createCanvas` to a PNG, with a process for each library."];
+  const notes = ["Median milliseconds from `createCanvas` to a file, with a process for each library."];
   const results: { speedUp: number; byCpu: number }[] = [];
   let isSound = true;
   for (const [name] of selected(cases, options)) {
@@ -89,3 +89,4 @@ const both =
 
 export const jobs = both(false);
 export const firstPicture = both(true);
+export const photos: Suite = (options) => race("Photographs", PHOTO_JOBS, false, options);
