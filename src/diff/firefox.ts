@@ -36,6 +36,8 @@ const PREFERENCES = {
   "network.proxy.failover_direct": false,
   "network.captive-portal-service.enabled": false,
   "network.connectivity-service.enabled": false,
+  "network.notify.changed": false,
+  "network.manage-offline-status": false,
   "network.trr.mode": 5,
 };
 

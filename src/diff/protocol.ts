@@ -47,6 +47,8 @@ export interface DrawRequest {
 }
 
 export interface FrameJob {
+  /** Counted from 1. The page says which it did last. */
+  readonly number: number;
   readonly frame: number;
   /** The frames to keep. */
   readonly open: readonly number[];

@@ -20,32 +20,34 @@ class Firefox {
   readonly site = new Site();
   /** The site reads files, so other programs on this machine must not get in. */
   readonly #secret = randomUUID();
-  readonly #server = createServer((request, response) => {
+  readonly #server = createServer({ keepAliveTimeout: 0, requestTimeout: 0 }, (request, response) => {
     this.#serve(request, response).catch(() => response.destroy());
   });
   readonly #profile = mkdtempSync(join(scratchFolder(), "firefox-"));
   #child: Child | undefined;
-  /** The page's request for a job. There is none while it works. */
+  /** The page's request for a job. */
   #waiting: ServerResponse | undefined;
+  /** The one that has not been answered. */
+  #job: FrameJob | undefined;
+  #jobsGiven = 0;
   #onAnswer: (answer: string) => void = () => {};
-  #onLoss: (error: Error) => void = () => {};
 
   get isBusy(): boolean {
-    return !this.#waiting || this.#waiting.destroyed;
+    return this.#job !== undefined;
   }
 
   async start(): Promise<void> {
     await once(this.#server.listen(0, "127.0.0.1"), "listening");
     const { port } = this.#server.address() as AddressInfo;
     this.#child = new Child(launchFirefox(this.#profile, port, `${ORIGIN}/${this.#secret}`));
-    this.#child.ended.catch((error) => this.#onLoss(error));
     await withDeadline(this.#nextAnswer(), START_SECONDS).catch((cause) => {
       throw new Error(`Firefox did not start. ${cause.message}`, { cause });
     });
   }
 
-  run(job: FrameJob): Promise<string> {
-    this.#waiting?.end(JSON.stringify(job));
+  run(job: Omit<FrameJob, "number">): Promise<string> {
+    this.#job = { ...job, number: ++this.#jobsGiven };
+    this.#waiting?.end(JSON.stringify(this.#job));
     this.#waiting = undefined;
     return this.#nextAnswer();
   }
@@ -58,13 +60,14 @@ class Firefox {
   }
 
   #nextAnswer(): Promise<string> {
-    return new Promise((resolve, reject) => {
-      [this.#onAnswer, this.#onLoss] = [resolve, reject];
+    const answer = new Promise<string>((resolve) => {
+      this.#onAnswer = resolve;
     });
+    return Promise.race([answer, (this.#child as Child).ended]);
   }
 
   async #serve(request: IncomingMessage, response: ServerResponse): Promise<void> {
-    const { origin, pathname } = new URL(request.url ?? "", ORIGIN);
+    const { origin, pathname, searchParams } = new URL(request.url ?? "", ORIGIN);
     const send = (served: Served | undefined): void => {
       const headers = { "content-type": served?.contentType ?? "text/plain", "cache-control": "no-store" };
       response.writeHead(served ? 200 : 403, headers).end(served?.body);
@@ -77,7 +80,11 @@ class Firefox {
     if (!request.headers.cookie?.includes(this.#secret)) return send(undefined);
     const posted = await text(request);
     if (pathname !== JOB_PATH) return send(await this.site.serve(pathname, posted));
-    this.#waiting = response;
+    if (this.#job && this.#job.number !== Number(searchParams.get("done"))) {
+      // The request that was to carry this job was dropped.
+      return send({ contentType: "application/json", body: JSON.stringify(this.#job) });
+    }
+    [this.#job, this.#waiting] = [undefined, response];
     this.#onAnswer(posted);
   }
 }

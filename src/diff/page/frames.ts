@@ -1,6 +1,8 @@
 // The page that Firefox opens. It asks for one job after another, and has each drawn in the frame that the job names.
 import { type FrameJob, JOB_PATH, PAGE_GLOBAL } from "../protocol.ts";
 
+const RETRY_MILLISECONDS = 100;
+
 const frames = new Map<number, HTMLIFrameElement>();
 
 async function frameFor(id: number): Promise<HTMLIFrameElement> {
@@ -12,11 +14,23 @@ async function frameFor(id: number): Promise<HTMLIFrameElement> {
   return frame;
 }
 
+/** Firefox drops a waiting request when it thinks that the network has changed, so it is made again. */
+async function nextJob(done: number, body: string): Promise<FrameJob> {
+  for (;;) {
+    try {
+      return await (await fetch(`${JOB_PATH}?done=${done}`, { method: "POST", body })).json();
+    } catch {
+      await new Promise((resolve) => setTimeout(resolve, RETRY_MILLISECONDS));
+    }
+  }
+}
+
 async function work(): Promise<never> {
-  for (let body = ""; ; ) {
-    const { frame, open, request }: FrameJob = await (await fetch(JOB_PATH, { method: "POST", body })).json();
+  for (let [done, answer] = [0, ""]; ; ) {
+    const { number, frame, open, request } = await nextJob(done, answer);
     for (const [id, element] of frames) if (!open.includes(id) && frames.delete(id)) element.remove();
-    body = await Reflect.get((await frameFor(frame)).contentWindow as Window, PAGE_GLOBAL).answer(request);
+    answer = await Reflect.get((await frameFor(frame)).contentWindow as Window, PAGE_GLOBAL).answer(request);
+    done = number;
   }
 }
 
