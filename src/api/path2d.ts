@@ -26,7 +26,7 @@ export class Path2D {
   addPath(path: Path2D, transform: DOMMatrix2DInit = {}): void {
     requireArguments("addPath", arguments.length, 1);
     const other = toPath(path);
-    const matrix = toMatrix(transform);
+    const matrix = arguments.length > 1 ? toMatrix(transform) : Matrix.IDENTITY;
     if (matrix.isFinite) this[PATH].addPath(other, matrix);
   }
 

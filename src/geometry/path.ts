@@ -150,6 +150,10 @@ export class Path implements PathData, PathVisitor {
 
   /** Appends the subpaths of `other`, which may be this path, through `transform` alone. */
   addPath(other: PathData, transform: Matrix): void {
+    if (transform === Matrix.IDENTITY && other instanceof Path && other !== this) {
+      this.#addUnmoved(other);
+      return;
+    }
     const own = this.transform;
     const source = other === this ? copyOfPath(this) : other;
     this.transform = transform;
@@ -158,6 +162,24 @@ export class Path implements PathData, PathVisitor {
     } finally {
       this.transform = own;
     }
+  }
+
+  #addUnmoved(other: Path): void {
+    if (other.length === 0) return;
+    // It starts with a move, which replaces any that this path ends with.
+    this.#moveToMapped(other.data[1], other.data[2]);
+    const at = this.length - 3;
+    if (at + other.length > this.data.length) this.#grow(at + other.length);
+    this.length = at + other.length;
+    this.data.set(other.data.subarray(0, other.length), at);
+    this.hull.addPoint(other.hull.left, other.hull.top);
+    this.hull.addPoint(other.hull.right, other.hull.bottom);
+    this.hasCurves ||= other.hasCurves;
+    this.lastX = other.lastX;
+    this.lastY = other.lastY;
+    this.#startX = other.#startX;
+    this.#startY = other.#startY;
+    this.#lastVerb = other.#lastVerb;
   }
 
   #moveToMapped(x: number, y: number): void {

@@ -52,3 +52,17 @@ test("paths are equal when their segments and fill types are", () => {
   path.setFillType(FillType.EvenOdd);
   expect([path.equals(same), path.getFillTypeString()]).toEqual([false, "evenodd"]);
 });
+
+test("a path that is added unmoved leaves the other as its segments would", () => {
+  const parts = ["M1 1h2M7 7", "", "M2 2h5v5z", "M9 9", "M3 3Q4 0 5 3", "M0 0h1z"].map((data) => new Path2D(data));
+  const [copied, walked] = [new Path2D(), new Path2D()];
+  for (const part of parts) {
+    copied.addPath(part);
+    walked.addPath(part, { a: 1 });
+    const [ours, theirs] = [copied, walked].map((path) => new Path2D(path));
+    for (const path of [ours, theirs]) path.lineTo(20, 20);
+    expect([ours.toSVGString(), copied.equals(walked)]).toEqual([theirs.toSVGString(), true]);
+  }
+  for (const path of [copied, walked]) path.lineTo(8, 8);
+  expect(copied.equals(walked)).toBe(true);
+});
