@@ -17,6 +17,7 @@ export function drawingOf(list: DrawingList, width: number, height: number, form
     work: list.work,
     depth: list.holdings.depth,
     holdings: list.holdings,
+    commands,
     play: (backend) => play(commands, backend),
     *playInParts(backend) {
       const player = new Player(commands);

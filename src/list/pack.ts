@@ -105,13 +105,15 @@ class Packer<PackedBitmap> {
   );
 
   readonly #drawing = memoized((drawing: Drawing): PackedDrawing<PackedBitmap> => {
-    const { kind, width, height, format, effect } = drawing;
+    const { kind, width, height, format, effect, commands } = drawing;
     const rest = {
       kind,
       width,
       height,
       format,
-      list: this.#recorded((backend) => drawing.play(backend), format.colorSpace),
+      list: commands
+        ? this.#list(commands, format.colorSpace)
+        : this.#recorded((backend) => drawing.play(backend), format.colorSpace),
     };
     if (!effect) return { ...rest, effect };
     if (effect.kind === "mask") return { ...rest, effect: { ...effect, mask: this.#drawing(effect.mask) } };

@@ -4,7 +4,9 @@ import type { Pixels } from "../color/pixels.ts";
 import type { Bounds } from "../geometry/bounds.ts";
 import type { Work } from "../support/errand.ts";
 import type { Backend } from "./backend.ts";
+import type { Commands } from "./commands.ts";
 import type { DrawingEffect } from "./drawing-effect.ts";
+import type { RunShape } from "./glyphs.ts";
 import type { Holdings } from "./holdings.ts";
 import type { Mark } from "./marks.ts";
 
@@ -53,6 +55,8 @@ export interface Drawing extends Held {
   readonly marks?: readonly Mark[];
   /** Of the list that it was taken from, which all drawings of that list share. */
   readonly holdings?: Holdings;
+  /** What `play` plays, if that is a list. */
+  readonly commands?: Commands<RunShape>;
   play(backend: Backend): void;
   /** The same, with pauses. */
   playInParts?(backend: Backend): Work;
