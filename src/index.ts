@@ -1,5 +1,6 @@
 import "./node/platform.ts";
 
+export type { AnimationFrameOptions, AnimationOptions } from "./api/animation/index.ts";
 export * from "./api/index.ts";
 export type { ColorSpace } from "./color/color.ts";
 export { AnimationEncoder } from "./node/animation-encoder.ts";

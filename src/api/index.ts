@@ -9,7 +9,6 @@ export type {
   CanvasTextBaseline,
   CanvasTextRendering,
 } from "../text/style.ts";
-export { AnimationEncoder, type AnimationFrameOptions, type AnimationOptions } from "./animation/index.ts";
 export { ImageBitmapRenderingContext, type ImageBitmapRenderingContextSettings } from "./bitmap-renderer.ts";
 export { Canvas, createCanvas } from "./canvas.ts";
 export type { GlobalCompositeOperation, ImageSmoothingQuality } from "./context/compositing.ts";

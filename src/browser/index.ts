@@ -1,5 +1,6 @@
 import "./platform.ts";
 
+export { AnimationEncoder, type AnimationFrameOptions, type AnimationOptions } from "../api/animation/index.ts";
 export type { FacturXInvoice, PdfAttachment, PdfConfig, Rect, SvgConfig } from "../api/export/vector-options.ts";
 export * from "../api/index.ts";
 export type { PDFMetadata } from "../api/pdf-document.ts";

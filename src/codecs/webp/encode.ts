@@ -10,8 +10,11 @@ import { FILE_HEADER_BYTES, readChunks, writeStillFile } from "./container.ts";
 const MAX_SIDE = 16_383;
 /** What browsers use for a canvas. */
 const DEFAULT_QUALITY = 0.8;
-/** libwebp's `method` for each effort. Its lossless method 0 is no faster than 1, and can double the size. */
-const LOSSY_METHODS = [0, 1, 2, 3, 3, 4, 4, 5, 5, 6, 6];
+/**
+ * libwebp's `method` for each effort. Lossy method 3, which is Chromium's, takes over twice as long as 2 for a file that
+ * is 4% smaller. Lossless method 0 is no faster than 1, and can double the size.
+ */
+const LOSSY_METHODS = [0, 1, 2, 2, 3, 4, 4, 5, 5, 6, 6];
 const LOSSLESS_METHODS = [1, 1, 2, 3, 3, 4, 4, 5, 5, 6, 6];
 
 const withEncoder = emscriptenCodec<PictureEncoder>("webp-encoder", createEncoder);
