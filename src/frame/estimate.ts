@@ -1,8 +1,9 @@
 // Guesses what a frame will cost, band by band. Times are in milliseconds, as measured on one core of a server.
+
+import { LONG_PATH } from "../kernel/abi.ts";
 import { spreadsInk } from "../list/effects.ts";
 import { type Summary, survey } from "../list/survey.ts";
 import { pixelBytesOf } from "../render/format.ts";
-import { LONG_PATH } from "../render/outlined-path.ts";
 import { smoothingOf } from "../render/texture.ts";
 import type { Frame } from "./frame.ts";
 import type { Demand } from "./product.ts";

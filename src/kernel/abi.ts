@@ -116,8 +116,11 @@ export const MAX_OUTLINE_POINTS = 1 << 24;
 export const MAX_CROSSINGS = 1 << 25;
 /** A small glyph has a mask for each of this many positions along a side of a pixel. */
 export const GLYPH_PHASES = 4;
-/** A stroke can count as dense only with this many numbers in its path. */
-export const LEAST_DENSE_PATH = 48;
+/**
+ * From this many numbers on, a path is outlined one slab of rows at a time. Threads then share that work instead of
+ * repeating it, and it stays in the cache. A list also gives it an array of its own, which is never copied again.
+ */
+export const LONG_PATH = 3 * 2048;
 export const MAX_DASHES = 1000000;
 /** A dash pattern that repeats within this many pixels is within 2 levels of its mean. */
 export const FINEST_DASH_PERIOD = 0.03125;

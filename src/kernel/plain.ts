@@ -3,13 +3,14 @@
 // there. A transform is the address of its six numbers.
 
 import { Cap, Join, Rule, Verb } from "./abi";
-import { paintOutline, paintRectangle, setRectangle } from "./draw";
+import { paintDenseStroke, paintOutline, paintRectangle, setRectangle } from "./draw";
 import { floorToInt } from "./integers";
 import { setPrecision } from "./outline/chords";
 import { outlineFill, outlineStroke } from "./outline/outline";
 import { setPathTransform } from "./outline/path";
 import { setPen } from "./outline/pen";
 import { outlineBounds } from "./outline/polygon";
+import { outlineDenseLines } from "./outline/polyline";
 import { setView } from "./outline/view";
 import { useColor } from "./paint/shader";
 import { blending } from "./paint/target";
@@ -92,7 +93,15 @@ export function strokePath(
 ): bool {
   usePathTransform(toDevice);
   setPen(width, cap, join, miterLimit, at(transform, 0), at(transform, 1), at(transform, 2), at(transform, 3));
+  if (outlineDenseLines(path, end)) return strokeDenseLines();
   return !outlineStroke(path, end, 0, 0) || fillOutline(Rule.NonZero);
+}
+
+function strokeDenseLines(): bool {
+  if (!findBoxes(v128.load(outlineBounds), v128.load(outlineBounds, 16))) return true;
+  if (!useClip()) return false;
+  if (run.hasColor) paintDenseStroke(part.left, part.top, part.right, part.bottom);
+  return true;
 }
 
 // @inline

@@ -2,7 +2,7 @@ import type { Pixels } from "../color/pixels.ts";
 import { Bounds } from "../geometry/bounds.ts";
 import type { Matrix } from "../geometry/matrix.ts";
 import type { PathData } from "../geometry/path.ts";
-import { LEAST_DENSE_PATH } from "../kernel/abi.ts";
+import { LONG_PATH } from "../kernel/abi.ts";
 import type { Backend, Rectangle } from "./backend.ts";
 import { type Commands, endOf, readExtent } from "./commands.ts";
 import { styleOfLayer } from "./effects.ts";
@@ -11,7 +11,7 @@ import type { GlyphRun } from "./glyphs.ts";
 import type { Holdings } from "./holdings.ts";
 import { Command, Field, NONE } from "./layout.ts";
 import type { Picture } from "./picture.ts";
-import { LONGEST_INLINE_PATH, Records } from "./records.ts";
+import { Records } from "./records.ts";
 import { copyOfStyle, type FillRule, type Paint, type Pen, PLAIN_STYLE, type Style } from "./style.ts";
 
 const FIRST_CAPACITY = 16;
@@ -90,14 +90,14 @@ export class DrawingList implements Backend {
   fill(path: PathData, toDevice: Matrix, rule: FillRule, paint: Paint, style: Style): void {
     const records = this.#records;
     const operands = records.three(records.path(path), records.pathTransform(toDevice), rule === "evenodd" ? 1 : 0);
-    const isSmall = path.length > 0 && path.length <= LONGEST_INLINE_PATH;
+    const isSmall = path.length > 0 && path.length < LONG_PATH;
     this.#add(Command.Fill, extentOfPath(path, toDevice, null, style.transform), operands, paint, style, isSmall);
   }
 
   stroke(path: PathData, toDevice: Matrix, pen: Pen, paint: Paint, style: Style): void {
     const records = this.#records;
     const operands = records.three(records.path(path), records.pathTransform(toDevice), records.pen(pen));
-    const isSmall = path.length > 0 && path.length < LEAST_DENSE_PATH && pen.lineDash.length === 0;
+    const isSmall = path.length > 0 && path.length < LONG_PATH && pen.lineDash.length === 0;
     this.#add(Command.Stroke, extentOfPath(path, toDevice, pen, style.transform), operands, paint, style, isSmall);
   }
 

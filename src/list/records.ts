@@ -1,6 +1,7 @@
 // Writes the records that commands point to, each only if it differs from the last of its kind. play.ts reads them.
 import type { Matrix } from "../geometry/matrix.ts";
 import { KEPT_LENGTH, type PathData } from "../geometry/path.ts";
+import { LONG_PATH } from "../kernel/abi.ts";
 import { CAPS, JOINS } from "./commands.ts";
 import { isPlain } from "./effects.ts";
 import { Holdings } from "./holdings.ts";
@@ -15,8 +16,6 @@ const FIRST_CAPACITY = 256;
 const CAPACITIES = [2 ** 10, 2 ** 12, 2 ** 16, 2 ** 19];
 /** Below this many numbers a loop beats making a view to copy. */
 const SHORT_PATH = 32;
-/** A longer path gets an array of its own, and so is not copied again as the list grows or goes to the kernel. */
-export const LONGEST_INLINE_PATH = 512;
 /** Recent paths are found by their size. A `WeakMap` makes paths that are drawn once a third slower. */
 const PATH_SLOTS = 256;
 
@@ -155,7 +154,7 @@ export class Records {
     let written = this.#paths[slot];
     if (written?.path !== path) written = this.#paths[slot] = { path, length: NONE, edition, at: NONE };
     if (written.length !== length || written.edition !== edition) {
-      written.at = length > LONGEST_INLINE_PATH ? this.#longPath(path) : this.#shortPath(path);
+      written.at = length >= LONG_PATH ? this.#longPath(path) : this.#shortPath(path);
       written.length = length;
       written.edition = edition;
     }

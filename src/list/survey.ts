@@ -5,13 +5,13 @@ import type { RunShape } from "./glyphs.ts";
 import { Command, Field, InkField, NONE, PathField, PenField } from "./layout.ts";
 import type { Picture } from "./picture.ts";
 import { Player } from "./play.ts";
-import { LONGEST_INLINE_PATH } from "./records.ts";
 import { type Mutable, PLAIN_STYLE, type Style } from "./style.ts";
 
 /** Of a long list, only about this many of the small commands are looked at. */
 const SAMPLE_SIZE = 64;
 const SMALL_PIXELS = 2 ** 13;
-/** This many numbers at the start of a path stand for all of it. */
+/** A shorter path cannot be very tangled. Of a longer one, this many numbers at its start stand for all. */
+const LEAST_CLIMBING_NUMBERS = 1024;
 const SURVEYED_NUMBERS = 192;
 
 export interface Summary {
@@ -76,7 +76,7 @@ export function survey(
     summary.isResampled = !!summary.picture && summary.columns !== numbers[operands + 3];
     summary.pathLength = hasPath ? numbers[numbers[operands] + PathField.Length] : 0;
     summary.climb = 0;
-    if (summary.pathLength > 2 * LONGEST_INLINE_PATH) {
+    if (summary.pathLength > LEAST_CLIMBING_NUMBERS) {
       const { data, length, hull } = player.pathAt(numbers[operands]);
       const start = { data, length: SURVEYED_NUMBERS, hull };
       summary.climb = (climbOf(start, player.matrixAt(numbers[operands + 1]), height) * length) / SURVEYED_NUMBERS;

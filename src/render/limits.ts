@@ -2,13 +2,13 @@
 import type { ColorFormat } from "../color/format.ts";
 import type { Matrix } from "../geometry/matrix.ts";
 import { type PathData, type PathVisitor, walkPath } from "../geometry/path.ts";
-import { MAX_DASHES, MAX_OUTLINE_POINTS } from "../kernel/abi.ts";
+import { LONG_PATH, MAX_DASHES, MAX_OUTLINE_POINTS } from "../kernel/abi.ts";
 import type { RunShape } from "../list/glyphs.ts";
 import type { Pen } from "../list/style.ts";
 import type { Box } from "./box.ts";
 import { MAX_FILTER_REACH } from "./filter.ts";
 import { pixelBytesOf } from "./format.ts";
-import { FilledPath, LONG_PATH } from "./outlined-path.ts";
+import { FilledPath } from "./outlined-path.ts";
 import { StrokedPath } from "./stroke.ts";
 import { withKernel } from "./working-set.ts";
 

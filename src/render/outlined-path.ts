@@ -1,6 +1,6 @@
 import type { Matrix } from "../geometry/matrix.ts";
 import type { PathData } from "../geometry/path.ts";
-import { Rule } from "../kernel/abi.ts";
+import { LONG_PATH, Rule } from "../kernel/abi.ts";
 import { outlineReach } from "../list/extent.ts";
 import type { FillRule } from "../list/style.ts";
 import { type Box, boxWithin, intersect } from "./box.ts";
@@ -9,11 +9,7 @@ import { currentKernel } from "./working-set.ts";
 
 /** Below this many numbers a loop beats making a view to copy. */
 const SHORT_PATH = 96;
-/**
- * From this many numbers on, a path is outlined one slab of rows at a time. Threads then share that work instead of
- * repeating it, and it stays in the cache. Slabs lie at fixed rows, so the pixels never depend on the threads.
- */
-export const LONG_PATH = 3 * 2048;
+/** Slabs lie at fixed rows, so the pixels never depend on the threads. */
 const SLAB_ROWS = 64;
 
 let shapeCount = 0;
@@ -60,7 +56,7 @@ export abstract class OutlinedPath implements Shape {
       this.slabbed = Number.isFinite(right - left + bottom - top) ? toDevice : null;
       if (this.slabbed) return boxWithin(view, left, top, right, bottom);
     }
-    return this.trace(view, dx, dy) ? outlineWithin(view, 0) : null;
+    return this.trace(view, dx, dy) ? outlineWithin(view) : null;
   }
 
   paint(box: Box, part: Box): void {
@@ -77,7 +73,7 @@ export abstract class OutlinedPath implements Shape {
       const slab = boxWithin(box, box.left, y, box.right, y + SLAB_ROWS) as Box;
       exports.setView(slab.left, slab.top, slab.right, slab.bottom);
       const croppedEnd = exports.cropPath(start, end, slab.top - margin, slab.bottom + margin) >>> 0;
-      const inked = this.outline(end, croppedEnd) ? outlineWithin(slab, 0) : null;
+      const inked = this.outline(end, croppedEnd) ? outlineWithin(slab) : null;
       const shown = inked && intersect(inked, part);
       if (shown) this.paintOutline(inked, shown);
     }
@@ -104,18 +100,12 @@ export abstract class OutlinedPath implements Shape {
   }
 }
 
-/** The pixels of `view` within `margin` of the bounds of the kernel's outline. */
-export function outlineWithin(view: Box, margin: number): Box | null {
+/** The pixels of `view` within the bounds of the kernel's outline. */
+export function outlineWithin(view: Box): Box | null {
   const kernel = currentKernel();
   const bounds = kernel.heap.doubles;
   const at = kernel.boundsIndex;
-  return boxWithin(
-    view,
-    bounds[at] - margin,
-    bounds[at + 1] - margin,
-    bounds[at + 2] + margin,
-    bounds[at + 3] + margin,
-  );
+  return boxWithin(view, bounds[at], bounds[at + 1], bounds[at + 2], bounds[at + 3]);
 }
 
 export class FilledPath extends OutlinedPath {

@@ -1,7 +1,7 @@
 import type { Matrix } from "../geometry/matrix.ts";
 import type { PathData } from "../geometry/path.ts";
-import { Cap, FINEST_DASH_PERIOD, Join, LEAST_DENSE_PATH, Rule } from "../kernel/abi.ts";
-import { outlineReach, penReach } from "../list/extent.ts";
+import { Cap, FINEST_DASH_PERIOD, Join, Rule } from "../kernel/abi.ts";
+import { outlineReach } from "../list/extent.ts";
 import type { Pen } from "../list/style.ts";
 import type { Box } from "./box.ts";
 import { OutlinedPath, outlineWithin } from "./outlined-path.ts";
@@ -10,9 +10,6 @@ import { currentKernel } from "./working-set.ts";
 const CAPS = { butt: Cap.Butt, round: Cap.Round, square: Cap.Square };
 const JOINS = { miter: Join.Miter, round: Join.Round, bevel: Join.Bevel };
 
-/** A stroke can count as dense only with a pen this thin, and all of it this near. */
-const MOST_DENSE_WIDTH = 8;
-const FARTHEST_DENSE_POINT = 1e6;
 /** At the reference precision, dashes are drawn one by one until they are this much finer. */
 const REFERENCE_DASH_SHARE = 1 / 8;
 
@@ -42,12 +39,12 @@ export class StrokedPath extends OutlinedPath {
 
   override prepare(view: Box, dx: number, dy: number): Box | null {
     this.isDense = false;
-    if (this.mayBeDense(dx, dy)) {
+    if (this.dashPeriod === 0 && this.antialias && !this.isReference) {
       const start = this.load(this.toDevice, dx, dy);
       this.usePen();
       this.isDense = currentKernel().exports.outlineDenseLines(start, start + 8 * this.path.length) !== 0;
     }
-    return this.isDense ? outlineWithin(view, penReach(this.pen, this.transform)) : super.prepare(view, dx, dy);
+    return this.isDense ? outlineWithin(view) : super.prepare(view, dx, dy);
   }
 
   override paint(box: Box, part: Box): void {
@@ -58,15 +55,6 @@ export class StrokedPath extends OutlinedPath {
   /** Where a dash falls depends on all of the path before it. */
   protected reach(): number {
     return this.dashPeriod > 0 ? Infinity : outlineReach(this.pen, this.transform);
-  }
-
-  private mayBeDense(dx: number, dy: number): boolean {
-    if (this.path.length < LEAST_DENSE_PATH || this.dashPeriod > 0 || !this.antialias || this.isReference) return false;
-    const { a, b, c, d, scaleX } = this.transform;
-    const isRound = (a === d && b === -c) || (a === -d && b === c);
-    const { left, top, right, bottom } = this.path.hull.through(this.toDevice.offset(dx, dy));
-    const farthest = Math.max(-left, -top, right, bottom) + this.reach();
-    return isRound && this.pen.lineWidth * scaleX <= MOST_DENSE_WIDTH && farthest < FARTHEST_DENSE_POINT;
   }
 
   private usePen(): void {

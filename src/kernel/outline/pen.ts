@@ -13,6 +13,7 @@ class Pen {
   cap: Cap;
   join: Join;
   miterLimit: f64;
+  isCircle: bool;
   /** The longest radius of the pen on the device. */
   deviceRadius: f64;
   /** The pen's radius in the units of `toPenSpace`. */
@@ -32,6 +33,7 @@ export function setPen(width: f64, newCap: Cap, newJoin: Join, limit: f64, a: f6
   pen.cap = newCap;
   pen.join = newJoin;
   pen.miterLimit = limit;
+  pen.isCircle = (a === d && b === -c) || (a === -d && b === c);
   const size = max(extent(point(a, b)), extent(point(c, d)));
   const xAxis = f64x2.div(point(a, b), f64x2.splat(size));
   const yAxis = f64x2.div(point(c, d), f64x2.splat(size));

@@ -20,6 +20,10 @@ export enum Role {
   InRoundStroke = 16,
 }
 
+/** A stroke can count as dense only with this many bytes in its path, a pen this thin, and all of it this near. */
+const LEAST_PATH_BYTES: usize = 48 * 8;
+const WIDEST_RADIUS: f64 = 4;
+const FARTHEST: f64 = 1e6;
 /** A coastline: its segments are shorter than this many pixels, and this share of its corners are too tight to cut. */
 const FINE_SEGMENT: f64 = 2;
 const LEAST_ROUGH_SHARE: f64 = 0.125;
@@ -72,8 +76,12 @@ function addRole(offset: usize, role: Role): void {
   store<u8>(at, load<u8>(at) | role);
 }
 
-/** Leaves the vertices in `outline`, and returns whether the path is only lines and the pen's stroke of it is dense. */
+/**
+ * Returns whether the path is only lines and the pen's stroke of it is dense. If so, its vertices are in `outline`, and
+ * the stroke is within `outlineBounds`.
+ */
 export function outlineDenseLines(path: usize, end: usize): bool {
+  if (end - path < LEAST_PATH_BYTES || !pen.isCircle || !(pen.deviceRadius <= WIDEST_RADIUS)) return false;
   outline.clear();
   setPathEnd(end);
   // A vertex takes 24 bytes of the path, and a close 8 for the two that it adds.
@@ -96,7 +104,18 @@ export function outlineDenseLines(path: usize, end: usize): bool {
     for (let vertex = second; vertex < outline.size; vertex += POINT_BYTES) addRole(vertex, Role.InRoundStroke);
   }
   store<u8>(roles.start + outline.size / POINT_BYTES, 0);
-  return !survey.hasCurve && measureOutline() && isDense();
+  return !survey.hasCurve && measureOutline() && isDense() && boundStroke();
+}
+
+/** Widens the bounds of the vertices by the pen. Returns whether they are near enough to sample. */
+function boundStroke(): bool {
+  const radii = max<f64>(pen.join === Join.Miter ? pen.miterLimit : 1, pen.cap === Cap.Square ? Math.SQRT2 : 1);
+  const reach = f64x2.splat(pen.deviceRadius * radii);
+  const least = subtract(v128.load(outlineBounds), reach);
+  const most = add(v128.load(outlineBounds, 16), reach);
+  v128.store(outlineBounds, least);
+  v128.store(outlineBounds, most, 16);
+  return i64x2.all_true(f64x2.lt(f64x2.max(f64x2.neg(least), most), f64x2.splat(FARTHEST)));
 }
 
 function isDense(): bool {
