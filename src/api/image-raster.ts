@@ -5,7 +5,7 @@ import type { Matrix } from "../geometry/matrix.ts";
 import { type Decoded, decodeSource, decodeSourceLater, type SmallSink, type Wish } from "../images/decode.ts";
 import { PHOTO_PIXELS, type Source } from "../images/source.ts";
 import type { Style } from "../list/style.ts";
-import { type Placing, StoredBitmap, SurfaceBitmap } from "../render/bitmap.ts";
+import { type Part, type Placing, StoredBitmap, SurfaceBitmap } from "../render/bitmap.ts";
 import type { Box } from "../render/box.ts";
 import type { Layer } from "../render/layer.ts";
 import { Surface } from "../render/surface.ts";
@@ -73,6 +73,10 @@ export class RasterPicture extends StoredBitmap {
 
   override isOpaque(): boolean {
     return this.#bitmaps.srgb.isOpaque();
+  }
+
+  override solePart(colorSpace: ColorSpace): Part | undefined {
+    return this.#bitmapFor(colorSpace).solePart(colorSpace);
   }
 
   override placing(wanted: Box, toDevice: Matrix, style: Style, layer: Layer): Placing | undefined {

@@ -81,6 +81,10 @@ export class Photo extends StoredBitmap {
     return this.#isOpaque;
   }
 
+  override solePart(): undefined {
+    return undefined;
+  }
+
   override placing(wanted: Box, toDevice: Matrix, style: Style, { surface, box }: Layer): Placing | undefined {
     const rows = this.#content?.rows;
     if (!rows) return undefined;

@@ -32,6 +32,7 @@ export {
 } from "./draw";
 export { addGlyph, emptyGlyphStore, glyphStoreBytes, paintGlyphs, placeGlyphs, setStrike } from "./glyphs/masks";
 export { beginPlainRun, plainBoxes } from "./plain";
+export { setPlainPicture } from "./plain-image";
 
 export { blur } from "./effects/blur";
 export { applyColorMatrix, extractAlpha } from "./effects/recolor";

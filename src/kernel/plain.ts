@@ -41,7 +41,7 @@ class Run {
   hasColor: bool;
 }
 
-const run = staticRecord<Run>();
+export const run = staticRecord<Run>();
 
 const RECTANGLE_BYTES = 13 * 8;
 const rectanglePath = memory.data(RECTANGLE_BYTES, 16);
@@ -63,8 +63,9 @@ export function usePlainColor(red: f64, green: f64, blue: f64, alpha: f64): void
   useColor(unit(red), unit(green), unit(blue), f32(alpha));
 }
 
-export function fillRectangle(x: f64, y: f64, width: f64, height: f64, transform: usize): bool {
-  if (keepsAxes(transform)) return fillBetween(x, y, finite(x + width), finite(y + height), transform);
+/** With `hasHardEdges`, an upright one covers the pixels whose centres it holds, on each side of a pixel or more. */
+export function fillRectangle(x: f64, y: f64, width: f64, height: f64, transform: usize, hasHardEdges: bool): bool {
+  if (keepsAxes(transform)) return fillBetween(x, y, finite(x + width), finite(y + height), transform, hasHardEdges);
   setCorner(0, Verb.Move, x, y);
   setCorner(1, Verb.Line, x + width, y);
   setCorner(2, Verb.Line, x + width, y + height);
@@ -75,7 +76,7 @@ export function fillRectangle(x: f64, y: f64, width: f64, height: f64, transform
 
 export function fillPath(path: usize, end: usize, toDevice: usize, rule: Rule): bool {
   if (isUprightRectangle(path, end - path) && keepsAxes(toDevice)) {
-    return fillBetween(at(path, 1), at(path, 2), at(path, 7), at(path, 8), toDevice);
+    return fillBetween(at(path, 1), at(path, 2), at(path, 7), at(path, 8), toDevice, false);
   }
   usePathTransform(toDevice);
   return !outlineFill(path, end) || fillOutline(rule);
@@ -105,7 +106,7 @@ function strokeDenseLines(): bool {
 }
 
 // @inline
-function at(numbers: usize, index: i32): f64 {
+export function at(numbers: usize, index: i32): f64 {
   return load<f64>(numbers + (index << 3));
 }
 
@@ -150,7 +151,14 @@ function hasStraightSides(path: usize, kept: i32, other: i32): bool {
   );
 }
 
-function fillBetween(x0: f64, y0: f64, x1: f64, y1: f64, matrix: usize): bool {
+/** Halves go up, as in `Math.round`. */
+// @inline
+function rounded(values: v128): v128 {
+  const above = f64x2.ceil(values);
+  return f64x2.sub(above, v128.and(f64x2.splat(1), f64x2.gt(f64x2.sub(above, f64x2.splat(0.5)), values)));
+}
+
+function fillBetween(x0: f64, y0: f64, x1: f64, y1: f64, matrix: usize, hasHardEdges: bool): bool {
   const xAxis = v128.load(matrix);
   const yAxis = v128.load(matrix, 16);
   const from = f64x2.add(
@@ -161,8 +169,13 @@ function fillBetween(x0: f64, y0: f64, x1: f64, y1: f64, matrix: usize): bool {
     f64x2.add(f64x2.mul(xAxis, f64x2.splat(x1)), f64x2.mul(yAxis, f64x2.splat(y1))),
     v128.load(matrix, 32),
   );
-  const least = f64x2.min(from, to);
-  const most = f64x2.max(from, to);
+  let least = f64x2.min(from, to);
+  let most = f64x2.max(from, to);
+  if (hasHardEdges) {
+    const isWide = f64x2.ge(f64x2.sub(most, least), f64x2.splat(1));
+    least = v128.bitselect(rounded(least), least, isWide);
+    most = v128.bitselect(rounded(most), most, isWide);
+  }
   if (!findBoxes(least, most)) return true;
   if (!useClip()) return false;
   setRectangle(

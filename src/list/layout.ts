@@ -36,7 +36,7 @@ export enum Field {
   /** A resource, without the transform and the alpha, which change far more often than the rest. */
   Style,
   Ink,
-  /** 1 if the kernel can play it unaided: it is a small shape in one colour, with no effect. */
+  /** 1 if the kernel can play it unaided: it is a shape in one colour or a sprite, with no effect. */
   IsPlain,
   Count,
 }

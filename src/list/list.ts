@@ -121,7 +121,9 @@ export class DrawingList implements Backend {
     records.four(source.x, source.y, source.width, source.height);
     records.four(x, y, width, height);
     if (picture.kind === "drawing") this.#nestedWork += picture.work;
-    this.#add(Command.Image, extentOfRectangle(x, y, width, height, style.transform), operands, null, style, false);
+    const hasMipmaps = style.imageSmoothingEnabled && style.imageSmoothingQuality !== "low";
+    const isSprite = picture.kind === "bitmap" && !picture.isDecodedAsDrawn && !hasMipmaps;
+    this.#add(Command.Image, extentOfRectangle(x, y, width, height, style.transform), operands, null, style, isSprite);
   }
 
   glyphs(run: GlyphRun, pen: Pen | null, paint: Paint, style: Style): void {
@@ -192,7 +194,7 @@ export class DrawingList implements Backend {
     headers[at + Field.Ink] = records.ink(paint, style.globalAlpha);
     const { isStylePlain } = records;
     headers[at + Field.IsPlain] =
-      isSmall && isStylePlain && records.isTransformPlain && paint?.kind === "solid" ? 1 : 0;
+      isSmall && isStylePlain && records.isTransformPlain && (paint === null || paint.kind === "solid") ? 1 : 0;
     this.#setExtent(this.count++, isStylePlain && !style.clip ? figure : withEffects(figure, style));
   }
 

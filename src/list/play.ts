@@ -8,12 +8,16 @@ import { CAPS, type Commands, endOf, JOINS } from "./commands.ts";
 import { spreadsInk } from "./effects.ts";
 import type { GlyphRun, RunShape } from "./glyphs.ts";
 import { Command, Field, InkField, NONE, PathField, PenField } from "./layout.ts";
+import type { Bitmap } from "./picture.ts";
 import { copyOfStyle, type Paint, type Pen, PLAIN_STYLE, type Style } from "./style.ts";
 
 const NO_DASHES: readonly number[] = [];
 
-/** Plays plain commands of one style from `player.next` on, as far as it can, and moves `next` past them. */
-export type ShortCut = (player: Player<RunShape>, style: Style) => void;
+/**
+ * Plays plain commands of one style from `player.next` on, as far as it can, and moves `next` past them. `picture` is the
+ * first one's, if it has one.
+ */
+export type ShortCut = (player: Player<RunShape>, style: Style, picture: Bitmap | null) => void;
 
 export function play<Run extends RunShape>(commands: Commands<Run>, backend: Backend<Run>): void {
   new Player(commands).playRest(backend);
@@ -57,7 +61,9 @@ export class Player<Run extends RunShape = GlyphRun> {
         continue;
       }
       if (shortCut && headers[at + Field.IsPlain]) {
-        shortCut(this, commands.resources.styles[headers[at + Field.Style]]);
+        const { styles, pictures } = commands.resources;
+        const picture = command === Command.Image ? pictures[commands.numbers[headers[at + Field.Operands]]] : null;
+        shortCut(this, styles[headers[at + Field.Style]], picture as Bitmap | null);
         if (this.next > index) continue;
       }
       this.next++;

@@ -47,15 +47,12 @@ export function survey(
   const player = new Player(commands);
   // An odd stride does not fall in step with commands that come in pairs.
   const stride = Math.floor(count / SAMPLE_SIZE) | 1;
-  const isAtHand = resources.pictures.map((picture) => picture.kind === "bitmap" && !picture.isDecodedAsDrawn);
   const summary = { style: PLAIN_STYLE } as Mutable<Summary>;
   for (let at = 0, smallCount = 0; at < headers.length; at += Field.Count) {
     const command: Command = headers[at + Field.Command];
     const area =
       (headers[at + Field.Right] - headers[at + Field.Left]) * (headers[at + Field.Bottom] - headers[at + Field.Top]);
-    const isSprite = command === Command.Image && isAtHand[numbers[headers[at + Field.Operands]]];
-    const isSmall =
-      area < SMALL_PIXELS && (headers[at + Field.IsPlain] === 1 || command === Command.Glyphs || isSprite);
+    const isSmall = area < SMALL_PIXELS && (headers[at + Field.IsPlain] === 1 || command === Command.Glyphs);
     if (isSmall && smallCount++ % stride !== 0) continue;
     summary.weight = isSmall ? stride : 1;
     summary.top = Math.max(headers[at + Field.Top], 0);

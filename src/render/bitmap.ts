@@ -40,6 +40,12 @@ export abstract class StoredBitmap implements Bitmap {
     return [{ surface, box: surface.box }];
   }
 
+  /** The one part that every draw reads, if there is such. */
+  solePart(colorSpace: ColorSpace): Part | undefined {
+    const parts = this.parts(colorSpace);
+    return parts.length === 1 ? parts[0] : undefined;
+  }
+
   /** For a bitmap that can give less than its parts for one draw of the area `wanted`. */
   placing(_wanted: Box, _toDevice: Matrix, _style: Style, _layer: Layer): Placing | undefined {
     return undefined;

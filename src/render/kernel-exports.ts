@@ -63,6 +63,9 @@ export interface KernelExports {
   readonly plainBoxes: { value: Address };
   readonly nextCommand: { value: Address };
   reserveList(bytes: number): Address;
+  setPlainPicture(
+    ...picture: [width: number, height: number, texels: Address, ...part: Edges, isSmoothed: number]
+  ): void;
   beginPlainRun(): void;
   playPlain(numbers: Address, headers: Address, first: number, count: number, top: number, bottom: number): void;
 

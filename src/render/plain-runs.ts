@@ -2,10 +2,13 @@
 import type { ColorFormat } from "../color/format.ts";
 import type { Commands } from "../list/commands.ts";
 import type { RunShape } from "../list/glyphs.ts";
+import type { Bitmap } from "../list/picture.ts";
 import type { Player } from "../list/play.ts";
 import type { Style } from "../list/style.ts";
+import { type Part, storedBitmapOf } from "./bitmap.ts";
 import type { Box } from "./box.ts";
 import { operatorOf } from "./draw.ts";
+import { encodingOf } from "./format.ts";
 import type { Kernel } from "./kernel.ts";
 import { useTarget, viewOf } from "./paint.ts";
 import type { Target } from "./target.ts";
@@ -30,6 +33,20 @@ function storeBox(integers: Int32Array, at: number, { left, top, right, bottom }
   integers[at + 3] = bottom;
 }
 
+function usePicture({ exports }: Kernel, { width, height }: Bitmap, { surface, box }: Part, style: Style): void {
+  const { address } = surface.rowsAt(0, 0);
+  exports.setPlainPicture(
+    width,
+    height,
+    address,
+    box.left,
+    box.top,
+    box.right,
+    box.bottom,
+    +style.imageSmoothingEnabled,
+  );
+}
+
 /** Plays runs from one list, which it copies to the kernel when the first comes. */
 export class PlainRuns {
   readonly #token: number;
@@ -39,7 +56,10 @@ export class PlainRuns {
     tokens.set(commands, this.#token);
   }
 
-  play(target: Target, player: Player<RunShape>, style: Style): void {
+  play(target: Target, player: Player<RunShape>, style: Style, picture: Bitmap | null): void {
+    const { format } = target.surface;
+    const part = picture && storedBitmapOf(picture).solePart(format.colorSpace);
+    if (picture && !(part && encodingOf(part.surface.format) === encodingOf(format))) return;
     const clip = target.regionOf(style.clip);
     const destination = { layer: target, clip, operator: operatorOf(style.operator), alpha: 1 };
     const view = viewOf(destination);
@@ -55,6 +75,7 @@ export class PlainRuns {
     try {
       const address = this.#load(kernel, player.commands);
       useTarget(destination, clip?.drawnStencil ?? null);
+      if (picture && part) usePicture(kernel, picture, part, style);
       const { integers } = kernel.heap;
       storeBox(integers, boxes, view);
       storeBox(integers, boxes + 4, clip?.isSoft ? (clip.core ?? NOWHERE) : view);

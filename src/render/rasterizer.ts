@@ -41,7 +41,9 @@ export class Rasterizer implements Backend<RunShape>, Host {
   play(commands: Commands<RunShape>): void {
     const player = new Player(commands);
     const runs = suitsPlainRuns(this.target.surface.format) && new PlainRuns(commands);
-    const shortCut: ShortCut | undefined = runs ? (from, style) => runs.play(this.target, from, style) : undefined;
+    const shortCut: ShortCut | undefined = runs
+      ? (from, style, picture) => runs.play(this.target, from, style, picture)
+      : undefined;
     // What an open layer holds may be moved into the rows.
     const { top, bottom } = this.target.below ? { top: -Infinity, bottom: Infinity } : this.target.box;
     const errors: unknown[] = [];

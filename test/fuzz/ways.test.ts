@@ -85,3 +85,44 @@ it("a random program gives the same errors and pixels in every way", async () =>
     "kernel,list",
   ]);
 });
+
+/** Commands that the kernel plays by itself, in long runs, which random calls seldom make. */
+function plainProgram(random) {
+  const pick = (...values) => values[Math.floor(random() * values.length)];
+  const number = (most) => pick(Math.floor(random() * most), random() * most, Math.floor(random() * most) + 0.5);
+  const place = () => `${number(300) - 20}, ${number(300) - 20}`;
+  const size = () => `${pick(number(60), random())}, ${pick(number(60), 20)}`;
+  const walk = (step) =>
+    Array.from({ length: pick(20, 200, 1500) }, () => `l${(random() - 0.5) * step} ${(random() - 0.5) * step}`).join(
+      "",
+    );
+  const calls = [
+    () => `c.drawImage(other.canvas, ${place()})`,
+    () => `c.drawImage(other.canvas, ${number(80) - 9}, ${number(99) - 9}, ${size()}, ${place()}, ${size()})`,
+    () => `c.drawImage(other.canvas, ${number(50)}, ${number(50)}, 20, 20, ${place()}, 20, 20)`,
+    () => `other.fillStyle = "hsl(${number(360)} 80% 50%)"; other.fillRect(${size()}, ${size()})`,
+    () => `c.${pick("fill", "stroke", "stroke")}(new lib.Path2D("M${place()}${walk(pick(1, 4, 30))}"))`,
+    () => `c.${pick("fillText", "strokeText")}("${pick("Quartz 12.5", "Wave ", "i", " ")}", ${place()})`,
+    () => `c.fillRect(${place()}, ${size()})`,
+    () => `c.font = "${pick(9, 14.5, 40, 200)}px serif"`,
+    () => `c.fillStyle = c.strokeStyle = "hsl(${number(360)} 60% 40% / ${pick(1, 1, 0.5)})"`,
+    () => `Object.assign(c, { lineWidth: ${pick(0.5, 1, 3, 9)}, lineJoin: "${pick("round", "miter")}" })`,
+    () => `Object.assign(c, { globalAlpha: ${pick(1, 1, 0.6, 0)}, imageSmoothingEnabled: ${random() < 0.7} })`,
+    () => pick("c.resetTransform()", `c.rotate(${random() - 0.5})`, "c.setTransform(0, -1.5, 2, 0, 3, 250)"),
+    () => (random() < 0.2 ? `c.clip(new lib.Path2D("M${number(40)} 5H250L200 250H9z"))` : ""),
+  ];
+  return Array.from({ length: 80 }, () => pick(...calls)());
+}
+
+it("runs of plain commands give the same pixels in the kernel as one by one", async () => {
+  const { seed, numRuns } = runs(40);
+  for (let program = seed * 1e6; program < seed * 1e6 + numRuns; program++) {
+    const lines = plainProgram(seededRandom(program * 7919 + 31));
+    const { thrown, pixels } = await outcomeOf(lines, {}, WAYS["at once"]);
+    expect(thrown).not.toMatch(/Type|Syntax|Reference/);
+    for (const name of ["deferred", "in windows", "handed to workers"]) {
+      const outcome = await outcomeOf(lines, {}, WAYS[name]);
+      expect([outcome.thrown, outcome.pixels.equals(pixels)], `Seed ${program}, ${name}`).toEqual([thrown, true]);
+    }
+  }
+});

@@ -3,6 +3,7 @@
 
 import { Rule } from "../../kernel/abi";
 import { fillPath, fillRectangle, strokePath, usePlainColor } from "../../kernel/plain";
+import { drawSprite } from "../../kernel/plain-image";
 import { staticRecord } from "../../kernel/record";
 import { Scratch } from "../../kernel/scratch";
 import { Command, Field, InkField, NONE, PathField, PenField } from "../layout";
@@ -34,25 +35,45 @@ function recordOf(numbers: usize, operands: usize, index: i32): usize {
 
 /**
  * Goes on while the commands are plain and have the first one's style, and passes over those that miss the rows from
- * `top` up to `bottom`. It also stops at one that needs a clip mask which has not been drawn.
+ * `top` up to `bottom`. It also stops at one that needs a clip mask which has not been drawn, or another picture than
+ * the first one's.
  */
 export function playPlain(numbers: usize, headers: usize, first: i32, count: i32, top: i32, bottom: i32): void {
   const style = fieldOf(headers + first * (Field.Count << 2), Field.Style);
+  const picture = pictureOf(numbers, headers + first * (Field.Count << 2));
   let ink = NONE;
   for (let index = first; index < count; index++) {
     const header = headers + index * (Field.Count << 2);
     if (!fieldOf(header, Field.IsPlain) || fieldOf(header, Field.Style) !== style) return;
     store<i32>(nextCommand, index + 1);
     if (fieldOf(header, Field.Bottom) <= top || fieldOf(header, Field.Top) >= bottom) continue;
-    if (fieldOf(header, Field.Ink) !== ink) {
+    let isDone = false;
+    if (fieldOf(header, Field.Command) === Command.Image) {
+      isDone = pictureOf(numbers, header) === picture && playImage(numbers, header);
+      ink = NONE;
+    } else {
+      if (fieldOf(header, Field.Ink) !== ink) useInk(numbers + (fieldOf(header, Field.Ink) << 3));
       ink = fieldOf(header, Field.Ink);
-      useInk(numbers + (ink << 3));
+      isDone = playShape(numbers, header);
     }
-    if (!playOne(numbers, header)) {
+    if (!isDone) {
       store<i32>(nextCommand, index);
       return;
     }
   }
+}
+
+// @inline
+function pictureOf(numbers: usize, header: usize): i32 {
+  if (fieldOf(header, Field.Command) !== Command.Image) return NONE;
+  return i32(numberOf(numbers, fieldOf(header, Field.Operands)));
+}
+
+// @inline
+function playImage(numbers: usize, header: usize): bool {
+  const source = numbers + ((fieldOf(header, Field.Operands) + 1) << 3);
+  const alpha = numberOf(numbers, fieldOf(header, Field.Ink) + InkField.GlobalAlpha);
+  return drawSprite(source, source + 32, numbers + (fieldOf(header, Field.Transform) << 3), alpha);
 }
 
 // @inline
@@ -62,7 +83,7 @@ function useInk(ink: usize): void {
 }
 
 // @inline
-function playOne(numbers: usize, header: usize): bool {
+function playShape(numbers: usize, header: usize): bool {
   const operands = numbers + (fieldOf(header, Field.Operands) << 3);
   const transform = numbers + (fieldOf(header, Field.Transform) << 3);
   const command = fieldOf(header, Field.Command);
@@ -73,6 +94,7 @@ function playOne(numbers: usize, header: usize): bool {
       numberOf(operands, 2),
       numberOf(operands, 3),
       transform,
+      false,
     );
   }
   const record = recordOf(numbers, operands, 0);
