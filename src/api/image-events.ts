@@ -7,17 +7,60 @@ import { queueTask } from "../support/queue-task.ts";
 const overdue = new Set<Announcement>();
 
 /**
+ * The time in which images that loaded at once can still get a listener. They share it, because a loop that never yields
+ * would keep a task for each.
+ */
+class Grace {
+  static #current: Grace | undefined;
+  #tasks = 0;
+
+  static current(): Grace {
+    if (!Grace.#current) {
+      Grace.#current = new Grace();
+      Grace.#current.extend();
+    }
+    return Grace.#current;
+  }
+
+  get isOver(): boolean {
+    return this.#tasks === 0;
+  }
+
+  /** Until after the tasks that are about to be queued, whose handlers may listen to the next image. */
+  extend(): void {
+    this.#tasks++;
+    Promise.resolve().then(() => {
+      Grace.#current = undefined;
+      queueTask(() => this.#tasks--);
+    });
+  }
+}
+
+/**
  * The task that fires a request's events, where a handler's exception is uncaught, as with any callback.
  * It holds the image only once something listens, or a synchronous loop would keep every image's pixels.
  */
 export class Announcement {
   readonly #loaded: Promise<void>;
+  /** Set until the task has been asked for. */
+  #grace: Grace | undefined;
   #fire: (() => void) | undefined;
-  #isOver = false;
+  #isCancelled = false;
 
-  constructor(loaded: Promise<void>) {
+  constructor(loaded: Promise<void>, hasLoaded: boolean) {
     this.#loaded = loaded;
-    loaded.then(() => queueTask(() => this.#run()));
+    if (hasLoaded) this.#grace = Grace.current();
+    else this.#queue();
+  }
+
+  get #isOver(): boolean {
+    return this.#isCancelled || (this.#grace?.isOver ?? false);
+  }
+
+  #queue(): void {
+    this.#loaded.then(() => queueTask(() => this.#run()));
+    this.#grace?.extend();
+    this.#grace = undefined;
   }
 
   #run(): void {
@@ -41,11 +84,12 @@ export class Announcement {
   join(fire: () => void, isOverdue: boolean): void {
     if (this.#isOver) return;
     this.#fire = fire;
+    if (this.#grace) this.#queue();
     if (isOverdue) overdue.add(this);
   }
 
   cancel(): void {
-    this.#isOver = true;
+    this.#isCancelled = true;
     this.#fire = undefined;
     overdue.delete(this);
   }

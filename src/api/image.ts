@@ -87,6 +87,10 @@ class ImageRequest {
     return this.outcome?.error;
   }
 
+  get hasEnded(): boolean {
+    return this.outcome !== undefined;
+  }
+
   get wasTooEarly(): boolean {
     return this.outcome?.error instanceof TooEarlyError;
   }
@@ -291,7 +295,7 @@ export function setSource(image: Image, source: ImageLocation, firesAtOnce: bool
   const state = image[STATE];
   state.announcement?.cancel();
   state.request = request;
-  state.announcement = request && new Announcement(request.done);
+  state.announcement = request && new Announcement(request.done, request.hasEnded);
   if (firesAtOnce && request?.wasImmediate && isHeard(image, request)) {
     state.announcement?.cancel();
     fireEvents(image);

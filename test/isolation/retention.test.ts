@@ -36,6 +36,31 @@ test("images that nothing listens to are not kept for their load events", () => 
   expect(growthOver(20, () => loaded(file))).toBeLessThan(4 * MEBIBYTE);
 });
 
+test("nor is a task kept for each of them", () => {
+  const file = createCanvas(1, 1).toBuffer();
+  // The first run fills the working set.
+  const [before, after] = [0, 1].map(() => {
+    for (let i = 0; i < 20_000; i++) loaded(file);
+    heldBytes();
+    return process.memoryUsage().heapUsed;
+  });
+  // A promise, a closure and an announcement would take 300 bytes.
+  expect((after - before) / 20_000).toBeLessThan(50);
+});
+
+test("images that loaded together can be listened to one after another, but not once all is quiet", async () => {
+  const images = [0, 1, 2, 3].map(() => loaded(createCanvas(1, 1).toBuffer()));
+  for (const image of images.slice(0, 3)) await new Promise((onload) => Object.assign(image, { onload }));
+  const turns = async () => {
+    for (let i = 0; i < 3; i++) await new Promise(setImmediate);
+  };
+  await turns();
+  const heard = [];
+  images[3].onload = (event) => heard.push(event);
+  await turns();
+  expect(heard).toEqual([]);
+});
+
 test("an image with a listener does not keep its earlier sources", () => {
   const [file, image] = [paddedPng(8), Object.assign(new Image(), { onload() {} })];
   expect(growthOver(20, () => loaded(file, image))).toBeLessThan(4 * MEBIBYTE);
