@@ -116,6 +116,8 @@ export const MAX_OUTLINE_POINTS = 1 << 24;
 export const MAX_CROSSINGS = 1 << 25;
 /** A small glyph has a mask for each of this many positions along a side of a pixel. */
 export const GLYPH_PHASES = 4;
+/** Past this, the outlines and masks of glyphs are dropped. */
+export const MAX_GLYPH_STORE_BYTES = 8 << 20;
 /**
  * From this many numbers on, a path is outlined one slab of rows at a time. Threads then share that work instead of
  * repeating it, and it stays in the cache. A list also gives it an array of its own, which is never copied again.

@@ -33,6 +33,7 @@ export {
 export { addGlyph, emptyGlyphStore, glyphStoreBytes, paintGlyphs, placeGlyphs, setStrike } from "./glyphs/masks";
 export { beginPlainRun, plainBoxes } from "./plain";
 export { setPlainPicture } from "./plain-image";
+export { reserveRuns } from "./plain-text";
 
 export { blur } from "./effects/blur";
 export { applyColorMatrix, extractAlpha } from "./effects/recolor";

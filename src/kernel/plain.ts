@@ -2,7 +2,7 @@
 // steps that render/ takes for any shape, in the same arithmetic, and returns false if it needs a clip mask that is not
 // there. A transform is the address of its six numbers.
 
-import { Cap, Join, Rule, Verb } from "./abi";
+import { Cap, Join, Operator, Rule, Verb } from "./abi";
 import { paintDenseStroke, paintOutline, paintRectangle, setRectangle } from "./draw";
 import { floorToInt } from "./integers";
 import { setPrecision } from "./outline/chords";
@@ -13,7 +13,8 @@ import { outlineBounds } from "./outline/polygon";
 import { outlineDenseLines } from "./outline/polyline";
 import { setView } from "./outline/view";
 import { useColor } from "./paint/shader";
-import { blending } from "./paint/target";
+import { blending, target } from "./paint/target";
+import { Raster } from "./pixels/raster";
 import { staticRecord } from "./record";
 
 /** Whole pixels. */
@@ -33,15 +34,19 @@ const held = changetype<Box>(plainBoxes + 32);
 const inked = changetype<Box>(plainBoxes + 48);
 /** The pixels that the current shape may cover, and those of them that are painted. */
 const box = staticRecord<Box>();
-const part = staticRecord<Box>();
+export const part = staticRecord<Box>();
 
 @unmanaged
 class Run {
   hasClipMask: bool;
   hasColor: bool;
+  isTargetOpaque: bool;
+  operator: Operator;
 }
 
 export const run = staticRecord<Run>();
+
+const runTarget = staticRecord<Raster>();
 
 const RECTANGLE_BYTES = 13 * 8;
 const rectanglePath = memory.data(RECTANGLE_BYTES, 16);
@@ -49,6 +54,17 @@ const rectanglePath = memory.data(RECTANGLE_BYTES, 16);
 /** After the target, any clip mask and the boxes have been set. */
 export function beginPlainRun(): void {
   run.hasClipMask = blending.isClipped;
+  run.isTargetOpaque = blending.isTargetOpaque;
+  run.operator = blending.operator;
+  runTarget.copy(target);
+  resumePlainRun();
+}
+
+/** Making a glyph's mask takes over the target and the view. */
+export function resumePlainRun(): void {
+  target.copy(runTarget);
+  blending.isTargetOpaque = run.isTargetOpaque;
+  blending.operator = run.operator;
   setView(view.left, view.top, view.right, view.bottom);
   setPrecision(false);
 }
@@ -196,7 +212,7 @@ function fillOutline(rule: Rule): bool {
 }
 
 /** From a shape's corners. Returns whether there is anything to paint. */
-function findBoxes(least: v128, most: v128): bool {
+export function findBoxes(least: v128, most: v128): bool {
   const left = f64x2.extract_lane(least, 0);
   const top = f64x2.extract_lane(least, 1);
   const right = f64x2.extract_lane(most, 0);
@@ -223,7 +239,7 @@ function findBoxes(least: v128, most: v128): bool {
 }
 
 // @inline
-function useClip(): bool {
+export function useClip(): bool {
   blending.isClipped = box.left < core.left || box.top < core.top || box.right > core.right || box.bottom > core.bottom;
   return !blending.isClipped || run.hasClipMask;
 }

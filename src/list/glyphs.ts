@@ -139,6 +139,8 @@ export interface GlyphRun extends RunShape {
   readonly request?: TextRequest;
 }
 
+export const hasColorGlyphs = ({ words }: RunShape): boolean => words.some((word) => word.hasColor);
+
 /** Chromium puts the baseline of level or upright text on a pixel boundary, up to this size in device pixels. */
 const MAX_SNAPPED_SIZE = 256;
 

@@ -13,7 +13,7 @@ export enum Command {
   Clear,
   /** The picture, the source rectangle and the destination. */
   Image,
-  /** The run, and the record of the pen or NONE. */
+  /** The run, the record of the pen or NONE, and x and y of its origin on the device. */
   Glyphs,
   /** The pixels, and the record of their transform. */
   Pixels,
@@ -36,7 +36,7 @@ export enum Field {
   /** A resource, without the transform and the alpha, which change far more often than the rest. */
   Style,
   Ink,
-  /** 1 if the kernel can play it unaided: it is a shape in one colour or a sprite, with no effect. */
+  /** 1 if the kernel can play it unaided: it is a sprite, or a shape or small text in one colour, with no effect. */
   IsPlain,
   Count,
 }

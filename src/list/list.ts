@@ -7,11 +7,12 @@ import type { Backend, Rectangle } from "./backend.ts";
 import { type Commands, endOf, readExtent } from "./commands.ts";
 import { styleOfLayer } from "./effects.ts";
 import { areaRead, extentOfPath, extentOfRectangle, extentOfRun, FARTHEST, withEffects } from "./extent.ts";
-import type { GlyphRun } from "./glyphs.ts";
+import { type GlyphRun, hasColorGlyphs, placeRun } from "./glyphs.ts";
 import type { Holdings } from "./holdings.ts";
 import { Command, Field, NONE } from "./layout.ts";
 import type { Picture } from "./picture.ts";
 import { Records } from "./records.ts";
+import { isSmallText } from "./small-text.ts";
 import { copyOfStyle, type FillRule, type Paint, type Pen, PLAIN_STYLE, type Style } from "./style.ts";
 
 const FIRST_CAPACITY = 16;
@@ -128,8 +129,10 @@ export class DrawingList implements Backend {
 
   glyphs(run: GlyphRun, pen: Pen | null, paint: Paint, style: Style): void {
     const records = this.#records;
-    const operands = records.three(records.holdings.addRun(run), pen ? records.pen(pen) : NONE, 0);
-    this.#add(Command.Glyphs, extentOfRun(run, pen, style.transform), operands, paint, style, false);
+    const { e, f } = placeRun(run, style.transform);
+    const operands = records.four(records.holdings.addRun(run), pen ? records.pen(pen) : NONE, e, f);
+    const isSmall = isSmallText(run, pen, paint, style) && !hasColorGlyphs(run);
+    this.#add(Command.Glyphs, extentOfRun(run, pen, style.transform), operands, paint, style, isSmall);
   }
 
   pixels(pixels: Pixels, area: Rectangle, toDevice: Matrix): void {

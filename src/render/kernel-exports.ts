@@ -57,7 +57,7 @@ export interface KernelExports {
   emptyGlyphStore(): void;
   addGlyph(outline: Address, bytes: number): number;
   setStrike(...strike: [...Linear, penWidth: number, join: Join, miterLimit: number]): void;
-  placeGlyphs(glyphs: Address, count: number): void;
+  placeGlyphs(glyphs: Address, count: number, x: number, y: number): void;
   paintGlyphs(dx: number, dy: number, ...box: Edges): void;
 
   readonly plainBoxes: { value: Address };
@@ -66,6 +66,7 @@ export interface KernelExports {
   setPlainPicture(
     ...picture: [width: number, height: number, texels: Address, ...part: Edges, isSmoothed: number]
   ): void;
+  reserveRuns(bytes: number): Address;
   beginPlainRun(): void;
   playPlain(numbers: Address, headers: Address, first: number, count: number, top: number, bottom: number): void;
 

@@ -9,6 +9,7 @@ import { type Part, storedBitmapOf } from "./bitmap.ts";
 import type { Box } from "./box.ts";
 import { operatorOf } from "./draw.ts";
 import { encodingOf } from "./format.ts";
+import { glyphStoreOf } from "./glyphs/store.ts";
 import type { Kernel } from "./kernel.ts";
 import { useTarget, viewOf } from "./paint.ts";
 import type { Target } from "./target.ts";
@@ -74,6 +75,7 @@ export class PlainRuns {
     kernel.heap.integers[cursor] = first;
     try {
       const address = this.#load(kernel, player.commands);
+      if (player.commands.resources.runs.length > 0) this.#stageText(kernel, player.commands);
       useTarget(destination, clip?.drawnStencil ?? null);
       if (picture && part) usePicture(kernel, picture, part, style);
       const { integers } = kernel.heap;
@@ -92,6 +94,13 @@ export class PlainRuns {
       player.next = Math.max(kernel.heap.integers[cursor], first + 1);
       throw recoverFrom(error);
     }
+  }
+
+  #stageText(kernel: Kernel, commands: Commands<RunShape>): void {
+    const store = glyphStoreOf(kernel);
+    if (store.stagedBy !== this.#token) store.stage(commands);
+    store.stagedBy = this.#token;
+    store.placedBy = 0;
   }
 
   #load(kernel: Kernel, { numbers, headers }: Commands<RunShape>): number {

@@ -8,6 +8,7 @@ import { setPrecision } from "../outline/chords";
 import { outlineFill, outlineStroke } from "../outline/outline";
 import { setPathTransform } from "../outline/path";
 import { setPen } from "../outline/pen";
+import { transform, xOf, yOf } from "../outline/point";
 import { outlineBounds } from "../outline/polygon";
 import { setView } from "../outline/view";
 import { setTarget } from "../paint/target";
@@ -16,6 +17,8 @@ import { Scratch, zero } from "../scratch";
 
 /** A mask has nothing farther than this from its glyph's origin. */
 const FARTHEST: f64 = 4096;
+/** Keeps positions, in phases, within 32 bits. */
+const MOST_COORDINATE: f64 = 67108864;
 const MOST_STRIKES_PER_GLYPH = 8;
 
 /** Its outline follows it. */
@@ -107,16 +110,18 @@ export function setStrike(a: f64, b: f64, c: f64, d: f64, width: f64, join: Join
 }
 
 /**
- * Finds or makes the masks for a list of glyphs, each three numbers: its offset, and its origin on the device. It takes
- * over the target, and leaves the run's box in `outlineBounds`.
+ * Finds or makes the masks for a list of glyphs, each three numbers: its offset, and its origin in the run, which
+ * starts at (x, y) of the device. It takes over the target, and leaves the run's box in `outlineBounds`.
  */
-export function placeGlyphs(glyphs: usize, count: i32): void {
+export function placeGlyphs(glyphs: usize, count: i32, x: f64, y: f64): void {
   let least = i32x4.splat(i32.MAX_VALUE);
   let most = i32x4.splat(i32.MIN_VALUE);
   let to = placed.reserve(count * PLACED_BYTES);
   for (let at = glyphs, end = glyphs + count * 24; at < end; at += 24) {
-    const column = floorToInt(load<f64>(at, 8) * GLYPH_PHASES + 0.5);
-    const row = floorToInt(load<f64>(at, 16) * GLYPH_PHASES + 0.5);
+    const origin = f64x2.add(transform(wanted.xAxis, wanted.yAxis, v128.load(at, 8)), f64x2(x, y));
+    if (!i64x2.all_true(f64x2.lt(f64x2.abs(origin), f64x2.splat(MOST_COORDINATE)))) continue;
+    const column = floorToInt(xOf(origin) * GLYPH_PHASES + 0.5);
+    const row = floorToInt(yOf(origin) * GLYPH_PHASES + 0.5);
     const offset = maskOf(usize(load<f64>(at)), column & (GLYPH_PHASES - 1), row & (GLYPH_PHASES - 1));
     const mask = recordAt<Mask>(offset);
     if (mask.width === 0) continue;

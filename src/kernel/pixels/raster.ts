@@ -21,6 +21,13 @@ export class Raster {
     this.origin = address - top * this.stride - (left << pixelShift(storage));
   }
 
+  // @inline
+  copy(other: Raster): void {
+    this.origin = other.origin;
+    this.stride = other.stride;
+    this.storage = other.storage;
+  }
+
   /** Where the row's pixel at x = 0 would be. */
   // @inline
   row(y: i32): usize {

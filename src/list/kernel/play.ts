@@ -4,6 +4,7 @@
 import { Rule } from "../../kernel/abi";
 import { fillPath, fillRectangle, strokePath, usePlainColor } from "../../kernel/plain";
 import { drawSprite } from "../../kernel/plain-image";
+import { drawText } from "../../kernel/plain-text";
 import { staticRecord } from "../../kernel/record";
 import { Scratch } from "../../kernel/scratch";
 import { Command, Field, InkField, NONE, PathField, PenField } from "../layout";
@@ -97,6 +98,7 @@ function playShape(numbers: usize, header: usize): bool {
       false,
     );
   }
+  if (command === Command.Glyphs) return playGlyphs(numbers, operands, transform);
   const record = recordOf(numbers, operands, 0);
   const path = record + (PathField.Data << 3);
   const end = path + (i32(numberOf(record, PathField.Length)) << 3);
@@ -115,5 +117,20 @@ function playShape(numbers: usize, header: usize): bool {
     join,
     numberOf(pen, PenField.MiterLimit),
     transform,
+  );
+}
+
+// @inline
+function playGlyphs(numbers: usize, operands: usize, transform: usize): bool {
+  const pen = recordOf(numbers, operands, 1);
+  const isStroked = numberOf(operands, 1) !== NONE;
+  return drawText(
+    i32(numberOf(operands, 0)),
+    transform,
+    numberOf(operands, 2),
+    numberOf(operands, 3),
+    isStroked ? numberOf(pen, PenField.Width) : 0,
+    isStroked ? i32(numberOf(pen, PenField.Join)) : 0,
+    isStroked ? numberOf(pen, PenField.MiterLimit) : 0,
   );
 }

@@ -4,13 +4,14 @@ import { Matrix } from "../../geometry/matrix.ts";
 import { Path } from "../../geometry/path.ts";
 import { inLayer } from "../../list/backend.ts";
 import { extentOfRun, glyphReach } from "../../list/extent.ts";
-import { type GlyphShape, placeRun, type RunShape } from "../../list/glyphs.ts";
+import { type GlyphShape, hasColorGlyphs, placeRun, type RunShape } from "../../list/glyphs.ts";
+import { isSmallText } from "../../list/small-text.ts";
 import { type Paint, type Pen, PLAIN_STYLE, type Style } from "../../list/style.ts";
 import { once } from "../../support/once.ts";
 import { MAX_VISIBLE_COLOR_GLYPHS, MAX_VISIBLE_GLYPHS } from "../limits.ts";
 import type { Rasterizer } from "../rasterizer.ts";
 import { reachingView, type Target } from "../target.ts";
-import { MaskedRun, suitsMasks } from "./masks.ts";
+import { MaskedRun } from "./masks.ts";
 
 const colorGlyphs = once(() => require("./color.ts") as typeof import("./color.ts"));
 
@@ -18,7 +19,7 @@ let sparePath: Path | null = null;
 
 export function drawRun(rasterizer: Rasterizer, run: RunShape, pen: Pen | null, paint: Paint, style: Style): void {
   const toDevice = placeRun(run, style.transform);
-  if (!run.words.some((word) => word.hasColor)) {
+  if (!hasColorGlyphs(run)) {
     drawPlainGlyphs(rasterizer, run, toDevice, pen, paint, style);
     return;
   }
@@ -40,7 +41,7 @@ function drawPlainGlyphs(
   style: Style,
 ): void {
   const { squeeze } = run;
-  if (!rasterizer.isReference && suitsMasks(run, toDevice, pen, paint, style)) {
+  if (!rasterizer.isReference && isSmallText(run, pen, paint, style)) {
     rasterizer.paintShape(new MaskedRun(run, toDevice, pen), rasterizer.fillingOf(paint, style), style, 1);
     return;
   }
