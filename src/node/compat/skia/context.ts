@@ -145,7 +145,9 @@ export class CanvasRenderingContext2D {
     return toDomMatrix(projectionBetween(basis ?? this[CORE].backing.size, quad));
   }
 
-  clip(...values: [fillRule?: CanvasFillRule] | [path: StandardPath2D, fillRule?: CanvasFillRule]): void {
+  clip(
+    ...values: [fillRule?: CanvasFillRule | undefined] | [path: StandardPath2D, fillRule?: CanvasFillRule | undefined]
+  ): void {
     inherited(this, "clip", values);
     const { state, pageBounds } = this[CORE];
     const { projection } = stateOf(this[CORE]);
@@ -154,7 +156,7 @@ export class CanvasRenderingContext2D {
     }
   }
 
-  isPointInPath(...values: HitTest<[fillRule?: CanvasFillRule]>): boolean {
+  isPointInPath(...values: HitTest<[fillRule?: CanvasFillRule | undefined]>): boolean {
     return hitTest(this, "isPointInPath", values);
   }
 
