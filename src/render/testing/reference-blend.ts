@@ -12,6 +12,9 @@ const PORTER_DUFF = {
   "destination-out": (sa) => [0, 1 - sa],
   xor: (sa, da) => [1 - da, 1 - sa],
   lighter: () => [1, 1],
+  // These two are Cairo's.
+  saturate: (sa, da) => [sa > 0 ? Math.min(1, (1 - da) / sa) : 0, 1],
+  destination: () => [0, 1],
   copy: () => [1, 0],
   clear: () => [0, 0],
 };
