@@ -84,8 +84,17 @@ function transformBlock(to: Component, block: usize, isFlat: bool, samples: usiz
   const stride = <usize>to.stride * side;
   if (side === 8 && isFlat) fillFlat(block, to.scales, samples, stride, 8);
   else if (side === 8) inverseDct(block, to.scales, samples, stride);
-  else if (isFlat) fillFlat(block, to.scales, samples, stride, side);
+  else if (side === 4 && isFlat) fillFlat(block, to.scales, samples, stride, 4);
+  else if (isFlat) fillFlat(block, to.scales, samples, stride, 2);
   else reducedInverseDct(block, to.scales, samples, stride, side);
+}
+
+// @inline
+function clearFourRows(at: usize): void {
+  v128.store(at, i32x4.splat(0));
+  v128.store(at, i32x4.splat(0), 16);
+  v128.store(at, i32x4.splat(0), 32);
+  v128.store(at, i32x4.splat(0), 48);
 }
 
 /** A sequential scan has the whole block at once, so its coefficients need not be kept. */
@@ -100,7 +109,9 @@ function readWholeBlock(from: Component, samples: usize): void {
   }
   const isFlat = !isReached || readSequential(from, BLOCK, true) === 0;
   transformBlock(from, BLOCK, isFlat, samples);
-  if (!isFlat) for (let at = 0; at < BLOCK_BYTES; at += 16) v128.store(BLOCK + at, i32x4.splat(0));
+  if (isFlat) return;
+  clearFourRows(BLOCK);
+  clearFourRows(BLOCK + 64);
 }
 
 // @inline
@@ -112,30 +123,52 @@ function readPartOfBlock(from: Component, block: usize): void {
   else readAc(from, block, scan.first, scan.last, scan.shift);
 }
 
-/** For each component of a sequential scan, where the current row's samples start. */
-const ROW_STARTS = memory.data(4 * 4, 16);
+/** One of the blocks of a unit, and where it lies in the unit that is to be read. */
+@unmanaged
+class Slot {
+  from: Component;
+  /** Of its samples in a sequential scan, and of its coefficients in a progressive one. */
+  address: usize;
+  step: usize;
+}
+
+const SLOT_BYTES: usize = 16;
+const SLOTS = memory.data(4 * 16 * <i32>SLOT_BYTES, 16);
+
+/** For the first unit of a row. Returns where the slots end. */
+function fillSlots(row: i32, isSequential: bool): usize {
+  let at = SLOTS;
+  for (let place = 0; place < scan.componentCount; place++) {
+    const from = scanComponent(place);
+    const across = scan.componentCount > 1 ? from.across : 1;
+    const down = scan.componentCount > 1 ? from.down : 1;
+    for (let y = row * down; y < (row + 1) * down; y++) {
+      for (let x = 0; x < across; x++, at += SLOT_BYTES) {
+        const slot = changetype<Slot>(at);
+        slot.from = from;
+        slot.address = isSequential ? from.rowAt(y * from.side) + x * from.side : from.blockAt(x, y);
+        slot.step = across * (isSequential ? from.side : BLOCK_BYTES);
+      }
+    }
+  }
+  return at;
+}
 
 // @inline
 function readUnits(row: i32, isSequential: bool): i32 {
-  const count = scan.componentCount;
-  for (let column = 0, columns = scanColumns(count); column < columns; column++, scan.unitsInInterval++) {
+  const slotsEnd = fillSlots(row, isSequential);
+  for (let column = 0, columns = scanColumns(scan.componentCount); column < columns; column++, scan.unitsInInterval++) {
     if (scan.restartInterval > 0 && scan.unitsInInterval === scan.restartInterval) {
       passRestartMarker(scan.restarts++);
       openInterval();
       resetPredictions();
       scan.unitsInInterval = 0;
     }
-    for (let place = 0; place < count; place++) {
-      const from = scanComponent(place);
-      const across = count > 1 ? from.across : 1;
-      const down = count > 1 ? from.down : 1;
-      for (let y = 0; y < down; y++) {
-        for (let x = column * across; x < (column + 1) * across; x++) {
-          if (!isSequential) readPartOfBlock(from, from.blockAt(x, row * down + y));
-          else
-            readWholeBlock(from, load<usize>(ROW_STARTS + 4 * place) + (y * from.stride * from.side + x) * from.side);
-        }
-      }
+    for (let at = SLOTS; at < slotsEnd; at += SLOT_BYTES) {
+      const slot = changetype<Slot>(at);
+      const address = slot.address + column * slot.step;
+      if (isSequential) readWholeBlock(slot.from, address);
+      else readPartOfBlock(slot.from, address);
     }
     if (bitStream.position > bitStream.limit && bitStream.cursor + 2 > bitStream.fileEnd) return column;
   }
@@ -144,12 +177,7 @@ function readUnits(row: i32, isSequential: bool): i32 {
 
 /** Returns −1, or else the column of the unit in which the file ends. */
 export function readRow(row: i32): i32 {
-  if (scan.last - scan.first < 63) return readUnits(row, false);
-  for (let place = 0; place < scan.componentCount; place++) {
-    const from = scanComponent(place);
-    store<usize>(ROW_STARTS + 4 * place, from.rowAt(row * (scan.componentCount > 1 ? from.down : 1) * from.side));
-  }
-  return readUnits(row, true);
+  return scan.last - scan.first === 63 ? readUnits(row, true) : readUnits(row, false);
 }
 
 /** After the last scan of a progressive file. */
