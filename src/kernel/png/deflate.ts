@@ -33,6 +33,12 @@ const WORTH_A_SEARCH: usize = 16;
 const MISSES_PER_STRIDE_BITS: usize = 6;
 const LONGEST_STRIDE: usize = 16;
 
+/** Where a pixel's channels differ alike from their neighbours', as in black and white, even a short repeat pays. */
+// @inline
+function isGreyGrain(at: usize): bool {
+  return load<u16>(at) === load<u16>(at, 1) && u8(load<u8>(at) + 1) > 2;
+}
+
 /** Notes that `key` is at `offset`, and returns how far back its hash was last seen. */
 // @inline
 function distanceSinceSeen(table: usize, key: u64, offset: usize): usize {
@@ -123,7 +129,7 @@ function findRepeats(from: usize, end: usize, rowBytes: usize, pixelBytes: usize
         }
         length = matchLength(at, distance, reach);
       }
-      misses = length < WORTH_A_SEARCH ? misses : 0;
+      if (length >= WORTH_A_SEARCH || isGreyGrain(at)) misses = 0;
       const next = at + wholePixels(length, pixelBytes);
       const earliest = max(covered, from + distance);
       for (; at > earliest && load<u8>(at - 1) === load<u8>(at - 1 - distance); at--) length++;
