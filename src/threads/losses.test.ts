@@ -64,6 +64,8 @@ it("an awaited file outlives a worker that is killed in mid-draw, and a new work
 it("pixels outlive a worker that is killed while it plays their commands", async () => {
   const kills = [];
   const { draw, expected } = await withWorkers(killInMidDraw(kills));
+  // These commands alone would not repay starting one.
+  (await import("./pool.ts")).sharedPool().grow(1);
   const canvas = draw();
   canvas.getContext("2d").getImageData(0, 0, 1, 1);
   expect([kills.length, canvas.toBuffer().equals(expected)]).toEqual([1, true]);
