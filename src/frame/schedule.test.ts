@@ -28,9 +28,9 @@ const FRAMES = {
   glow: frame(2048, 2048, (ctx) => Object.assign(ctx, { filter: "blur(9px)" }).fillRect(0, 0, 2048, 2048)),
 };
 
-const idle = { started: 0, ready: 0, isSummoned: false, backlog: 0, heldBytes: 0 };
+const idle = { started: 0, isSummoned: false, backlog: 0, heldBytes: 0 };
 const four = { ...idle, most: { awaited: 4, blocking: 3 } };
-const warm = { ...four, started: 4, ready: 4 };
+const warm = { ...four, started: 4 };
 const POOLS = {
   "no threads": { ...idle, most: { awaited: 0, blocking: 0 } },
   "one core": { ...idle, most: { awaited: 1, blocking: 0 } },

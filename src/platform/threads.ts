@@ -34,9 +34,8 @@ export interface ThreadHost {
 export interface PoolState {
   /** How many there may be beside a caller that awaits, and beside one that blocks and so works too. */
   readonly most: { readonly awaited: number; readonly blocking: number };
-  /** Those that have been started, and those of them that are up. */
+  /** Those that have been started, whether or not they are up yet. */
   readonly started: number;
-  readonly ready: number;
   /** Whether some have been sent for, and are yet to be started. */
   readonly isSummoned: boolean;
   /** The jobs that are unfinished, and the shared memory that they hold. */
@@ -59,5 +58,5 @@ export function mostWorkers(host: ThreadHost | undefined, room = Infinity): Pool
 
 export function poolState(): PoolState {
   if (running.pool) return running.pool.state();
-  return { most: mostWorkers(platform.threads?.()), started: 0, ready: 0, isSummoned: false, backlog: 0, heldBytes: 0 };
+  return { most: mostWorkers(platform.threads?.()), started: 0, isSummoned: false, backlog: 0, heldBytes: 0 };
 }

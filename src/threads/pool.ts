@@ -52,11 +52,9 @@ export class Pool {
     this.collect();
     const most = this.#most();
     while (this.#workers.length > most.awaited && this.#jobs.size === 0) this.#dismiss(this.#workers[0]);
-    const staying = this.#staying();
     return {
       most,
-      started: staying.length,
-      ready: staying.filter((worker) => has(worker, Status.IsReady)).length,
+      started: this.#staying().length,
       isSummoned: this.#cancelSummons !== null,
       backlog: this.#jobs.size,
       heldBytes: this.#heldBytes(),
