@@ -1,14 +1,12 @@
 import type { Matrix } from "../geometry/matrix.ts";
 import type { PathData } from "../geometry/path.ts";
-import { Cap, FINEST_DASH_PERIOD, Join, Rule } from "../kernel/abi.ts";
+import { FINEST_DASH_PERIOD, Rule } from "../kernel/abi.ts";
+import { CAPS, JOINS } from "../list/commands.ts";
 import { outlineReach } from "../list/extent.ts";
 import type { Pen } from "../list/style.ts";
 import type { Box } from "./box.ts";
 import { OutlinedPath, outlineWithin } from "./outlined-path.ts";
 import { currentKernel } from "./working-set.ts";
-
-const CAPS = { butt: Cap.Butt, round: Cap.Round, square: Cap.Square };
-const JOINS = { miter: Join.Miter, round: Join.Round, bevel: Join.Bevel };
 
 /** At the reference precision, dashes are drawn one by one until they are this much finer. */
 const REFERENCE_DASH_SHARE = 1 / 8;
@@ -60,7 +58,7 @@ export class StrokedPath extends OutlinedPath {
   private usePen(): void {
     const { lineWidth, lineCap, lineJoin, miterLimit } = this.pen;
     const { a, b, c, d } = this.transform;
-    currentKernel().exports.setPen(lineWidth, CAPS[lineCap], JOINS[lineJoin], miterLimit, a, b, c, d);
+    currentKernel().exports.setPen(lineWidth, CAPS.indexOf(lineCap), JOINS.indexOf(lineJoin), miterLimit, a, b, c, d);
   }
 
   protected outline(start: number, end: number): boolean {
